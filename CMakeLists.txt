@@ -1,0 +1,85 @@
+cmake_minimum_required(VERSION 3.21)
+project(baysim VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Simulator of a bay where an invader displaces a fished native species")
+
+option(BAYSIM_VIEWER "Build baysim-view, which needs SFML and Dear ImGui" ON)
+option(BAYSIM_MPI "Spread replicates over MPI ranks, if MPI is installed" ON)
+option(BAYSIM_TESTS "Build the tests and benchmarks" ON)
+option(BAYSIM_UNITY "Compile each folder as one unit" OFF)
+option(BAYSIM_WERROR "Treat warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+include(GNUInstallDirs)
+
+# No fused multiply-add, so that one seed gives the same bytes whichever vector unit runs it.
+add_compile_options(-ffp-contract=off -fno-math-errno -Wall -Wextra -Wconversion
+                    $<$<BOOL:${BAYSIM_WERROR}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict)  # GCC bug 105329: a false alarm on "text" + std::string
+endif()
+
+find_package(Boost REQUIRED COMPONENTS program_options)
+find_package(cereal REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(GDAL REQUIRED)
+find_package(hwy REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(TBB REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(NLOPT REQUIRED IMPORTED_TARGET nlopt)
+pkg_check_modules(STB REQUIRED IMPORTED_TARGET stb)
+find_package(GIF REQUIRED)
+
+# Adds every .cpp file under the current folder to a target, less those that match EXCEPT.
+# With BAYSIM_UNITY, the files of one folder are compiled together, unless they match ALONE.
+function(baysim_sources target)
+  cmake_parse_arguments(ARG "" "EXCEPT;ALONE" "" ${ARGN})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+  if(ARG_EXCEPT)
+    list(FILTER sources EXCLUDE REGEX "${ARG_EXCEPT}")
+  endif()
+  target_sources(${target} PRIVATE ${sources})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${BAYSIM_UNITY} UNITY_BUILD_MODE GROUP)
+  foreach(source IN LISTS sources)
+    string(REGEX MATCH "^[^/]+/" folder ${source})
+    string(MAKE_C_IDENTIFIER "in_${folder}" group)
+    if(NOT ARG_ALONE OR NOT source MATCHES "${ARG_ALONE}")
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endif()
+  endforeach()
+endfunction()
+
+# A layer's headers are reached as "baysim/LAYER/...", through an include folder that holds that layer
+# alone. So a layer sees only what it links, and an include against viewer -> sim -> agents -> world fails.
+function(baysim_layer layer)
+  add_library(baysim_${layer} STATIC)
+  add_library(baysim::${layer} ALIAS baysim_${layer})
+  set_target_properties(baysim_${layer} PROPERTIES EXPORT_NAME ${layer})
+  baysim_sources(baysim_${layer} ${ARGN})
+  set(headers ${PROJECT_BINARY_DIR}/include/${layer})
+  file(MAKE_DIRECTORY ${headers}/baysim)
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${headers}/baysim/${layer} SYMBOLIC)
+  target_include_directories(baysim_${layer} PUBLIC $<BUILD_INTERFACE:${headers}>
+                                                    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_compile_features(baysim_${layer} PUBLIC cxx_std_20)
+endfunction()
+
+add_subdirectory(world)
+add_subdirectory(agents)
+add_subdirectory(sim)
+if(BAYSIM_VIEWER AND EXISTS ${PROJECT_SOURCE_DIR}/viewer/CMakeLists.txt)
+  add_subdirectory(viewer)
+endif()
+if(BAYSIM_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

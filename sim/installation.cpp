@@ -1,0 +1,27 @@
+#include "baysim/sim/installation.hpp"
+
+#include <algorithm>
+
+namespace baysim {
+
+std::string_view version() { return BAYSIM_VERSION; }
+
+std::filesystem::path shipped_folder() {
+    std::error_code ignored;
+    const auto program = std::filesystem::read_symlink("/proc/self/exe", ignored);
+    auto installed = program.parent_path().parent_path() / "share/baysim";
+    if (std::filesystem::is_directory(installed, ignored)) return installed;
+    return BAYSIM_SOURCE_CONFIGS;
+}
+
+std::vector<std::string> shipped_scenarios() {
+    std::vector<std::string> names;
+    std::error_code ignored;
+    for (const auto& entry : std::filesystem::directory_iterator(shipped_folder(), ignored)) {
+        if (entry.path().extension() == ".toml") names.push_back(entry.path().stem().string());
+    }
+    std::sort(names.begin(), names.end());
+    return names;
+}
+
+}  // namespace baysim

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "baysim/sim/scenario/key.hpp"
+
+namespace baysim {
+
+class Cache;
+class Scenario;
+class Series;
+class System;
+struct Findings;
+
+/// All that the commands, the engine and the viewer know of a model.
+struct Model {
+    std::string name;
+    std::string summary;
+    Keys keys;
+
+    /// Refuses values that contradict each other. May be empty.
+    std::function<void(const Scenario&)> check{};
+
+    /// The lumped equations, year by year.
+    std::function<Series(const Scenario&)> trajectory{};
+
+    /// Adds the lumped analysis: its tables, charts and summary fields.
+    std::function<void(const Scenario&, Findings&)> analyse{};
+
+    /// The bay and its agents at the start of year 1. Empty for a model that has no grid.
+    std::function<std::unique_ptr<System>(const Scenario&, Cache&)> start{};
+};
+
+const std::vector<Model>& models();
+
+}  // namespace baysim

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <string_view>
+
+namespace baysim {
+
+/// Replaces a file, or leaves it as it was: the bytes go to a temporary file beside it, which is then
+/// renamed.
+void write_whole(const std::filesystem::path& file, std::string_view bytes);
+
+/// The same for many files. None is put in place until all are on the disk; summary.json comes last.
+void write_whole(const std::filesystem::path& folder, const std::map<std::string, std::string>& files);
+
+/// Refuses, without creating anything, an output folder that cannot be written, or that is in use unless
+/// `force`.
+void check_output_folder(const std::filesystem::path& folder, bool force);
+
+}  // namespace baysim

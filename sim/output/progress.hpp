@@ -1,0 +1,36 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <mutex>
+#include <string>
+
+namespace baysim {
+
+/// A bar on standard error, drawn only on a terminal and only once the work has taken a moment. Thread-safe.
+class Progress {
+public:
+    Progress(std::string label, std::size_t total);
+    ~Progress();
+    Progress(const Progress&) = delete;
+    Progress& operator=(const Progress&) = delete;
+
+    void advance(std::size_t steps = 1);
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    std::string label_;
+    std::size_t total_;
+    std::size_t done_ = 0;
+    bool on_terminal_;
+    bool drawn_ = false;
+    Clock::time_point start_ = Clock::now();
+    Clock::time_point last_drawn_ = start_;
+    std::mutex mutex_;
+};
+
+/// One line on standard error.
+void tell(const std::string& message);
+
+}  // namespace baysim

@@ -1,0 +1,194 @@
+#include "baysim/sim/scenario/key.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "baysim/sim/input/text.hpp"
+
+namespace baysim {
+namespace {
+
+std::string range_in_words(const Range& range) {
+    const bool has_low = range.low > -largest_value;
+    const bool has_high = range.high < largest_value;
+    if (!has_low) return has_high ? fmt::format(" up to {}", range.high) : "";
+    if (range.low_excluded) {
+        return fmt::format(" above {}", range.low) +
+               (has_high ? fmt::format(" and up to {}", range.high) : "");
+    }
+    return has_high ? fmt::format(" from {} to {}", range.low, range.high)
+                    : fmt::format(" of {} or more", range.low);
+}
+
+std::optional<double> as_number(const Value& value) {
+    if (const auto* whole = std::get_if<std::int64_t>(&value)) return static_cast<double>(*whole);
+    if (const auto* real = std::get_if<double>(&value); real != nullptr && std::isfinite(*real)) return *real;
+    return std::nullopt;
+}
+
+std::string toml_string(const std::string& text) {
+    std::string quoted = "\"";
+    for (const char letter : text) {
+        if (letter == '"' || letter == '\\') quoted += '\\';
+        const bool control = static_cast<unsigned char>(letter) < 0x20 || letter == 0x7F;
+        quoted += control ? fmt::format("\\u{:04X}", static_cast<int>(letter)) : std::string(1, letter);
+    }
+    return quoted + '"';
+}
+
+}  // namespace
+
+Key Key::with_default(Value value, Basis source) && {
+    fallback = accept(value).value();
+    basis = source;
+    return std::move(*this);
+}
+
+Key Key::required() && {
+    is_required = true;
+    return std::move(*this);
+}
+
+Key Key::one_of(std::vector<std::string> names) && {
+    choices = std::move(names);
+    return std::move(*this);
+}
+
+Key Key::with_changes() && {
+    carries_changes = true;
+    return std::move(*this);
+}
+
+Key Key::with_entries(std::string toml) && {
+    fallback_entries = std::move(toml);
+    return std::move(*this);
+}
+
+std::string Key::allowed() const {
+    if (!choices.empty()) return fmt::format("one of {}", fmt::join(choices, ", "));
+    switch (type) {
+        case Type::boolean:
+            return "true or false";
+        case Type::integer:
+            return "a whole number" + range_in_words(range);
+        case Type::number:
+            return "a number" + range_in_words(range);
+        case Type::numbers:
+            return "a list of numbers" + range_in_words(range);
+        case Type::text:
+            return "text in quotes";
+        case Type::texts:
+            return "a list of texts";
+        case Type::file:
+            return "a file's path in quotes";
+        case Type::list:
+            return fmt::format("a list of [[{}]] tables", name);
+    }
+    return "";
+}
+
+std::optional<Value> Key::accept(const Value& value) const {
+    const std::optional<double> number = as_number(value);
+    const bool in_range = number && range.holds(*number);
+    const auto* text = std::get_if<std::string>(&value);
+    const auto* numbers = std::get_if<std::vector<double>>(&value);
+    const auto is_choice = [&](const std::string& word) {
+        return is_utf8(word) && (choices.empty() || std::count(choices.begin(), choices.end(), word) > 0);
+    };
+    switch (type) {
+        case Type::boolean:
+            if (std::holds_alternative<bool>(value)) return value;
+            break;
+        case Type::integer:
+            if (in_range && std::holds_alternative<std::int64_t>(value)) return value;
+            if (in_range && *number == std::floor(*number) && std::abs(*number) <= largest_value)
+                return static_cast<std::int64_t>(*number);
+            break;
+        case Type::number:
+            if (in_range) return *number;
+            break;
+        case Type::text:
+        case Type::file:
+            if (text != nullptr && is_choice(*text)) return value;
+            break;
+        case Type::numbers:
+            if (in_range) return std::vector<double>{*number};
+            if (numbers != nullptr &&
+                std::all_of(numbers->begin(), numbers->end(), [&](double x) { return range.holds(x); }))
+                return value;
+            break;
+        case Type::texts:
+            if (text != nullptr && is_choice(*text)) return std::vector<std::string>{*text};
+            if (numbers != nullptr && numbers->empty()) return std::vector<std::string>{};
+            if (const auto* texts = std::get_if<std::vector<std::string>>(&value)) {
+                if (std::all_of(texts->begin(), texts->end(), is_choice)) return value;
+            }
+            break;
+        case Type::list:
+            break;
+    }
+    return std::nullopt;
+}
+
+namespace key {
+Key boolean(std::string name, std::string help) {
+    return {std::move(name), Type::boolean, "", {}, std::move(help)};
+}
+Key integer(std::string name, std::string unit, Range range, std::string help) {
+    return {std::move(name), Type::integer, std::move(unit), range, std::move(help)};
+}
+Key number(std::string name, std::string unit, Range range, std::string help) {
+    return {std::move(name), Type::number, std::move(unit), range, std::move(help)};
+}
+Key numbers(std::string name, std::string unit, Range range, std::string help) {
+    return {std::move(name), Type::numbers, std::move(unit), range, std::move(help)};
+}
+Key text(std::string name, std::string help) {
+    return {std::move(name), Type::text, "", {}, std::move(help)};
+}
+Key texts(std::string name, std::string help) {
+    return {std::move(name), Type::texts, "", {}, std::move(help)};
+}
+Key file(std::string name, std::string help) {
+    return {std::move(name), Type::file, "", {}, std::move(help)};
+}
+Key list(std::string name, std::string help) {
+    return {std::move(name), Type::list, "", {}, std::move(help)};
+}
+}  // namespace key
+
+Keys joined(const std::vector<Keys>& tables) {
+    Keys all;
+    for (const Keys& table : tables) {
+        for (const Key& row : table) {
+            const auto same =
+                std::find_if(all.begin(), all.end(), [&](const Key& k) { return k.name == row.name; });
+            if (same == all.end()) {
+                all.push_back(row);
+            } else {
+                *same = row;
+            }
+        }
+    }
+    return all;
+}
+
+std::string to_toml(const Value& value) {
+    if (const auto* flag = std::get_if<bool>(&value)) return *flag ? "true" : "false";
+    if (const auto* whole = std::get_if<std::int64_t>(&value)) return std::to_string(*whole);
+    if (const auto* real = std::get_if<double>(&value)) return fmt::format("{}", *real);
+    if (const auto* text = std::get_if<std::string>(&value)) return toml_string(*text);
+    if (const auto* numbers = std::get_if<std::vector<double>>(&value))
+        return fmt::format("[{}]", fmt::join(*numbers, ", "));
+    std::vector<std::string> texts = std::get<std::vector<std::string>>(value);
+    for (std::string& text : texts) text = toml_string(text);
+    return fmt::format("[{}]", fmt::join(texts, ", "));
+}
+
+std::string to_string(Basis basis) {
+    return basis == Basis::published ? "published" : basis == Basis::assumed ? "assumed" : "setting";
+}
+
+}  // namespace baysim

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "baysim/sim/scenario/key.hpp"
+
+// The table of scenario keys. A model's table joins the shared parts with its own rows.
+namespace baysim {
+
+/// What every scenario has: its name, horizon, discounting, variants and uncertain values.
+Keys study_keys();
+
+/// What every scenario on a grid has: the map, ports, zones, dated events and map output.
+Keys bay_keys();
+
+Keys space_competition_keys();
+
+}  // namespace baysim

@@ -1,0 +1,248 @@
+#include "baysim/sim/scenario/load.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+#include <toml++/toml.h>
+
+#include "baysim/sim/input/text.hpp"
+#include "baysim/sim/installation.hpp"
+#include "baysim/sim/models/model.hpp"
+#include "baysim/world/error.hpp"
+
+namespace baysim {
+namespace {
+
+constexpr std::uintmax_t most_scenario_bytes = 16 << 20;
+constexpr std::size_t most_extended = 8;
+constexpr std::size_t most_dots = 16;
+constexpr std::int64_t newest_format = 1;
+
+/// One parsed file of a chain of `extends`.
+struct Document {
+    std::filesystem::path file;
+    std::vector<std::string> lines;
+    toml::table table;
+
+    std::string place(const toml::node& node) const {
+        return lines.empty() ? file.string() : fmt::format("{}:{}", file.string(), node.source().begin.line);
+    }
+
+    /// A value is published if a comment on its line opens with that word.
+    Basis basis(const toml::node& node) const {
+        const std::size_t line = node.source().end.line;
+        if (line == 0 || line > lines.size()) return Basis::assumed;
+        return lines[line - 1].find("# published") != std::string::npos ? Basis::published : Basis::assumed;
+    }
+};
+
+/// The parser recurses once for each part of a dotted key, and would overflow its stack on thousands.
+void refuse_deep_keys(const std::string& line, const std::string& place) {
+    std::size_t dots = 0;
+    char quote = 0;
+    for (std::size_t i = 0; i < line.size(); ++i) {
+        const char letter = line[i];
+        if (quote != 0) {
+            if (letter == '\\' && quote == '"') ++i;
+            if (letter == quote) quote = 0;
+        } else if (letter == '"' || letter == '\'') {
+            quote = letter;
+        } else if (letter == '#') {
+            return;
+        } else if (letter == ',' || letter == '=') {
+            dots = 0;
+        } else if (letter == '.' && ++dots > most_dots) {
+            throw InputError(place,
+                             fmt::format("a key is nested more than {} deep, which is the limit", most_dots));
+        }
+    }
+}
+
+Document parse_document(const std::string& text, const std::filesystem::path& file) {
+    Document document{file, split(text, '\n'), {}};
+    for (std::size_t i = 0; i < document.lines.size(); ++i) {
+        refuse_deep_keys(document.lines[i], fmt::format("{}:{}", file.string(), i + 1));
+    }
+    try {
+        document.table = toml::parse(text);
+    } catch (const toml::parse_error& error) {
+        const std::size_t line = std::clamp<std::size_t>(error.source().begin.line, 1, document.lines.size());
+        throw InputError(
+            fmt::format("{}:{}", file.string(), line),
+            fmt::format("this is not valid TOML: {}\n    {:.200}\nText goes in straight quotes, and "
+                        "numbers have a decimal point and no thousands separator.",
+                        error.description(), document.lines[line - 1]));
+    }
+    return document;
+}
+
+std::filesystem::path locate(const std::filesystem::path& folder, const std::filesystem::path& name,
+                             const std::string& place) {
+    std::error_code ignored;
+    if (std::filesystem::is_regular_file(folder / name, ignored)) return folder / name;
+    const std::vector<std::string> shipped = shipped_scenarios();
+    if (std::count(shipped.begin(), shipped.end(), name.string()) > 0)
+        return shipped_folder() / (name.string() + ".toml");
+    if (std::filesystem::is_regular_file(folder / name / "scenario.toml", ignored))
+        return folder / name / "scenario.toml";
+    throw InputError(
+        place, fmt::format("there is no scenario file \"{}\".{} The shipped scenarios are {}.", name.string(),
+                           did_you_mean(name.string(), shipped), fmt::join(shipped, ", ")));
+}
+
+std::string read_scenario_text(const std::filesystem::path& file) {
+    return decode_text(read_bytes(file, most_scenario_bytes), file.string()).text;
+}
+
+std::optional<Value> value_of(const toml::node& node) {
+    if (node.is_boolean()) return node.as_boolean()->get();
+    if (node.is_integer()) return node.as_integer()->get();
+    if (node.is_floating_point()) return node.as_floating_point()->get();
+    if (node.is_string()) return node.as_string()->get();
+    if (!node.is_array()) return std::nullopt;
+    std::vector<double> numbers;
+    std::vector<std::string> texts;
+    for (const toml::node& item : *node.as_array()) {
+        if (item.is_integer()) numbers.push_back(static_cast<double>(item.as_integer()->get()));
+        if (item.is_floating_point()) numbers.push_back(item.as_floating_point()->get());
+        if (item.is_string()) texts.push_back(item.as_string()->get());
+    }
+    if (numbers.size() == node.as_array()->size()) return numbers;
+    if (texts.size() == node.as_array()->size()) return texts;
+    return std::nullopt;
+}
+
+void read_node(Scenario& scenario, const Document& document, const std::string& name, const toml::node& node);
+
+void read_table(Scenario& scenario, const Document& document, const std::string& prefix,
+                const toml::table& table) {
+    for (const auto& [name, node] : table) {
+        if (!prefix.empty() || name != "extends")
+            read_node(scenario, document, prefix + std::string(name.str()), node);
+    }
+}
+
+void read_node(Scenario& scenario, const Document& document, const std::string& name,
+               const toml::node& node) {
+    const std::string place = document.place(node);
+    if (node.is_table() && scenario.key(name) == nullptr) {
+        read_table(scenario, document, name + ".", *node.as_table());
+        return;
+    }
+    const Key& key = scenario.known_key(name, place);
+    const toml::array* array = node.as_array();
+    if (key.type == Type::list && array != nullptr && (array->empty() || array->is_array_of_tables())) {
+        scenario.clear(name);
+        for (const toml::node& entry : *array) {
+            read_table(scenario, document, scenario.append(name, document.place(entry)), *entry.as_table());
+        }
+        return;
+    }
+    std::optional<Value> value = value_of(node);
+    if (!value) throw InputError(place, fmt::format("{} must be {}", name, key.allowed()));
+    if (key.type == Type::file && node.is_string()) {
+        std::string path = node.as_string()->get();
+        if (path.empty()) return scenario.unset(name);
+        std::replace(path.begin(), path.end(), '\\', '/');
+        value = (document.file.parent_path() / path).string();
+    }
+    scenario.set(name, *value, place, document.basis(node));
+}
+
+const Model& model_of(const std::vector<Document>& chain) {
+    std::vector<std::string> names;
+    for (const Model& model : models()) names.push_back(model.name);
+    for (const Document& document : chain) {
+        const toml::node* node = document.table.get("model");
+        if (node == nullptr) continue;
+        const std::string name = node->value_or(std::string());
+        for (const Model& model : models()) {
+            if (model.name == name) return model;
+        }
+        throw InputError(
+            document.place(*node),
+            fmt::format("model must be one of {}.{}", fmt::join(names, ", "), did_you_mean(name, names)));
+    }
+    throw InputError(chain.front().file.string(),
+                     fmt::format("the key \"model\" is missing; give one of {}", fmt::join(names, ", ")));
+}
+
+void refuse_newer_format(const Document& document) {
+    const toml::node* format = document.table.get("format");
+    if (format != nullptr && format->value_or(newest_format) > newest_format) {
+        throw InputError(document.place(*format),
+                         fmt::format("format {} needs a newer baysim; this one reads format {}",
+                                     format->value_or(newest_format), newest_format));
+    }
+}
+
+}  // namespace
+
+Scenario load_scenario(const std::filesystem::path& file_or_name, const std::vector<std::string>& changes) {
+    const std::filesystem::path file = locate("", file_or_name, "");
+    return parse_scenario(read_scenario_text(file), file, changes);
+}
+
+Scenario parse_scenario(const std::string& text, const std::filesystem::path& file,
+                        const std::vector<std::string>& changes) {
+    std::vector<Document> chain;
+    chain.push_back(parse_document(text, file));
+    while (const toml::node* parent = chain.back().table.get("extends")) {
+        const std::string place = chain.back().place(*parent);
+        if (!parent->is_string())
+            throw InputError(place, "extends must be a scenario's path or name, in quotes");
+        if (chain.size() > most_extended) {
+            throw InputError(
+                place,
+                fmt::format("scenarios extend each other in a circle, or more than {} deep", most_extended));
+        }
+        const std::filesystem::path base =
+            locate(chain.back().file.parent_path(), parent->as_string()->get(), place);
+        chain.push_back(parse_document(read_scenario_text(base), base));
+    }
+    for (const Document& document : chain) refuse_newer_format(document);
+
+    Scenario scenario(model_of(chain), file.string());
+    for (const Key& key : scenario.model().keys) {
+        if (key.fallback_entries.empty()) continue;
+        const Document fallback = parse_document(key.fallback_entries, "default");
+        read_table(scenario, fallback, "", fallback.table);
+    }
+    for (auto document = chain.rbegin(); document != chain.rend(); ++document)
+        read_table(scenario, *document, "", document->table);
+    for (const std::string& change : changes) apply_change(scenario, change);
+    scenario.check();
+    return scenario;
+}
+
+void apply_change(Scenario& scenario, const std::string& change, const std::string& place) {
+    const std::size_t equals = change.find('=');
+    if (equals == std::string::npos)
+        throw InputError(place, fmt::format("\"{}\" is not of the form KEY=VALUE", change));
+    const std::string name(trimmed(change.substr(0, equals)));
+    const std::string text(trimmed(std::string_view(change).substr(equals + 1)));
+    if (name == "model" || name == "extends")
+        throw InputError(place, name + " can be changed only in the scenario file");
+    const Key& key = scenario.known_key(name, place);
+    if (text == "none" && key.type == Type::list) return scenario.clear(name);
+    if (text == "none" && key.type != Type::text && !key.fallback) return scenario.unset(name);
+
+    const bool bare_text = (key.type == Type::text || key.type == Type::file) && !text.starts_with('"');
+    if (bare_text) return scenario.set(name, text, place);
+    if (key.type == Type::texts && !text.starts_with('[')) return scenario.set(name, split(text, ','), place);
+    const bool bare_list = key.type == Type::numbers && !text.starts_with('[');
+    Document document;
+    try {
+        document = parse_document(bare_list ? "value = [" + text + "]" : "value = " + text, place);
+    } catch (const InputError&) {
+        // TOML has no ".5"; anything else is reported as text of the wrong type.
+        const std::optional<double> number = parse_number(text);
+        return scenario.set(name, number ? Value(*number) : Value(text), place);
+    }
+    if (document.table.size() != 1)
+        throw InputError(place, fmt::format("{} must be {}", name, key.allowed()));
+    document.lines.clear();
+    read_node(scenario, document, name, *document.table.get("value"));
+}
+
+}  // namespace baysim

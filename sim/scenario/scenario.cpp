@@ -1,0 +1,295 @@
+#include "baysim/sim/scenario/scenario.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "baysim/sim/input/text.hpp"
+#include "baysim/sim/models/model.hpp"
+#include "baysim/world/error.hpp"
+
+namespace baysim {
+namespace {
+
+constexpr std::size_t most_entries = 10'000;
+
+/// "ports.2.name" in its three parts.
+struct EntryName {
+    std::string list;
+    std::size_t number;
+    std::string rest;
+};
+
+std::optional<EntryName> entry_name(const std::string& name) {
+    for (std::size_t dot = name.find('.'); dot != std::string::npos; dot = name.find('.', dot + 1)) {
+        const std::size_t end = name.find_first_not_of("0123456789", dot + 1);
+        if (end == std::string::npos || end == dot + 1 || end > dot + 7 || name[end] != '.' ||
+            name[dot + 1] == '0')
+            continue;
+        return EntryName{name.substr(0, dot), std::stoul(name.substr(dot + 1)), name.substr(end + 1)};
+    }
+    return std::nullopt;
+}
+
+const Key* row_named(const Keys& keys, const std::string& name) {
+    const auto row = std::find_if(keys.begin(), keys.end(), [&](const Key& key) { return key.name == name; });
+    return row == keys.end() ? nullptr : &*row;
+}
+
+const Key* row_for(const Keys& keys, const std::string& name) {
+    const std::optional<EntryName> entry = entry_name(name);
+    if (!entry) return name.find('[') == std::string::npos ? row_named(keys, name) : nullptr;
+    if (const Key* own = row_named(keys, entry->list + "[]." + entry->rest)) return own;
+    const Key* list = row_named(keys, entry->list);
+    if (list == nullptr || !list->carries_changes || entry->rest == "model") return nullptr;
+    const std::optional<EntryName> inner = entry_name(entry->rest);
+    const Key* inner_list = inner ? row_named(keys, inner->list) : nullptr;
+    if (inner_list != nullptr && inner_list->carries_changes) return nullptr;
+    const Key* changed = row_for(keys, entry->rest);
+    return changed != nullptr && changed->type != Type::list ? changed : nullptr;
+}
+
+std::string advice_on_unknown(const Model& model, const std::string& name) {
+    const std::optional<EntryName> entry = entry_name(name);
+    const std::string section = name.substr(0, name.rfind('.') + 1);
+    std::vector<std::string> all;
+    std::vector<std::string> siblings;
+    for (const Key& row : model.keys) {
+        std::string known = row.name;
+        if (const std::size_t brackets = known.find("[]"); brackets != std::string::npos) {
+            known.replace(brackets, 2, fmt::format(".{}", entry ? entry->number : 1));
+        }
+        if (known.starts_with(section) && known.find('.', section.size()) == std::string::npos) {
+            siblings.push_back(known.substr(section.size()));
+        }
+        all.push_back(std::move(known));
+    }
+    const std::string here =
+        siblings.empty() ? "" : fmt::format(" The keys here are {}.", fmt::join(siblings, ", "));
+    for (const Model& other : models()) {
+        if (row_for(other.keys, name) != nullptr) {
+            return fmt::format(" It belongs to the {} model, and this scenario's is {}.{}", other.name,
+                               model.name, here);
+        }
+    }
+    const std::string suggestion = did_you_mean(name, all);
+    return suggestion.empty() ? here : suggestion;
+}
+
+}  // namespace
+
+const Value& Settings::value(const std::string& name) const {
+    const Setting* setting = find(name);
+    if (setting == nullptr) refuse(name, "this key is needed here, and is missing");
+    return setting->value;
+}
+
+bool Settings::flag(const std::string& name) const { return std::get<bool>(value(name)); }
+int Settings::integer(const std::string& name) const {
+    return static_cast<int>(std::get<std::int64_t>(value(name)));
+}
+const std::string& Settings::text(const std::string& name) const {
+    return std::get<std::string>(value(name));
+}
+
+double Settings::number(const std::string& name) const {
+    const Value& held = value(name);
+    const auto* whole = std::get_if<std::int64_t>(&held);
+    return whole != nullptr ? static_cast<double>(*whole) : std::get<double>(held);
+}
+
+double Settings::number_or(const std::string& name, double otherwise) const {
+    return has(name) ? number(name) : otherwise;
+}
+
+const std::vector<double>& Settings::numbers(const std::string& name) const {
+    return std::get<std::vector<double>>(value(name));
+}
+
+const std::vector<std::string>& Settings::texts(const std::string& name) const {
+    return std::get<std::vector<std::string>>(value(name));
+}
+
+void Settings::refuse(const std::string& name, const std::string& cause) const {
+    throw InputError(place(name), cause);
+}
+
+Scenario::Scenario(const Model& model, std::string source) : model_(&model), source_(std::move(source)) {
+    for (const Key& row : model.keys) {
+        if (row.fallback && row.name.find('[') == std::string::npos)
+            settings_[row.name] = {*row.fallback, "", row.basis};
+    }
+    settings_["model"] = {model.name, "", Basis::setting};
+}
+
+std::uint64_t Scenario::seed() const {
+    return static_cast<std::uint64_t>(std::get<std::int64_t>(value("seed")));
+}
+
+const Key* Scenario::key(const std::string& name) const { return row_for(model_->keys, name); }
+
+const Key& Scenario::known_key(const std::string& name, const std::string& place) const {
+    const Key* row = key(name);
+    if (row == nullptr)
+        throw InputError(place, fmt::format("unknown key \"{}\".{}", name, advice_on_unknown(*model_, name)));
+    return *row;
+}
+
+std::string Scenario::unit(const std::string& name) const {
+    std::string unit = known_key(name, source_).unit;
+    if (const std::size_t sign = unit.find('$'); sign != std::string::npos)
+        unit.replace(sign, 1, text("currency"));
+    return unit;
+}
+
+void Scenario::set(const std::string& name, const Value& value, const std::string& place, Basis basis) {
+    const Key& row = known_key(name, place);
+    std::optional<Value> accepted = row.accept(value);
+    if (!accepted) {
+        const auto* word = std::get_if<std::string>(&value);
+        throw InputError(place, fmt::format("{} is {}, but must be {}{}.{}", name, to_toml(value),
+                                            row.allowed(), row.unit.empty() ? "" : " (" + unit(name) + ")",
+                                            word != nullptr ? did_you_mean(*word, row.choices) : ""));
+    }
+    if (row.type == Type::file) {
+        std::error_code error;
+        const std::filesystem::path file = std::get<std::string>(*accepted);
+        if (!std::filesystem::is_regular_file(file, error)) {
+            throw InputError(place,
+                             fmt::format("{} names \"{}\", but there is no such file", name, file.string()));
+        }
+        accepted = std::filesystem::canonical(file).string();
+    }
+    extend_list_for(name, place);
+    // A value that is left at its default keeps the default's standing.
+    if (row.fallback &&
+        (row.basis == Basis::setting || (row.basis == Basis::published && *row.fallback == *accepted)))
+        basis = row.basis;
+    settings_[name] = {std::move(*accepted), place, basis};
+}
+
+void Scenario::extend_list_for(const std::string& name, const std::string& place) {
+    const std::optional<EntryName> entry = entry_name(name);
+    if (!entry) return;
+    const std::size_t count = entry_places_[entry->list].size();
+    if (entry->number > count + 1) {
+        throw InputError(
+            place, fmt::format("{} names entry {}, but {} has {}", name, entry->number, entry->list, count));
+    }
+    if (entry->number == count + 1) append(entry->list, place);
+}
+
+Scenario Scenario::with(const std::string& name, const Value& value) const {
+    Scenario changed = *this;
+    changed.set(name, value);
+    return changed;
+}
+
+Scenario Scenario::with(const Section& entry) const {
+    Scenario changed = *this;
+    for (const std::string& name : entry.changes()) {
+        const Setting& change = *entry.find(name);
+        changed.set(name, change.value, change.place, change.basis);
+    }
+    changed.check();
+    return changed;
+}
+
+std::vector<Section> Scenario::entries(const std::string& list) const {
+    std::vector<Section> sections;
+    const auto places = entry_places_.find(list);
+    if (places == entry_places_.end()) return sections;
+    for (std::size_t number = 1; number <= places->second.size(); ++number)
+        sections.emplace_back(*this, list, number);
+    return sections;
+}
+
+std::string Scenario::append(const std::string& list, const std::string& place) {
+    std::vector<std::string>& places = entry_places_[list];
+    if (places.size() == most_entries)
+        throw InputError(place,
+                         fmt::format("{} has more than {} entries, which is the limit", list, most_entries));
+    places.push_back(place);
+    std::string prefix = fmt::format("{}.{}.", list, places.size());
+    for (const Key& row : model_->keys) {
+        if (row.fallback && row.name.starts_with(list + "[].")) {
+            settings_[prefix + row.name.substr(list.size() + 3)] = {*row.fallback, "", row.basis};
+        }
+    }
+    return prefix;
+}
+
+void Scenario::clear(const std::string& list) {
+    entry_places_.erase(list);
+    settings_.erase(settings_.lower_bound(list + "."), settings_.lower_bound(list + "/"));
+}
+
+void Scenario::check() const {
+    for (const Key& row : model_->keys) {
+        if (!row.is_required) continue;
+        const std::string cause = "this key is missing; give " + row.allowed();
+        const std::size_t brackets = row.name.find("[].");
+        if (brackets == std::string::npos) {
+            if (!has(row.name)) refuse(row.name, cause);
+            continue;
+        }
+        const std::string name = row.name.substr(brackets + 3);
+        for (const Section& entry : entries(row.name.substr(0, brackets))) {
+            if (!entry.has(name)) entry.refuse(name, cause);
+        }
+    }
+    if (model_->check) model_->check(*this);
+}
+
+std::string Scenario::fingerprint(const std::vector<std::string>& prefixes) const {
+    std::string print = model_->name + "\n";
+    for (const std::string& prefix : prefixes) {
+        for (auto at = settings_.lower_bound(prefix); at != settings_.end() && at->first.starts_with(prefix);
+             ++at) {
+            print += at->first + "=" + to_toml(at->second.value) + "\n";
+        }
+    }
+    return print;
+}
+
+const Setting* Scenario::find(const std::string& name) const {
+    const auto found = settings_.find(name);
+    if (found != settings_.end()) return &found->second;
+    if (key(name) == nullptr)
+        throw std::logic_error(fmt::format("the {} model has no key {}", model_->name, name));
+    return nullptr;
+}
+
+std::string Scenario::place(const std::string& name) const {
+    std::string where;
+    if (const auto found = settings_.find(name); found != settings_.end()) where = found->second.place;
+    if (const std::optional<EntryName> entry = entry_name(name); entry && where.empty()) {
+        const auto places = entry_places_.find(entry->list);
+        if (places != entry_places_.end() && entry->number <= places->second.size())
+            where = places->second[entry->number - 1];
+    }
+    return fmt::format("{}: {}", where.empty() ? source_ : where, name);
+}
+
+Section::Section(const Scenario& scenario, std::string list, std::size_t number)
+    : scenario_(&scenario), list_(std::move(list)), prefix_(fmt::format("{}.{}.", list_, number)) {}
+
+std::vector<std::string> Section::changes() const {
+    std::vector<std::string> names;
+    const auto& all = scenario_->settings();
+    for (auto at = all.lower_bound(prefix_); at != all.end() && at->first.starts_with(prefix_); ++at) {
+        std::string name = at->first.substr(prefix_.size());
+        if (row_named(scenario_->model().keys, list_ + "[]." + name) == nullptr)
+            names.push_back(std::move(name));
+    }
+    // Entry 2 of a list must be set before entry 10.
+    std::stable_sort(names.begin(), names.end(), [](const std::string& a, const std::string& b) {
+        const auto number = [](const std::string& name) {
+            return entry_name(name) ? entry_name(name)->number : 0;
+        };
+        return number(a) < number(b);
+    });
+    return names;
+}
+
+}  // namespace baysim

@@ -1,0 +1,15 @@
+find_package(doctest REQUIRED)
+
+add_executable(baysim-tests)
+baysim_sources(baysim-tests EXCEPT "^(bench|fuzz|viewer|outside)/" ALONE "^main\\.cpp$")
+target_include_directories(baysim-tests PRIVATE .)
+target_link_libraries(baysim-tests PRIVATE baysim::sim doctest::doctest Boost::headers Eigen3::Eigen)
+target_compile_definitions(baysim-tests PRIVATE BAYSIM_PROGRAM="$<TARGET_FILE:baysim>"
+                                                BAYSIM_SOURCE="${PROJECT_SOURCE_DIR}")
+# Test code is short-lived and long to optimise; the work that it times is in the libraries.
+target_compile_options(baysim-tests PRIVATE -O0)
+add_dependencies(baysim-tests baysim)
+
+# One CTest entry for each test case.
+include(doctest)
+doctest_discover_tests(baysim-tests)
