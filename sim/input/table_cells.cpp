@@ -1,0 +1,176 @@
+#include "baysim/sim/input/table_cells.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "baysim/sim/input/text.hpp"
+
+namespace baysim::cells {
+namespace {
+
+using Swaps = std::initializer_list<std::pair<std::string_view, std::string_view>>;
+
+bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
+
+bool all_digits(std::string_view text) {
+    return !text.empty() && std::all_of(text.begin(), text.end(), is_digit);
+}
+
+/// Replaces characters outside ASCII.
+std::string swapped(std::string_view text, Swaps swaps) {
+    std::string result;
+    while (!text.empty()) {
+        const auto* swap = static_cast<unsigned char>(text[0]) < 0x80
+                               ? swaps.end()
+                               : std::find_if(swaps.begin(), swaps.end(),
+                                              [&](const auto& pair) { return text.starts_with(pair.first); });
+        result += swap == swaps.end() ? text.substr(0, 1) : swap->second;
+        text.remove_prefix(swap == swaps.end() ? 1 : swap->first.size());
+    }
+    return result;
+}
+
+std::string plain_signs(std::string_view text) {
+    return swapped(text, {{"−", "-"}, {"–", "-"}, {"—", "-"}, {"‐", "-"}, {"‑", "-"}, {"’", "'"}});
+}
+
+/// Lower case, with Latin-1's accented letters made plain and combining accents dropped.
+std::string folded(std::string_view text) {
+    constexpr std::string_view from_u00c0 = "aaaaaaaceeeeiiiidnooooo ouuuuyts";
+    std::string result;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        const auto lead = static_cast<unsigned char>(text[i]);
+        const unsigned next = i + 1 < text.size() ? static_cast<unsigned char>(text[i + 1]) : 0U;
+        if (lead == 0xC3 || lead == 0xCC || lead == 0xC2) {
+            result += lead == 0xC3   ? from_u00c0.substr(next & 31U, 1)
+                      : lead == 0xCC ? ""
+                      : next == 0xB2 ? "2"
+                                     : " ";
+            ++i;
+        } else {
+            result += lead >= 'A' && lead <= 'Z' ? static_cast<char>(lead - 'A' + 'a') : text[i];
+        }
+    }
+    return result;
+}
+
+std::vector<std::string> words_of(std::string_view text) {
+    std::string spaced = folded(text);
+    for (char& letter : spaced) {
+        if (static_cast<unsigned char>(letter) < 0x80 && !is_digit(letter) && (letter < 'a' || letter > 'z'))
+            letter = ' ';
+    }
+    std::vector<std::string> words = split(spaced, ' ');
+    std::erase(words, "");
+    return words;
+}
+
+bool is_unit_word(const std::string& word) {
+    static const std::vector<std::string> units = split(
+        "t mt kt kg g ton tons tonn tonne tonnes lb lbs 000 1000 h hr hrs hour hours heures timer day days "
+        "jours "
+        "yr m km m2 km2 ha pct percent deg degrees dd eur nok sek usd",
+        ' ');
+    return std::find(units.begin(), units.end(), word) != units.end();
+}
+
+/// The digits of a whole number, if it is plain or grouped in threes by one mark.
+std::optional<std::string> ungrouped(std::string_view whole, char decimal) {
+    const std::size_t first = whole.find_first_not_of("0123456789");
+    if (first == std::string_view::npos) return std::string(whole);
+    const char mark = whole[first];
+    if (mark != ' ' && mark != '\'' && mark != (decimal == '.' ? ',' : '.')) return std::nullopt;
+    if (first == 0 || first > 3 || whole[0] == '0' || (whole.size() - first) % 4 != 0) return std::nullopt;
+    std::string digits(whole.substr(0, first));
+    for (std::size_t at = first; at < whole.size(); at += 4) {
+        if (whole[at] != mark || !all_digits(whole.substr(at + 1, 3))) return std::nullopt;
+        digits += whole.substr(at + 1, 3);
+    }
+    return digits;
+}
+
+}  // namespace
+
+std::string tidy(std::string_view cell) {
+    return std::string(trimmed(swapped(cell, {{"\u00A0", " "},
+                                              {"\u202F", " "},
+                                              {"\u2009", " "},
+                                              {"\u2007", " "},
+                                              {"\u200B", ""},
+                                              {"\uFEFF", ""}})));
+}
+
+bool is_missing(std::string_view cell) {
+    constexpr std::array<std::string_view, 18> words{"",    "na",   "n/a",  "n.a.", "#n/a", "<na>",
+                                                     "nan", "null", "none", "nd",   "n.d.", "-",
+                                                     "--",  ".",    "..",   "?",    "\\n",  "missing"};
+    return cell.size() < 8 && std::find(words.begin(), words.end(), folded(plain_signs(cell))) != words.end();
+}
+
+std::optional<double> number(std::string_view cell, char decimal) {
+    const std::string plain = plain_signs(cell);
+    std::string_view rest = plain;
+    // An apostrophe in front is a spreadsheet's sign for text.
+    if (rest.starts_with('\'')) rest.remove_prefix(1);
+    const bool signed_number = rest.starts_with('-') || rest.starts_with('+');
+    const std::string sign(rest.substr(0, signed_number ? 1 : 0));
+    rest.remove_prefix(sign.size());
+    const std::size_t end = std::min({rest.find(decimal), rest.find_first_of("eE"), rest.size()});
+    const std::optional<std::string> whole = ungrouped(rest.substr(0, end), decimal);
+    if (!whole) return std::nullopt;
+    std::string tail(rest.substr(end));
+    if (tail.starts_with(decimal)) tail[0] = '.';
+    return parse_number(sign + *whole + tail);
+}
+
+std::optional<int> year(std::string_view cell) {
+    for (const char decimal : {'.', ','}) {
+        const std::optional<double> value = number(cell, decimal);
+        if (value && *value == std::floor(*value) && *value >= 0 && *value <= 9999) {
+            // 2.000 is the year 2000 with its thousands marked.
+            const double other = number(cell, decimal == '.' ? ',' : '.').value_or(0);
+            return static_cast<int>(other == 1000 * *value && other <= 3000 ? other : *value);
+        }
+    }
+    std::string plain = plain_signs(cell);
+    std::replace(plain.begin(), plain.end(), '/', '-');
+    const std::vector<std::string> parts = split(plain, '-');
+    if (parts.size() < 2 || parts.size() > 3 || parts[0].size() != 4 || !all_digits(parts[0]) ||
+        !all_digits(parts[1]) || parts[1].size() > 4)
+        return std::nullopt;
+    const int first = std::stoi(parts[0]);
+    const int second = std::stoi(parts[1]);
+    const bool date = parts.size() == 3 && second >= 1 && second <= 12 && all_digits(parts[2].substr(0, 2));
+    const bool season = parts.size() == 2 && second == (parts[1].size() == 2 ? (first + 1) % 100 : first + 1);
+    return date || season ? std::optional(first) : std::nullopt;
+}
+
+Header header(std::string_view cell) {
+    Header result;
+    if (const std::size_t open = cell.find_first_of("(["); open != std::string_view::npos) {
+        const std::size_t close = cell.find_last_of(")]");
+        result.unit = trimmed(cell.substr(open + 1, close > open ? close - open - 1 : cell.size()));
+        cell = cell.substr(0, open);
+    }
+    std::vector<std::string> words = words_of(cell);
+    std::string trailing;
+    while (words.size() > 1 && is_unit_word(words.back())) {
+        trailing.insert(0, words.back() + " ");
+        words.pop_back();
+    }
+    if (!trailing.empty() && words.size() > 1 && (words.back() == "in" || words.back() == "en"))
+        words.pop_back();
+    if (result.unit.empty()) result.unit = trimmed(trailing);
+    for (const std::string& word : words) result.key += word;
+    return result;
+}
+
+bool is_unit(std::string_view cell) {
+    if (cell.starts_with('(') || cell.starts_with('[') || cell == "%") return true;
+    const std::vector<std::string> words = words_of(cell);
+    return !words.empty() && !number(cell, '.') && std::all_of(words.begin(), words.end(), is_unit_word);
+}
+
+}  // namespace baysim::cells

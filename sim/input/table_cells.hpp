@@ -1,0 +1,49 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// The parts of the table reader that look at text alone.
+namespace baysim::cells {
+
+inline constexpr std::size_t most_cells = 10'000'000;
+
+struct Row {
+    std::size_t line = 0;            ///< where it opens in the file, from 1
+    std::vector<std::string> cells;  ///< tidied, without the empty ones at its end
+};
+
+struct Delimited {
+    char separator = ',';
+    std::vector<Row> rows;  ///< those that hold anything
+};
+
+/// Finds the separator, and splits UTF-8 text by it with the quoting of RFC 4180.
+Delimited split_rows(std::string_view text, const std::string& name);
+
+/// Trimmed, with the spaces of typography made plain and invisible marks removed.
+std::string tidy(std::string_view cell);
+
+/// Empty, NA, or another of the usual words for no value.
+bool is_missing(std::string_view cell);
+
+/// The cell as a number with this decimal mark. Thousands may be grouped by the other mark, spaces or
+/// apostrophes.
+std::optional<double> number(std::string_view cell, char decimal);
+
+/// A year, the first year of a season, or the year of a date written year first.
+std::optional<int> year(std::string_view cell);
+
+struct Header {
+    std::string key;  ///< lower-case letters and digits, without accents or unit
+    std::string unit;
+};
+
+Header header(std::string_view cell);
+
+/// Whether a cell is only a unit, such as "(t)" or "tonnes".
+bool is_unit(std::string_view cell);
+
+}  // namespace baysim::cells
