@@ -12,5 +12,9 @@ Keys study_keys();
 Keys bay_keys();
 
 Keys space_competition_keys();
+Keys space_competition_analysis_keys();
+Keys interbreeding_keys();
+Keys replacement_keys();
+Keys discards_keys();
 
 }  // namespace baysim
