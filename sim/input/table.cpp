@@ -44,7 +44,12 @@ std::size_t header_row(const std::vector<cells::Row>& rows) {
     };
     std::size_t at = 0;
     while (at + 1 < rows.size() && rows[at].cells.size() < width && !is_figure(rows[at + 1].cells[0])) ++at;
-    while (figures && at + 2 < rows.size() && !is_figure(rows[at].cells[0]) && is_words(rows[at + 1])) ++at;
+    const auto is_title = [&](std::size_t i) {
+        const bool over_units =
+            rows[i + 1].cells[0].empty() && !rows[i].cells[0].empty() && rows[i].cells.size() >= width;
+        return !is_figure(rows[i].cells[0]) && is_words(rows[i + 1]) && !over_units;
+    };
+    while (figures && at + 2 < rows.size() && is_title(at)) ++at;
     return at;
 }
 
@@ -119,7 +124,10 @@ InputTable::InputTable(std::string name, std::string form, char separator, std::
     if (is_figure(*first_filled))
         throw InputError(fmt::format("{}:{}", name_, rows[at].line),
                          "the table has no header; add a row that names the columns above this one");
-    if (at + 1 < rows.size() && is_row_of_units(rows[at + 1])) {
+    // Words over figures, with none over the first column, are units too, whatever they say.
+    const bool unknown_units = at + 2 < rows.size() && rows[at + 1].cells[0].empty() &&
+                               !has_figures(rows[at + 1]) && is_figure(rows[at + 2].cells[0]);
+    if (unknown_units || (at + 1 < rows.size() && is_row_of_units(rows[at + 1]))) {
         const std::vector<std::string>& units = rows[++at].cells;
         for (std::size_t c = 0; c < std::min(units.size(), headers_.size()); ++c) {
             if (units[c].empty()) continue;

@@ -55,8 +55,8 @@ void drop_empty_end(Row& row) {
 }
 
 /// How well a separator suits the opening records: the share that it splits, plus the share that it splits
-/// into the commonest number of cells.
-double regularity(std::string_view text, char separator) {
+/// into the commonest number of cells. With `figures`, only records that then have a number count.
+double regularity(std::string_view text, char separator, bool figures = false) {
     RecordReader reader{text.substr(0, 1 << 20), separator};
     std::map<std::size_t, int> widths;
     int records = 0;
@@ -66,6 +66,8 @@ double regularity(std::string_view text, char separator) {
         drop_empty_end(row);
         if (row.cells.empty()) continue;
         ++records;
+        const auto is_number = [](const std::string& cell) { return number(cell, '.') || number(cell, ','); };
+        if (figures && std::none_of(row.cells.begin(), row.cells.end(), is_number)) continue;
         if (width > 1) ++widths[separator == ' ' ? row.cells.size() : width];
     }
     int parted = 0;
@@ -80,7 +82,7 @@ double regularity(std::string_view text, char separator) {
 char separator_of(std::string_view text) {
     // Commas and spaces also stand inside numbers and titles, so the rarer marks have the first claim.
     for (const char separator : {'\t', ';', '|'}) {
-        if (regularity(text, separator) > 1) return separator;
+        if (regularity(text, separator, true) > 1) return separator;
     }
     char best = ',';
     for (const char separator : {'\t', ';', '|'}) {

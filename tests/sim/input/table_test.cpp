@@ -139,6 +139,8 @@ TEST_SUITE("table reader") {
         CHECK(table.complete_numbers(1) == std::vector{5.0, 6.0});
         CHECK(table.unit(1) == "t");
         CHECK(table.notes().size() == 2);
+        CHECK(catches_in("year,catch,ground\n1990,5,sand; mud\n1991,6,mud; rock\n") == std::vector{5.0, 6.0});
+        CHECK(catches_in("year,catch,cpue\n,crates,crates/trip\n1990,5,1\n") == std::vector{5.0});
         CHECK(catches_in("\"\",\"year\",\"catch\"\n\"1\",1990,5\n") == std::vector{5.0});
         CHECK(catches_in("year   catch\n1990     5.5\n1991    16.5\n") == std::vector{5.5, 16.5});
     }
