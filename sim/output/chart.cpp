@@ -12,7 +12,7 @@ namespace baysim {
 namespace {
 
 constexpr double chart_width = 520;
-constexpr double letter_width = 7.2;  // of 13 px type, erring on the wide side
+constexpr double letter_width = 7.8;  // of 13 px type, erring on the wide side
 
 // Okabe and Ito's colours, then Paul Tol's muted ones.
 constexpr std::array chart_colours{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9",
