@@ -113,14 +113,15 @@ struct Likelihood {
         return found;
     }
 
-    /// Whether a likelihood-ratio test at 5% accepts half or twice one parameter, with the others refitted.
+    /// Whether a likelihood-ratio test at 5% accepts one parameter 1.5 times higher or lower, with the others
+    /// refitted.
     bool is_loose(const Trial& estimate, std::size_t parameter) const {
         const auto count = static_cast<double>(seen.size());
         // No index is known to better than a part in 100,000.
         const auto deviance = [&](const Trial& trial) {
             return count * std::log(misfit(trial) / count + 1e-10);
         };
-        for (const double shift : {-std::log(2.0), std::log(2.0)}) {
+        for (const double shift : {-std::log(1.5), std::log(1.5)}) {
             Likelihood pinned = *this;
             pinned.lower[parameter] = pinned.upper[parameter] = estimate[parameter] + shift;
             const std::optional<Trial> other = pinned.best();
@@ -209,23 +210,29 @@ void bootstrap(const Likelihood& likelihood, const Trial& estimate, const Observ
                      {ranges.begin() + 4, ranges.end()}};
 }
 
-void warn_if_undetermined(const Likelihood& likelihood, const Trial& estimate, ObservationErrorFit& fit) {
+/// Warns of what the data leave open. False if the growth rate or the capacity has run to a limit of the
+/// search.
+bool is_determined(const Likelihood& likelihood, const Trial& estimate, ObservationErrorFit& fit) {
     constexpr std::array names{"growth rate", "capacity", "starting stock"};
+    const auto is_free = [&](std::size_t i) { return likelihood.lower[i] < likelihood.upper[i]; };
     std::vector<std::string> loose;
     for (std::size_t i = 0; i < 3; ++i) {
-        const bool free = likelihood.lower[i] < likelihood.upper[i];
-        if (free && std::min(estimate[i] - likelihood.lower[i], likelihood.upper[i] - estimate[i]) < 1e-3)
-            fit.warnings.push_back(
-                fmt::format("The data cannot determine the {}: the best fit lies on a limit of the search, "
-                            "and is no estimate.",
-                            names[i]));
+        if (is_free(i) &&
+            std::min(estimate[i] - likelihood.lower[i], likelihood.upper[i] - estimate[i]) < 1e-3) {
+            fit.warnings.push_back(fmt::format(
+                "The data cannot determine the {}: the best fit runs to a limit of the search.{}", names[i],
+                is_free(2) ? "" : " If the stock was already fished in the first year, try --free-start."));
+            if (i < 2) return false;
+        }
         if (i < 2 && likelihood.is_loose(estimate, i)) loose.emplace_back(names[i]);
     }
-    if (loose.empty()) return;
-    fit.warnings.push_back(
-        fmt::format("The {} {} poorly determined: the likelihood is so flat that half or twice the estimate "
-                    "fits about as well. A series tells most when the stock has both fallen and recovered.",
-                    fmt::join(loose, " and the "), loose.size() > 1 ? "are" : "is"));
+    if (!loose.empty()) {
+        fit.warnings.push_back(fmt::format(
+            "The {} {} poorly determined: the likelihood is so flat that a value 1.5 times higher or lower "
+            "fits about as well. A series tells most when the stock has both fallen and recovered.",
+            fmt::join(loose, " and the "), loose.size() > 1 ? "are" : "is"));
+    }
+    return true;
 }
 
 }  // namespace
@@ -266,11 +273,12 @@ ObservationErrorFit fit_observation_error(const CatchSeries& series, const Obser
     fit.stocks = likelihood.stocks(*estimate);
     fit.index_scale = std::exp(likelihood.residuals(fit.stocks, errors));
     fit.sigma = std::sqrt(likelihood.misfit(*estimate) / static_cast<double>(errors.size()));
+    if (!is_determined(likelihood, *estimate, fit)) return fit;
     fit.growth = std::exp((*estimate)[0]);
     fit.capacity = std::exp((*estimate)[1]);
     fit.catchability = catchability_of(rates.empty() ? series.index : rates, fit.stocks);
     fit.last_stock = fit.stocks.back();
-    warn_if_undetermined(likelihood, *estimate, fit);
+
     if (options.replicates > 0) bootstrap(likelihood, *estimate, rates, options, fit);
     return fit;
 }

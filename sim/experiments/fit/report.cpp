@@ -98,6 +98,57 @@ Chart production_chart(const CatchSeries& series, const Estimate& estimate, cons
     return chart;
 }
 
+void add_intervals(const ObservationErrorFit::Intervals& all, Table& estimates, Findings& findings) {
+    estimates.columns.insert(estimates.columns.end(), {{"lower", "95% from"}, {"upper", "to"}});
+    const std::array ranges{all.growth, all.capacity,   all.catchability,
+                            all.msy,    all.last_stock, all.first_stock};
+    for (std::size_t i = 0; i < ranges.size(); ++i) {
+        std::vector<Entry>& row = estimates.rows[i];
+        if (std::holds_alternative<double>(row.back())) {
+            row.insert(row.end(), ranges[i].begin(), ranges[i].end());
+            findings.summary["intervals"][std::get<std::string>(row[0])] = ranges[i];
+        }
+        row.resize(estimates.columns.size());
+    }
+}
+
+Table fitted_years(const CatchSeries& series, const ObservationErrorFit& fit) {
+    Table years{"fit",
+                "",
+                {{"year"},
+                 {"catch"},
+                 {"observed"},
+                 {"fitted"},
+                 {"residual"},
+                 {"stock"},
+                 {"stock_lower"},
+                 {"stock_upper"}}};
+    for (std::size_t i = 0; i < series.years.size(); ++i) {
+        const double fitted = fit.index_scale * fit.stocks[i];
+        const std::optional<double> observed = fit.index[i];
+        years.rows.push_back({static_cast<double>(series.years[i]), entry_of(series.catches[i]),
+                              entry_of(observed), fitted,
+                              observed ? Entry(std::log(*observed / fitted)) : Entry(), fit.stocks[i],
+                              fit.intervals ? Entry(fit.intervals->stocks[i][0]) : Entry(),
+                              fit.intervals ? Entry(fit.intervals->stocks[i][1]) : Entry()});
+    }
+    return years;
+}
+
+/// The autocorrelation of residuals from one year to the next, passing over missing ones.
+double lag_one(const std::vector<double>& residuals) {
+    double products = 0;
+    double squares = 0;
+    double before = 0;
+    for (const double residual : residuals) {
+        const double known = std::isfinite(residual) ? residual : 0;
+        products += known * before;
+        squares += known * known;
+        before = known;
+    }
+    return squares > 0 ? products / squares : 0;
+}
+
 }  // namespace
 
 void report(const CatchSeries& series, const EquilibriumFit& fit, Findings& findings) {
@@ -167,89 +218,53 @@ void report(const CatchSeries& series, const SchaeferFit& fit, Findings& finding
 void report(const CatchSeries& series, const ObservationErrorFit& fit, Findings& findings) {
     Table estimates = state_estimates(series, fit, findings);
     if (fit.stocks.empty()) return;
+    const Table years = fitted_years(series, fit);
     const std::string unit = weight_unit(series);
+    const Chart index{"fit",
+                      fit.capacity ? "The fit to the " + fit.abundance : "The fit at the limit of the search",
+                      "Year",
+                      fit.abundance == "index"     ? "Index"
+                      : fit.abundance == "biomass" ? "Biomass (" + unit + ")"
+                                                   : "Catch per effort",
+                      {styled(table_curve("Observed", years, "year", "observed"), Mark::points, 0),
+                       styled(table_curve("Fitted", years, "year", "fitted"), Mark::line, ink)}};
+    if (!fit.capacity) return findings.add(index);
+
     estimates.rows.push_back({"first_stock", "First stock", unit, fit.stocks.front()});
     findings.summary["first_stock"] = fit.stocks.front();
     findings.summary["sigma"] = fit.sigma;
-    if (fit.intervals) {
-        estimates.columns.insert(estimates.columns.end(), {{"lower", "95% from"}, {"upper", "to"}});
-        const auto& all = *fit.intervals;
-        const std::array ranges{all.growth, all.capacity,   all.catchability,
-                                all.msy,    all.last_stock, all.first_stock};
-        for (std::size_t i = 0; i < ranges.size(); ++i) {
-            std::vector<Entry>& row = estimates.rows[i];
-            if (std::holds_alternative<double>(row.back())) {
-                row.insert(row.end(), ranges[i].begin(), ranges[i].end());
-                findings.summary["intervals"][std::get<std::string>(row[0])] = ranges[i];
-            }
-            row.resize(estimates.columns.size());
-        }
-    }
+    if (fit.intervals) add_intervals(*fit.intervals, estimates, findings);
     findings.add(estimates);
-
-    Table years{"fit",
-                "",
-                {{"year"},
-                 {"catch"},
-                 {"observed"},
-                 {"fitted"},
-                 {"residual"},
-                 {"stock"},
-                 {"stock_lower"},
-                 {"stock_upper"}}};
-    double lagged = 0;
-    double squares = 0;
-    double before = 0;
-    for (std::size_t i = 0; i < series.years.size(); ++i) {
-        const double fitted = fit.index_scale * fit.stocks[i];
-        const double residual = std::log(fit.index[i].value_or(fitted) / fitted);
-        lagged += residual * before;
-        squares += residual * residual;
-        before = residual;
-        years.rows.push_back({static_cast<double>(series.years[i]), entry_of(series.catches[i]),
-                              entry_of(fit.index[i]), fitted, fit.index[i] ? Entry(residual) : Entry(),
-                              fit.stocks[i], fit.intervals ? Entry(fit.intervals->stocks[i][0]) : Entry(),
-                              fit.intervals ? Entry(fit.intervals->stocks[i][1]) : Entry()});
-    }
+    const Curve residuals = styled(table_curve("", years, "year", "residual"), Mark::points, 0);
+    const double autocorrelation = lag_one(residuals.y);
     const bool runs =
-        fit.sigma > 1e-4 && lagged > 2 * squares / std::sqrt(static_cast<double>(series.years.size()));
+        fit.sigma > 1e-4 && autocorrelation > 2 / std::sqrt(static_cast<double>(series.years.size()));
     findings.say(fmt::format(
         "The {} scatters about the fit with a sigma of {} on the log scale. The latest stock is {} of the "
         "capacity.{}",
-        fit.abundance, readable(fit.sigma), percent(fit.stocks.back() / fit.capacity.value_or(1), 0),
+        fit.abundance, readable(fit.sigma), percent(fit.stocks.back() / *fit.capacity, 0),
         runs && fit.intervals ? fmt::format(" The residuals come in runs (autocorrelation {:.2f}), so the "
                                             "intervals, which take them as independent, are too narrow.",
-                                            lagged / squares)
+                                            autocorrelation)
                               : ""));
     findings.add(years);
-    findings.add(Chart{"fit",
-                       "The fit to the " + fit.abundance,
-                       "Year",
-                       fit.abundance == "index"     ? "Index"
-                       : fit.abundance == "biomass" ? "Biomass (" + unit + ")"
-                                                    : "Catch per effort",
-                       {styled(table_curve("Observed", years, "year", "observed"), Mark::points, 0),
-                        styled(table_curve("Fitted", years, "year", "fitted"), Mark::line, ink)}});
+    findings.add(index);
     Chart stock{"stock",
                 "The stock and the catch",
                 "Year",
-                unit,
+                "Stock and catch (" + unit + ")",
                 {styled(table_curve("Stock", years, "year", "stock"), Mark::line, 0),
                  styled(table_curve("Catch", years, "year", "catch"), Mark::line, 1)}};
     if (fit.intervals) {
         stock.curves.push_back(
             styled(table_curve("95% interval", years, "year", "stock_lower"), Mark::band, 0));
-        stock.curves.back().upper = table_curve("", years, "year", "stock_upper").y;
-        stock.y_max =
-            std::min(*std::max_element(stock.curves.back().upper.begin(), stock.curves.back().upper.end()),
-                     3 * *std::max_element(fit.stocks.begin(), fit.stocks.end()));
+        const std::vector<double>& upper = stock.curves.back().upper =
+            table_curve("", years, "year", "stock_upper").y;
+        stock.y_max = std::min(*std::max_element(upper.begin(), upper.end()),
+                               3 * *std::max_element(fit.stocks.begin(), fit.stocks.end()));
     }
     findings.add(stock);
-    findings.add(Chart{"residuals",
-                       "Residuals",
-                       "Year",
-                       "ln(observed / fitted)",
-                       {styled(table_curve("", years, "year", "residual"), Mark::points, 0)}});
+    findings.add(Chart{"residuals", "Residuals", "Year", "ln(observed / fitted)", {residuals}});
     findings.add(production_chart(series, fit, years, "stock"));
 }
 
