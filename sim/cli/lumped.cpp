@@ -18,6 +18,8 @@ Table trajectory_digest(const Series& series) {
     for (const char* name : {"invader_stock", "invaded_share", "invader_removed", "control_cost"}) {
         if (is_idle(name)) table.columns[series.index(name)].label.clear();
     }
+    if (is_idle("control_effort") && !is_idle("invader_removed"))
+        table.columns[series.index("invader_removed")].label = "Invader catch";
     if (!is_idle("invader_stock")) return table;
     for (std::size_t c = 0; c < table.columns.size(); ++c) {
         if (c > series.index("net_benefit") || c == series.index("fishing_effort"))

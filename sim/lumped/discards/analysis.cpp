@@ -147,7 +147,7 @@ void analyse_discards(const Scenario& scenario, Findings& findings) {
                        series.axis_label("native_stock"),
                        {yearly_curve("", series, "native_stock")}});
     findings.add(Chart{"birds",
-                       "The birds that its discards feed",
+                       "The birds that the discards feed",
                        "Year",
                        series.axis_label("birds"),
                        {yearly_curve("", series, "birds")}});

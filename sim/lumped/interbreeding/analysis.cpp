@@ -9,6 +9,7 @@
 #include "baysim/sim/lumped/solvers/scalar.hpp"
 #include "baysim/sim/output/words.hpp"
 #include "baysim/sim/scenario/scenario.hpp"
+#include "baysim/world/parallel.hpp"
 
 namespace baysim::lumped {
 namespace {
@@ -135,9 +136,35 @@ void chart_growth(const Interbreeding& river, Findings& findings) {
               .title = fmt::format("Growth of the wild stock among {} farmed fish", readable(farmed)),
               .x_label = "Wild stock (fish)",
               .y_label = "Growth (fish/year)",
-              .curves = {curve("No escapees", river.wild, 0), curve("Interbreeding", mixed, farmed),
-                         curve("Competition", crowded, farmed), curve("Both", river.wild, farmed)},
+              .curves = {curve("No escapees", river.wild, 0),
+                         styled(curve("Interbreeding", mixed, farmed), Mark::dashed, ink),
+                         styled(curve("Competition", crowded, farmed), Mark::line, 4),
+                         styled(curve("Both", river.wild, farmed), Mark::dashed, 7)},
               .y_min = 0});
+}
+
+/// Whether an effort stops and starts again at least three times in a path's first years.
+bool has_pulses(const RiverPath& path, std::size_t years) {
+    int restarts = 0;
+    for (std::size_t k = 1; k < years; ++k) {
+        const RiverYear& before = path.years[k - 1];
+        const RiverYear& now = path.years[k];
+        restarts +=
+            (before.net_days == 0 && now.net_days > 0) || (before.angler_days == 0 && now.angler_days > 0)
+                ? 1
+                : 0;
+    }
+    return restarts >= 3;
+}
+
+std::string on_pulses(const RiverPlanner& planner) {
+    const std::optional<RiverOptimum> steady = planner.steady_state();
+    const std::optional<double> gain = steady ? planner.gain_from_pulses(steady->year) : std::nullopt;
+    return " The path fishes in pulses, with closed years between." +
+           (gain ? fmt::format(" That is a true optimum of these equations, worth {} more than holding their "
+                               "steady state.",
+                               percent(*gain, 2))
+                 : "");
 }
 
 void report_river_paths(RiverPlanner planner, const Scenario& scenario, Findings& findings) {
@@ -169,14 +196,16 @@ void report_river_paths(RiverPlanner planner, const Scenario& scenario, Findings
         for (auto& row : table.rows) row.resize(table.columns.size());
         if (own) {
             findings.add(table);
-            findings.summary["optimal_path"].update({{"npv", path->present_value}, {"years", years}});
+            findings.summary["optimal_path"].update(
+                {{"npv", path->present_value}, {"years", years}, {"pulses", has_pulses(*path, shown)}});
         }
         const RiverYear& middle = path->years[static_cast<std::size_t>(years / 2 - 1)];
         findings.say(
             fmt::format("At a discount rate of {}, the best {} years are worth {}. Half-way there are {} "
-                        "wild and {} farmed fish.",
+                        "wild and {} farmed fish.{}",
                         percent(rate), years, money(path->present_value, planner.river.words.currency),
-                        readable(middle.wild), readable(middle.farmed)));
+                        readable(middle.wild), readable(middle.farmed),
+                        has_pulses(*path, shown) ? on_pulses(planner) : ""));
         table.rows.resize(shown);
         const Mark mark = own ? Mark::line : Mark::dashed;
         const std::string at = " at " + percent(rate);
@@ -199,11 +228,13 @@ void report_river_sensitivity(const RiverPlanner& planner, Findings& findings) {
     const Interbreeding& river = planner.river;
     const auto vary = [&](Table table, const std::vector<double>& values,
                           const std::function<void(Interbreeding&, double)>& change) {
-        for (const double value : values) {
+        std::vector<std::optional<RiverOptimum>> states(values.size());
+        parallel_for(values.size(), [&](std::size_t i) {
             RiverPlanner other = planner;
-            change(other.river, value);
-            add_river_row(table, value, other.steady_state());
-        }
+            change(other.river, values[i]);
+            states[i] = other.steady_state();
+        });
+        for (std::size_t i = 0; i < values.size(); ++i) add_river_row(table, values[i], states[i]);
         return table;
     };
     findings.heading("What moves the optimum");
@@ -236,7 +267,7 @@ void report_river_sensitivity(const RiverPlanner& planner, Findings& findings) {
                        {table_curve("Wild", influx, "influx", "native_stock"),
                         table_curve("Farmed", influx, "influx", "invader_stock")}});
     Chart surplus{"influx-surplus",
-                  "Its yearly surplus",
+                  "The best yearly surplus, by the influx of escapees",
                   axis,
                   river.words.currency + "/year",
                   {styled(table_curve("Total", influx, "influx", "net_benefit"), Mark::line, ink)}};

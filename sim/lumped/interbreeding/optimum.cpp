@@ -162,10 +162,10 @@ std::optional<RiverOptimum> RiverPlanner::steady_state() const {
     if (found.empty()) return std::nullopt;
     if (discount_rate == 0 || found.size() == 1) return found[0];
     // With discounting the way there counts too, so the highest yearly surplus need not be the best.
-    const int years = static_cast<int>(std::clamp(12 / std::log1p(discount_rate), 100.0, 600.0));
+    constexpr int years = 150;
     const std::optional<RiverPath> path = optimal_path(years);
     if (!path) return std::nullopt;
-    const RiverYear& late = path->years[static_cast<std::size_t>(years - 30)];
+    const RiverYear& late = path->years[years * 2 / 3];
     return *std::min_element(found.begin(), found.end(), [&](const RiverOptimum& a, const RiverOptimum& b) {
         return stock_distance(river, a.year, late) < stock_distance(river, b.year, late);
     });
@@ -189,6 +189,18 @@ std::optional<RiverPath> RiverPlanner::optimal_path(int years) const {
     for (std::size_t k = 0; k < best->controls.size(); ++k)
         path.years.push_back(planned.year_at(best->states[k], best->controls[k]));
     return path;
+}
+
+std::optional<double> RiverPlanner::gain_from_pulses(const RiverYear& steady) const {
+    RiverPlanner settled = *this;
+    settled.river.wild.initial = steady.wild;
+    settled.river.farmed.initial = steady.farmed;
+    const std::optional<RiverPath> free = settled.optimal_path(100);
+    const std::optional<RiverPath> ending = settled.optimal_path(10);
+    if (!free || !ending) return std::nullopt;
+    double held = ending->present_value;
+    for (int year = 0; year < 90; ++year) held = steady.surplus() + held / (1 + discount_rate);
+    return free->present_value / held - 1;
 }
 
 }  // namespace baysim::lumped

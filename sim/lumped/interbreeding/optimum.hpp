@@ -40,6 +40,11 @@ struct RiverPlanner {
     /// By direct optimisation from the river's starting stocks, with a year's efforts taking at most 90% of a
     /// strain. Nothing if the search does not converge.
     std::optional<RiverPath> optimal_path(int years) const;
+
+    /// The share that leaving a steady state adds to the value of 100 years, against holding it for the first
+    /// 90. The problem is not concave, so fishing in pulses can beat a state that meets the first-order
+    /// conditions. Nothing if a search does not converge.
+    std::optional<double> gain_from_pulses(const RiverYear& steady) const;
 };
 
 }  // namespace baysim::lumped

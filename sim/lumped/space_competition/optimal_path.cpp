@@ -64,7 +64,7 @@ struct SteppedBay {
             std::max(log_of_nothing, std::log(model.initial_stock / model.capacity)),
             std::clamp(std::log(model.initial_share / (1 - model.initial_share)), log_of_nothing, 30.0)};
         problem.discount_rate = regulator.discount_rate;
-        const double fine = model.growth > 3 ? 0.0625 : model.growth > 1 ? 0.125 : 0.25;
+        const double fine = regulator.step / (model.growth > 3 ? 4 : model.growth > 1 ? 2 : 1);
         problem.lengths.assign(static_cast<std::size_t>(1.2 * shown_years() / fine), fine);
         problem.lengths.insert(
             problem.lengths.end(),
@@ -75,15 +75,16 @@ struct SteppedBay {
     }
 
     /// The efforts that take the invader to a share, and the native to its golden rule, as fast as they can.
-    Policy approach(const ControlProblem& problem, const OptimalState& target) const {
-        const double level = target.invaded_share;
+    /// No ground is cleared on which the native would be under `pace` times its golden rule.
+    Policy approach(const ControlProblem& problem, const OptimalState& target, double pace = 0) const {
+        const double goal = target.invaded_share;
         const double spreading_cost =
-            -target.invasion_shadow_price * model.spread_by_fishing * level * (1 - level);
-        return [this, &problem, level, spreading_cost](std::size_t step, const Two<double>& state) {
+            -target.invasion_shadow_price * model.spread_by_fishing * goal * (1 - goal);
+        return [this, &problem, goal, spreading_cost, pace](std::size_t step, const Two<double>& state) {
             const double years = problem.lengths[step];
             const double share = 1 / (1 + std::exp(-state[1]));
             Schaefer fishery = fishery_at(model, share);
-            if (share > 0.99 * level) fishery.cost += spreading_cost;
+            if (share > 0.99 * goal) fishery.cost += spreading_cost;
             const SustainedFishery golden = fishery.golden_rule(regulator.discount_rate);
             const double left =
                 std::log(golden.stock / model.capacity) - model.catchability * golden.effort * years / 2;
@@ -91,6 +92,8 @@ struct SteppedBay {
                                                           (model.catchability * years)
                                                     : 0;
             const double fishing = std::clamp(wanted / regulator.most_fishing_hours, 0.0, 1.0);
+            const double filled = model.capacity * std::exp(state[0]) / golden.stock;
+            const double level = pace > 0 ? std::max(goal, 1 - (1 - share) * filled / pace) : goal;
             if (level >= 1) return Two<double>{fishing, 0};
             if (level <= 0) return Two<double>{fishing, share > 1e-9 ? 1.0 : 0.0};
 
@@ -104,6 +107,21 @@ struct SteppedBay {
             return Two<double>{fishing, std::clamp(work / (clearing * years), 0.0, 1.0)};
         };
     }
+
+    /// Dear cleaning is best paced to the native's recovery, since empty ground earns nothing.
+    Policy best_approach(const ControlProblem& problem, const OptimalState& target) const {
+        Policy best = approach(problem, target);
+        if (target.invaded_share >= 1) return best;
+        double most = follow_policy(problem, best).value;
+        for (const double pace : {0.5, 0.7, 0.85}) {
+            Policy paced = approach(problem, target, pace);
+            if (const double value = follow_policy(problem, paced).value; value > most) {
+                most = value;
+                best = std::move(paced);
+            }
+        }
+        return best;
+    }
 };
 
 }  // namespace
@@ -115,7 +133,7 @@ double Regulator::horizon() const {
 double Regulator::value_of_approach(const OptimalState& target) const {
     const SteppedBay bay{*this};
     const ControlProblem problem = bay.problem();
-    return bay.money * follow_policy(problem, bay.approach(problem, target)).value;
+    return bay.money * follow_policy(problem, bay.best_approach(problem, target)).value;
 }
 
 std::optional<OptimalPath> Regulator::optimal_path() const {
@@ -126,7 +144,7 @@ std::optional<OptimalPath> Regulator::optimal_path() const {
     std::optional<ControlPath> best = optimal_control(
         problem, bay.approach(problem, {.invaded_share = std::clamp(model.initial_share, 1e-6, 0.5)}));
     for (const OptimalState& target : {steady_state(), OptimalState{}}) {
-        const Policy plan = bay.approach(problem, target);
+        const Policy plan = bay.best_approach(problem, target);
         const double value = follow_policy(problem, plan).value;
         const double to_beat = value - 1e-6 * (1 + std::abs(value));
         if (best && best->value >= to_beat) continue;

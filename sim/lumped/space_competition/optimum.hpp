@@ -44,6 +44,8 @@ struct Regulator {
     double discount_rate = 0;
     double most_fishing_hours = 0;  ///< h/year; the bound on cleaning is the model's
 
+    double step = 0.125;  ///< years; the longest step of a path's early part
+
     static Regulator of(const Scenario& scenario);
 
     /// From the maximum principle.
@@ -56,8 +58,8 @@ struct Regulator {
     /// By direct optimisation from the model's starting stocks. Nothing if the search does not converge.
     std::optional<OptimalPath> optimal_path() const;
 
-    /// The present value of going to a steady state as fast as the bounds allow, and staying. It is a close
-    /// lower bound of the best path there, at a thousandth of the work.
+    /// The present value of going to a steady state as fast as the bounds, and the native's recovery, allow,
+    /// and staying. It is a close lower bound of the best path there, at a hundredth of the work.
     double value_of_approach(const OptimalState& target) const;
 
     /// The same with no cleaning, and the stock kept at the golden rule of its shrinking ground.

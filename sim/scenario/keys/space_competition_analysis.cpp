@@ -27,7 +27,8 @@ Keys space_competition_analysis_keys() {
             .preset("control.cost"),
         number("lumped.map_from", "", non_negative,
                "Its lowest value; by default, a tenth of the scenario's."),
-        number("lumped.map_to", "", non_negative, "Its highest value; by default, 20 times the scenario's."),
+        number("lumped.map_to", "", non_negative,
+               "Its highest value; by default, one at which control no longer wins."),
     };
 }
 
