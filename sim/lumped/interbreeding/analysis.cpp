@@ -94,10 +94,11 @@ void compare_fisheries(RiverPlanner planner, Findings& findings) {
     const Interbreeding invaded = planner.river;
     Interbreeding pest = invaded;
     pest.farmed.price = 0;
-    for (const auto& [fishery, name] : {std::pair{Fishery::commercial, "commercial"},
-                                        {Fishery::recreational, "recreational"},
-                                        {Fishery::joint, "joint"}}) {
-        planner.fishery = fishery;
+    for (const auto& named : {std::pair{Fishery::commercial, "commercial"},
+                              {Fishery::recreational, "recreational"},
+                              {Fishery::joint, "joint"}}) {
+        const Fishery fishery = planner.fishery = named.first;
+        const char* name = named.second;
         Table table = river_table(name, fmt::format("The best {} fishery", name), {"case"}, invaded);
         const auto add = [&](const char* label, const Interbreeding& river) {
             planner.river = river;
@@ -161,8 +162,7 @@ std::string on_pulses(const RiverPlanner& planner) {
     const std::optional<RiverOptimum> steady = planner.steady_state();
     const std::optional<double> gain = steady ? planner.gain_from_pulses(steady->year) : std::nullopt;
     return " The path fishes in pulses, with closed years between." +
-           (gain ? fmt::format(" That is a true optimum of these equations, worth {} more than holding their "
-                               "steady state.",
+           (gain ? fmt::format(" In these equations that is worth {} more than holding the steady state.",
                                percent(*gain, 2))
                  : "");
 }

@@ -71,6 +71,14 @@ double opening_years(const OptimalPath& path, double OptimalPath::Point::*effort
     return points[k].time + std::clamp(part, 0.0, 1.0) * points[1].time;
 }
 
+/// Whether cleaning stops and then starts again.
+bool cleans_in_pulses(const OptimalPath& path) {
+    int starts = path.points[0].control_effort > 0 ? 1 : 0;
+    for (std::size_t k = 1; k < path.points.size(); ++k)
+        starts += path.points[k - 1].control_effort == 0 && path.points[k].control_effort > 0 ? 1 : 0;
+    return starts > 2;
+}
+
 void chart_path(const Regulator& regulator, const OptimalPath& path, const OptimalState& state,
                 Findings& findings) {
     Table table{"optimal-path",
@@ -135,6 +143,10 @@ void report_path(const Regulator& regulator, const OptimalState& state, Findings
                                              {"years_without_fishing", closed},
                                              {"years_of_full_cleaning", cleaning},
                                              {"reaches_steady_state", arrives}});
+    if (model.spread_by_fishing > 0 && cleans_in_pulses(*path))
+        findings.say(
+            "The path cleans in pulses. Since fishing spreads the invader, taking turns at the two efforts "
+            "is worth a little more than holding both steady; that shows when cleaning is dear.");
     chart_path(regulator, *path, state, findings);
 }
 

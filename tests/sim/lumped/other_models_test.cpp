@@ -220,9 +220,10 @@ TEST_SUITE("lumped command") {
             {"salmon-river", "native.initial=0"},        {"crayfish-lake", "economy.discount_rate=0"},
             {"crayfish-lake", "invader.price=0"},        {"guiana-shrimp", "fleet.subsidy=-7"}};
         const std::regex broken(R"(\b(nan|inf|infinite)\b)");
-        for (const auto& [name, change] : cases) {
-            CAPTURE(change);
-            const Outcome outcome = baysim::test::baysim({"lumped", name, "--set", change});
+        for (const auto& degenerate : cases) {
+            CAPTURE(degenerate.second);
+            const Outcome outcome =
+                baysim::test::baysim({"lumped", degenerate.first, "--set", degenerate.second});
             CHECK(outcome.status == 0);
             CHECK_FALSE(std::regex_search(outcome.out, broken));
         }
