@@ -58,6 +58,11 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& wor
     }
 }
 
+void parallel_bands(std::size_t count, std::size_t cells, const std::function<void(std::size_t)>& work) {
+    if (cells >= 250'000) return parallel_for(count, work);
+    for (std::size_t index = 0; index < count; ++index) work(index);
+}
+
 void on_this_thread(const std::function<void()>& work) {
     struct Restore {
         bool before = std::exchange(kept_to_this_thread, true);

@@ -9,6 +9,10 @@ namespace baysim {
 /// Calls `work` once for each index, on any thread and in any order.
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& work);
 
+/// The same for the bands of a grid, which stay on this thread if their `cells` are too few to repay waking
+/// another.
+void parallel_bands(std::size_t count, std::size_t cells, const std::function<void(std::size_t)>& work);
+
 /// Runs `work` with its parallel loops on this thread alone, for when the other threads have work of their
 /// own.
 void on_this_thread(const std::function<void()>& work);

@@ -1,0 +1,139 @@
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "baysim/world/dispersal/channel.hpp"
+#include "baysim/world/dispersal/convolution.hpp"
+
+namespace baysim {
+namespace {
+
+/// The distance, in means, within which all but a ten-thousandth of a kernel falls.
+double reach_of(const KernelShape& shape) {
+    constexpr double growth = 1.02;
+    std::vector<std::pair<double, double>> within;
+    double mass = 0;
+    for (int ring = 0; ring < 1200; ++ring) {
+        const double radius = 1e-4 * std::pow(growth, ring);
+        within.emplace_back(radius, mass += shape.density(radius) * radius * radius);
+    }
+    return std::find_if(within.begin(), within.end(),
+                        [&](const auto& ring) { return ring.second >= 0.9999 * mass; })
+        ->first;
+}
+
+/// The share that goes from anywhere in one square to anywhere in another, up to a constant: the density at
+/// each offset, weighted by how many pairs of points have that offset. `side` is in means.
+double square_to_square(const KernelShape& shape, double side, int across, int down) {
+    const int distance = std::max(across, down);
+    const int points = distance <= 1   ? std::clamp(static_cast<int>(32 * side), 16, 512)
+                       : distance <= 8 ? 8
+                                       : 2;
+    double sum = 0;
+    for (int i = -points; i < points; ++i) {
+        for (int j = -points; j < points; ++j) {
+            const double u = (i + 0.5) / points;
+            const double v = (j + 0.5) / points;
+            sum += (1 - std::abs(u)) * (1 - std::abs(v)) *
+                   shape.density(side * std::hypot(across + u, down + v));
+        }
+    }
+    return sum / (points * points);
+}
+
+/// Works on square blocks of up to a fifth of the mean distance, which widens the kernel's variance by under
+/// 1%.
+class KernelChannel final : public Channel {
+public:
+    KernelChannel(const Grid& grid, const KernelShape& shape, double mean_m)
+        : grid_(grid),
+          block_(static_cast<int>(std::clamp(mean_m / 5 / grid.cell_m(), 1.0, 1e4))),
+          columns_((grid.frame().columns + block_ - 1) / block_),
+          rows_((grid.frame().rows + block_ - 1) / block_),
+          convolve_(convolution(shape, std::min(block_ * grid.cell_m() / mean_m, 100.0))) {
+        Field bay = grid.field();
+        for (const Cell cell : grid.bay()) bay[cell] = 1;
+        const std::vector<double> cells = totals(bay);
+        share_ = convolve_(cells);
+        for (std::size_t i = 0; i < cells.size(); ++i) share_[i] = cells[i] > 0 ? 1 / share_[i] : 0;
+    }
+
+    std::vector<float> gather(const Field& source, Direction direction) const override {
+        std::vector<double> values = totals(source);
+        const auto share_out = [&] {
+            std::transform(values.begin(), values.end(), share_.begin(), values.begin(), std::multiplies<>());
+        };
+        if (direction == Direction::forward) share_out();
+        values = convolve_(values);
+        if (direction == Direction::backward) share_out();
+        return {values.begin(), values.end()};
+    }
+
+    void add_row(const Field& /*source*/, const std::vector<float>& gathered, int row_number, float weight,
+                 float* row) const override {
+        each_block(row_number, [&](std::size_t block, std::uint32_t from, std::uint32_t to) {
+            const float value = weight * gathered[block];
+            for (std::uint32_t i = from; i < to; ++i) row[i] += value;
+        });
+    }
+
+private:
+    Convolution convolution(const KernelShape& shape, double side) const {
+        const auto reach = static_cast<int>(std::min(std::ceil(reach_of(shape) / side), 1e6));
+        return {columns_, rows_, reach, [&](int across, int down) {
+                    return std::hypot(across, down) > reach + 0.5
+                               ? 0
+                               : square_to_square(shape, side, across, down);
+                }};
+    }
+
+    /// Visits the blocks that a row's span crosses, with their places in that span.
+    template <class Visit>
+    void each_block(int row, Visit visit) const {
+        const Run span = grid_.span(row);
+        const int column = grid_.column(span.first);
+        auto block = static_cast<std::size_t>(row / block_) * static_cast<std::size_t>(columns_) +
+                     static_cast<std::size_t>(column / block_);
+        auto to = static_cast<std::uint32_t>(block_ - column % block_);
+        for (std::uint32_t from = 0; from < span.length; from = to, to += static_cast<std::uint32_t>(block_))
+            visit(block++, from, std::min(to, span.length));
+    }
+
+    std::vector<double> totals(const Field& source) const {
+        std::vector<double> sums(static_cast<std::size_t>(columns_) * static_cast<std::size_t>(rows_));
+        for (int row = 0; row < grid_.frame().rows; ++row) {
+            const float* values = &source[grid_.span(row).first];
+            each_block(row, [&](std::size_t block, std::uint32_t from, std::uint32_t to) {
+                double sum = 0;
+                for (std::uint32_t i = from; i < to; ++i) sum += values[i];
+                sums[block] += sum;
+            });
+        }
+        return sums;
+    }
+
+    const Grid& grid_;
+    int block_;
+    int columns_;
+    int rows_;
+    Convolution convolve_;
+    std::vector<double> share_;  // 1 / (what a block's kernel puts within the bay)
+};
+
+}  // namespace
+
+const std::vector<KernelShape>& kernel_shapes() {
+    static const std::vector<KernelShape> shapes{
+        {"exponential", [](double r) { return std::exp(-2 * r); }},
+        {"gaussian", [](double r) { return std::exp(-std::numbers::pi / 4 * r * r); }},
+        // The bivariate t of Clark et al. (1999) with p = 1, whose variance is infinite.
+        {"fat-tailed", [](double r) { return std::pow(1 + std::pow(std::numbers::pi / 2 * r, 2), -2); }},
+    };
+    return shapes;
+}
+
+std::unique_ptr<Channel> kernel_channel(const Grid& grid, const KernelShape& shape, double mean_m) {
+    return std::make_unique<KernelChannel>(grid, shape, mean_m);
+}
+
+}  // namespace baysim

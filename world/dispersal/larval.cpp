@@ -1,0 +1,53 @@
+#include <algorithm>
+#include <optional>
+
+#include "baysim/world/dispersal/channel.hpp"
+#include "baysim/world/dispersal/settlement.hpp"
+
+namespace baysim {
+namespace {
+
+/// Settlement varies over the range L, so tiles of an eighth of it resolve it: the bay's own grounds if they
+/// are that small.
+std::optional<Grounds> finer_grounds(const Grounds& grounds, double range_m) {
+    const double tile_m = std::max(range_m / 8, grounds.grid().cell_m());
+    if (grounds.tile_m() <= tile_m) return std::nullopt;
+    return Grounds(grounds.grid(), static_cast<int>(tile_m / grounds.grid().cell_m()));
+}
+
+class LarvalChannel final : public Channel {
+public:
+    LarvalChannel(const Grounds& grounds, double range_m, const Drift& drift, bool leaks)
+        : finer_(finer_grounds(grounds, range_m)),
+          grounds_(finer_ ? *finer_ : grounds),
+          settlement_(grounds_, range_m, drift, leaks) {}
+
+    std::vector<float> gather(const Field& source, Direction direction) const override {
+        const std::vector<double> settled = settlement_.solve(grounds_.totals(source), direction);
+        return {settled.begin(), settled.end()};
+    }
+
+    void add_row(const Field& /*source*/, const std::vector<float>& gathered, int row_number, float weight,
+                 float* row) const override {
+        const Cell first = grounds_.grid().span(row_number).first;
+        for (const Run run : grounds_.runs(row_number)) {
+            const float value = weight * gathered[grounds_.of(run.first)];
+            float* part = row + (run.first - first);
+            for (std::uint32_t i = 0; i < run.length; ++i) part[i] += value;
+        }
+    }
+
+private:
+    std::optional<Grounds> finer_;
+    const Grounds& grounds_;
+    Settlement settlement_;
+};
+
+}  // namespace
+
+std::unique_ptr<Channel> larval_channel(const Grounds& grounds, double range_m, const Drift& drift,
+                                        bool leaks) {
+    return std::make_unique<LarvalChannel>(grounds, range_m, drift, leaks);
+}
+
+}  // namespace baysim

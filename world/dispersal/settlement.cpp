@@ -1,0 +1,86 @@
+#include "baysim/world/dispersal/settlement.hpp"
+
+#include <cmath>
+#include <stdexcept>
+
+#include <Eigen/SparseLU>
+
+namespace baysim {
+namespace {
+
+/// Share of a cell's larvae that cross a face, for a diffusion `d` and an outward drift `v`. Scharfetter and
+/// Gummel's weighting is exact in one dimension and never negative, however strong the drift.
+double outflow(double d, double v) { return std::abs(v) < 1e-9 * d ? d : -v / std::expm1(-v / d); }
+
+std::vector<double> drift_by_ground(const Grounds& grounds, const Field& field, double uniform) {
+    std::vector<double> drift = field.empty() ? std::vector<double>(grounds.count()) : grounds.totals(field);
+    for (Ground ground = 0; ground < grounds.count(); ++ground)
+        drift[ground] = drift[ground] / grounds.size(ground) + uniform;
+    return drift;
+}
+
+}  // namespace
+
+struct Settlement::Factors {
+    Eigen::SparseLU<Eigen::SparseMatrix<double>> lu;
+};
+
+Settlement::Settlement(const Grounds& grounds, double range_m, const Drift& drift, bool leaks)
+    : factors_(std::make_unique<Factors>()) {
+    const Grid& grid = grounds.grid();
+    const std::vector<double> east = drift_by_ground(grounds, drift.east, drift.uniform.x);
+    const std::vector<double> north = drift_by_ground(grounds, drift.north, drift.uniform.y);
+    const double diffusion = range_m * range_m / (grounds.tile_m() * grid.cell_m());
+
+    std::vector<Eigen::Triplet<double>> terms;
+    const auto add = [&](Ground to, Ground from, double value) {
+        terms.emplace_back(static_cast<int>(to), static_cast<int>(from), value);
+    };
+    const auto add_flow = [&](Ground from, Ground to, double share) {
+        add(from, from, share);
+        add(to, from, -share);
+    };
+    for (Ground ground = 0; ground < grounds.count(); ++ground) add(ground, ground, grounds.size(ground));
+    for (const auto& [from, to, eastward, faces] : grounds.borders()) {
+        const double onward =
+            (eastward ? east[from] + east[to] : -north[from] - north[to]) / 2 / grid.cell_m();
+        add_flow(from, to, faces * outflow(diffusion, onward));
+        add_flow(to, from, faces * outflow(diffusion, -onward));
+    }
+    // Larvae that leave go on into a sea with no source, where their density falls away over the range L.
+    for (const Cell cell : leaks ? grid.bay() : std::vector<Cell>{}) {
+        const Ground ground = grounds.of(cell);
+        const std::array outward{east[ground], -north[ground], -east[ground], north[ground]};
+        for (unsigned side = 0; side < 4; ++side) {
+            const Terrain beyond = grid.terrain(grid.next(cell, 2 * side));
+            if (beyond != Terrain::open_sea && beyond != Terrain::off_map) continue;
+            add(ground, ground, (outward[side] + std::hypot(outward[side], 2 * range_m)) / 2 / grid.cell_m());
+        }
+    }
+
+    const auto count = static_cast<Eigen::Index>(grounds.count());
+    Eigen::SparseMatrix<double> matrix(count, count);
+    matrix.setFromTriplets(terms.begin(), terms.end());
+    // The diagonal dominates, and pivoting on it keeps tiny values far ahead of a front accurate.
+    factors_->lu.setPivotThreshold(0);
+    factors_->lu.compute(matrix);
+    if (factors_->lu.info() != Eigen::Success)
+        throw std::runtime_error("the larval equations could not be solved");
+}
+
+Settlement::~Settlement() = default;
+
+std::vector<double> Settlement::solve(const std::vector<double>& totals, Direction direction) const {
+    // Copied, because Eigen's vector loops round differently at different alignments.
+    const Eigen::VectorXd source =
+        Eigen::Map<const Eigen::VectorXd>(totals.data(), static_cast<Eigen::Index>(totals.size()));
+    Eigen::VectorXd settled;
+    if (direction == Direction::forward) {
+        settled = factors_->lu.solve(source);
+    } else {
+        settled = factors_->lu.transpose().solve(source);
+    }
+    return {settled.begin(), settled.end()};
+}
+
+}  // namespace baysim

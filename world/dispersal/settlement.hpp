@@ -1,0 +1,27 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "baysim/world/dispersal/channel.hpp"
+
+namespace baysim {
+
+/// Where larvae settle: solves (1 - L² ∇² + ∇·drift) P = source on grounds, by finite volumes. The matrix is
+/// factorised once. The coast is a wall; the open sea and the map's edge are walls too unless the bay
+/// `leaks`.
+class Settlement {
+public:
+    Settlement(const Grounds& grounds, double range_m, const Drift& drift = {}, bool leaks = false);
+    ~Settlement();
+
+    /// From each ground's total source, its settlement for each cell.
+    std::vector<double> solve(const std::vector<double>& totals,
+                              Direction direction = Direction::forward) const;
+
+private:
+    struct Factors;
+    std::unique_ptr<Factors> factors_;
+};
+
+}  // namespace baysim

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <vector>
+
+#include "baysim/world/calendar.hpp"
+#include "baysim/world/dispersal/dispersal.hpp"
+#include "baysim/world/ecology/seabed.hpp"
+
+namespace baysim {
+
+struct InvasionRules {
+    double rate = 0;         ///< s, 1/year: a free site is taken at s × pressure
+    double clump_sites = 0;  ///< size of a distant founding; 1 or less for single sites
+    int steps_per_year = 0;  ///< 0 for as few as keep s × step at 0.01 or less
+
+    /// The steps of spread in a year of so many ticks.
+    int steps_in(int ticks_per_year) const;
+};
+
+/// The invader's natural spread. It holds working space, and no state.
+class Invasion {
+public:
+    explicit Invasion(std::uint64_t seed)
+        : sites_key_(stream_key(seed, "spread")), clumps_key_(stream_key(seed, "foundings")) {}
+
+    /// Takes the step of spread that falls in this tick, if one does. Steps fall at the middle of the time
+    /// that they stand for, which makes the scheme second order. Returns the sites gained.
+    double spread(Seabed& seabed, const Dispersal& dispersal, const InvasionRules& rules, Tick tick);
+
+    /// One step of `exponent` = s × time; `number` picks its random draws.
+    double step(Seabed& seabed, const Dispersal& dispersal, double exponent, double clump_sites,
+                std::uint32_t number);
+
+    /// Where the last tick's clumps fell.
+    const std::vector<Cell>& foundings() const { return foundings_; }
+
+private:
+    struct Gain {
+        Cell cell;
+        float sites;
+    };
+    struct Band {
+        std::vector<Gain> gains;
+        std::vector<Cell> foundings;
+        double gained = 0;
+    };
+    struct Step;
+
+    double found(Seabed& seabed, Cell centre, double clump_sites, Stream& stream);
+
+    std::uint64_t sites_key_;
+    std::uint64_t clumps_key_;
+    std::vector<Band> bands_;
+    std::vector<Cell> foundings_;
+};
+
+}  // namespace baysim

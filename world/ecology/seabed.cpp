@@ -1,0 +1,116 @@
+#include "baysim/world/ecology/seabed.hpp"
+
+#include <cmath>
+
+#include "baysim/world/dispersal/settlement.hpp"
+
+namespace baysim {
+namespace {
+
+// A cell's biomass is a difference of single-precision numbers. Below this share of the pristine capacity it
+// is rounding, and must not breed.
+constexpr double extinct_share = 1e-6;
+
+}  // namespace
+
+Seabed::Seabed(const Bay& bay, const SeabedRules& rules, Field invaded_sites, double native,
+               const Field& native_pattern)
+    : bay_(&bay),
+      rules_(rules),
+      per_site_(1 / rules.sites),
+      cell_capacity_(rules.native_capacity / static_cast<double>(bay.grid.bay().size())),
+      invaded_(std::move(invaded_sites)),
+      shortfall_(bay.grid.field()),
+      beds_(bay.grounds.count()) {
+    const auto pattern = [&](Cell cell) {
+        return native_pattern.empty() ? capacity(cell) : native_pattern[cell];
+    };
+    double total = 0;
+    for (const Cell cell : bay.grid.bay()) total += pattern(cell);
+    const double even_share = native / static_cast<double>(bay.grid.bay().size());
+    for (const Cell cell : bay.grid.bay()) {
+        shortfall_[cell] =
+            static_cast<float>(capacity(cell) - (total > 0 ? native / total * pattern(cell) : even_share));
+    }
+    for (Ground ground = 0; ground < beds_.size(); ++ground) settle(ground);
+}
+
+void Seabed::settle(Ground ground) {
+    Bed fresh;
+    for (const Cell cell : bay_->grounds.cells(ground)) {
+        shortfall_[cell] = static_cast<float>(shortfall_[cell] * beds_[ground].fade);
+        fresh.shortfall += shortfall_[cell];
+        fresh.capacity += capacity(cell);
+        fresh.invaded += invaded_[cell];
+    }
+    beds_[ground] = fresh;
+}
+
+double Seabed::native_stock() const {
+    double sum = 0;
+    for (const Bed& bed : beds_) sum += bed.native();
+    return std::max(0.0, sum);
+}
+
+double Seabed::invaded_sites() const {
+    double sum = 0;
+    for (const Bed& bed : beds_) sum += bed.invaded;
+    return std::max(0.0, sum);
+}
+
+double Seabed::grow(double exponent, const Settlement* range) {
+    const double gain = std::expm1(exponent);
+    // The logistic's own solution: K - X shrinks by the factor 1 / (1 + (X/K) (e^(rt) - 1)).
+    const auto shrinkage = [&](double stock, double room, double pristine) {
+        return stock > extinct_share * pristine ? 1 + gain * stock / std::max(room, extinct_share * pristine)
+                                                : 1;
+    };
+    double grown = 0;
+    const auto grow_bed = [&](Ground ground, double shrink, double keep) {
+        Bed& bed = beds_[ground];
+        grown += bed.fade * bed.shortfall * (1 - keep);
+        bed.fade *= keep;
+        bed.unfade *= shrink;
+        if (bed.fade < 0.01) settle(ground);
+    };
+    if (range == nullptr) {
+        double stock = 0;
+        double room = 0;
+        for (const Bed& bed : beds_) {
+            stock += bed.native();
+            room += bed.capacity;
+        }
+        const double shrink = shrinkage(stock, room, rules_.native_capacity);
+        for (Ground ground = 0; ground < beds_.size(); ++ground) grow_bed(ground, shrink, 1 / shrink);
+        return grown;
+    }
+    std::vector<double> stock;
+    std::vector<double> room;
+    for (const Bed& bed : beds_) {
+        stock.push_back(bed.native());
+        room.push_back(bed.capacity);
+    }
+    stock = range->solve(stock);
+    room = range->solve(room);
+    for (Ground ground = 0; ground < beds_.size(); ++ground) {
+        const double shrink = shrinkage(stock[ground], room[ground], cell_capacity_);
+        grow_bed(ground, shrink, 1 / shrink);
+    }
+    return grown;
+}
+
+void Seabed::serialize(Archive& archive) {
+    archive.sized(invaded_);
+    archive.sized(shortfall_);
+    archive.sized(beds_);
+    if (!archive.loading()) return;
+    for (Cell cell = 0; cell < invaded_.size(); ++cell) {
+        archive.expect(invaded_[cell] >= 0 &&
+                       invaded_[cell] <= (bay_->grid.in_bay(cell) ? rules_.sites : 0) &&
+                       std::isfinite(shortfall_[cell]));
+    }
+    for (const Bed& bed : beds_)
+        archive.expect(bed.fade > 0 && std::isfinite(bed.native() + bed.unfade + bed.invaded));
+}
+
+}  // namespace baysim

@@ -1,0 +1,114 @@
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+#include "baysim/world/archive.hpp"
+#include "baysim/world/bay.hpp"
+#include "baysim/world/random.hpp"
+
+namespace baysim {
+
+class Settlement;
+
+struct SeabedRules {
+    double native_capacity = 0;   ///< K, t, before the invasion
+    double invader_capacity = 0;  ///< K2, t, when all is invaded
+    double sites = 100;           ///< in a cell
+    bool stochastic = true;       ///< whole sites and chance, or expected values
+};
+
+/// Space competition, cell by cell: the sites that the invader holds, and the native biomass on the rest.
+///
+/// Native growth, dB/dt = r (X/K) (k - B), shrinks every cell's shortfall k - B by one factor within a
+/// ground. So each cell stores its shortfall as of some past moment, each ground stores the factor since
+/// then, and growth touches no cell.
+class Seabed {
+public:
+    /// `native` is in tonnes, and is shared out in proportion to `native_pattern`, or else to free habitat.
+    Seabed(const Bay& bay, const SeabedRules& rules, Field invaded_sites, double native,
+           const Field& native_pattern = {});
+
+    const Bay& bay() const { return *bay_; }
+    const SeabedRules& rules() const { return rules_; }
+    double tonnes_per_site() const { return rules_.invader_capacity / total_sites(); }
+    double hectares_per_site() const { return bay_->grid.cell_hectares() / rules_.sites; }
+    double total_sites() const { return rules_.sites * static_cast<double>(bay_->grid.bay().size()); }
+
+    const Field& invaded() const { return invaded_; }  ///< sites
+    double cover(Cell cell) const { return invaded_[cell] * per_site_; }
+    double capacity(Cell cell) const { return cell_capacity_ * bay_->habitat_of(cell) * (1 - cover(cell)); }
+    double native(Cell cell) const {
+        return std::max(0.0, capacity(cell) - beds_[bay_->grounds.of(cell)].fade * shortfall_[cell]);
+    }
+    double native_in(Ground ground) const { return std::max(0.0, beds_[ground].native()); }
+    double native_stock() const;
+    double invaded_sites() const;
+    double invaded_share() const { return invaded_sites() / total_sites(); }
+
+    /// Whole sites with that mean if the seabed is stochastic, and otherwise the mean itself.
+    double realised(double sites, Stream& stream) const {
+        return rules_.stochastic ? stream.rounded(sites) : sites;
+    }
+
+    /// Gives free sites to the invader, or with a negative number takes them back. Natives stay where they
+    /// are. Returns the change that was possible. Threads may call it for cells of different bands.
+    double invade(Cell cell, double sites) {
+        const float before = invaded_[cell];
+        invaded_[cell] = static_cast<float>(std::clamp(before + sites, 0.0, rules_.sites));
+        const double gained = static_cast<double>(invaded_[cell]) - before;
+        const double lost_capacity = cell_capacity_ * bay_->habitat_of(cell) * gained * per_site_;
+        Bed& bed = beds_[bay_->grounds.of(cell)];
+        bed.invaded += gained;
+        bed.capacity -= lost_capacity;
+        deepen_shortfall(cell, bed, -lost_capacity);
+        return gained;
+    }
+
+    /// Takes native biomass from a cell, or with a negative amount adds it. Returns the amount after
+    /// rounding.
+    double take(Cell cell, double tonnes) {
+        return deepen_shortfall(cell, beds_[bay_->grounds.of(cell)], tonnes);
+    }
+
+    /// Logistic growth by `exponent` = r × time, solved exactly. Larvae are pooled over `range`, or over the
+    /// whole bay if it is null. Returns the tonnes grown.
+    double grow(double exponent, const Settlement* range);
+
+    void serialize(Archive& archive);
+
+private:
+    /// A ground's totals.
+    struct Bed {
+        double fade = 1;       ///< true shortfall = fade × stored shortfall
+        double unfade = 1;     ///< 1 / fade
+        double shortfall = 0;  ///< stored
+        double capacity = 0;
+        double invaded = 0;
+
+        double native() const { return capacity - fade * shortfall; }
+        void serialize(Archive& archive) { archive(fade, unfade, shortfall, capacity, invaded); }
+    };
+
+    double deepen_shortfall(Cell cell, Bed& bed, double tonnes) {
+        const float before = shortfall_[cell];
+        shortfall_[cell] = static_cast<float>(before + tonnes * bed.unfade);
+        const double stored = static_cast<double>(shortfall_[cell]) - before;
+        bed.shortfall += stored;
+        return stored * bed.fade;
+    }
+
+    /// Brings a ground's stored shortfalls up to date, and adds up its cells afresh.
+    void settle(Ground ground);
+
+    const Bay* bay_;
+    SeabedRules rules_;
+    double per_site_;
+    double cell_capacity_;
+    Field invaded_;
+    Field shortfall_;
+    std::vector<Bed> beds_;
+};
+
+}  // namespace baysim

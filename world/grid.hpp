@@ -1,0 +1,90 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "baysim/world/raster.hpp"
+
+namespace baysim {
+
+/// An index into a Field.
+using Cell = std::uint32_t;
+
+/// A value for each Cell, and 0 outside the bay. Make one with Grid::field().
+using Field = std::vector<float>;
+
+enum class Terrain : std::uint8_t { land, bay, open_sea, off_map };
+
+/// Cells side by side in one row.
+struct Run {
+    Cell first = 0;
+    std::uint32_t length = 0;
+};
+
+/// The map. Cells are numbered by rows, inside a border of off-map cells, so that every cell of the map has
+/// eight neighbours and no loop needs a bounds check.
+class Grid {
+public:
+    /// Headings, clockwise from east; the odd ones are diagonal, and heading ^ 4 is the opposite.
+    static constexpr unsigned headings = 8;
+    /// Vector loads may run this far past a row's end.
+    static constexpr std::size_t slack = 64;
+
+    /// `terrain` has a value for each cell of the frame.
+    Grid(Frame frame, const std::vector<Terrain>& terrain);
+
+    const Frame& frame() const { return frame_; }
+    double cell_m() const { return frame_.cell_m; }
+    double cell_hectares() const { return cell_m() * cell_m() / 1e4; }
+    double bay_km2() const { return static_cast<double>(bay_.size()) * cell_m() * cell_m() / 1e6; }
+    std::uint32_t stride() const { return stride_; }
+    std::size_t field_size() const { return terrain_.size(); }
+    Field field() const { return Field(field_size()); }
+
+    Cell cell(int column, int row) const {
+        return static_cast<Cell>(row + 1) * stride_ + static_cast<Cell>(column + 1);
+    }
+    int column(Cell cell) const { return static_cast<int>(cell % stride_) - 1; }
+    int row(Cell cell) const { return static_cast<int>(cell / stride_) - 1; }
+    Cell next(Cell cell, unsigned heading) const { return cell + steps_[heading]; }
+
+    Terrain terrain(Cell cell) const { return terrain_[cell]; }
+    bool in_bay(Cell cell) const { return cell < terrain_.size() && terrain_[cell] == Terrain::bay; }
+    bool is_water(Cell cell) const {
+        return terrain_[cell] == Terrain::bay || terrain_[cell] == Terrain::open_sea;
+    }
+    /// The bay's cells, in order.
+    const std::vector<Cell>& bay() const { return bay_; }
+    /// From a row's first cell of the bay to its last.
+    Run span(int row) const { return spans_[static_cast<std::size_t>(row)]; }
+
+    Point centre(Cell cell) const;
+    std::optional<Cell> cell_at(Point point) const;
+    double distance_m(Cell a, Cell b) const;
+
+    /// Up to `count` cells of the bay, nearest first, that can be reached from `start` without crossing land.
+    std::vector<Cell> around(Cell start, std::size_t count) const;
+    /// The bay's cells whose centres lie within `radius_m` of a path, and those that the path's points are
+    /// in.
+    std::vector<Cell> along(std::span<const Point> path, double radius_m) const;
+
+    /// NaN outside the bay.
+    Raster to_raster(const Field& field) const;
+    /// The raster must be on this frame. No data becomes 0.
+    Field to_field(const Raster& raster) const;
+
+private:
+    std::size_t raster_index(Cell cell) const;
+
+    Frame frame_;
+    std::uint32_t stride_;
+    std::array<Cell, headings> steps_;  // negative ones wrap around
+    std::vector<Terrain> terrain_;
+    std::vector<Cell> bay_;
+    std::vector<Run> spans_;
+};
+
+}  // namespace baysim
