@@ -14,11 +14,6 @@ struct Budget {
     double hours = unlimited;
     double money = unlimited;
     double hectares = unlimited;  ///< of invaded ground cleared
-
-    template <class Archive>
-    void serialize(Archive& archive) {
-        archive(tonnes, hours, money, hectares);
-    }
 };
 
 struct Stage {

@@ -1,0 +1,209 @@
+#include "baysim/agents/control/campaign.hpp"
+
+namespace baysim {
+namespace {
+
+constexpr std::uint64_t fewest_targets = 256;
+constexpr std::size_t longest_route = 128;
+
+/// Orders cells so that each is followed by the nearest one left, with the first one last.
+void order_as_a_track(const Grid& grid, std::vector<Cell>& cells) {
+    std::vector<std::pair<int, int>> places(cells.size());
+    std::transform(cells.begin(), cells.end(), places.begin(),
+                   [&](Cell cell) { return std::pair(grid.column(cell), grid.row(cell)); });
+    for (std::size_t done = 1; done < cells.size(); ++done) {
+        std::size_t nearest = done;
+        std::int64_t least = INT64_MAX;
+        for (std::size_t i = done; i < cells.size() && least > 1; ++i) {
+            const std::int64_t across = places[i].first - places[done - 1].first;
+            const std::int64_t down = places[i].second - places[done - 1].second;
+            if (across * across + down * down >= least) continue;
+            least = across * across + down * down;
+            nearest = i;
+        }
+        std::swap(cells[done], cells[nearest]);
+        std::swap(places[done], places[nearest]);
+    }
+    std::reverse(cells.begin(), cells.end());
+}
+
+}  // namespace
+
+Campaign::Campaign(Seabed& seabed, ControlRules rules, std::uint64_t seed)
+    : seabed_(&seabed),
+      dredging_key_(stream_key(seed, "dredging")),
+      strategy_key_(stream_key(seed, "strategy")),
+      knowledge_(seabed, rules.survey, seed) {
+    change(std::move(rules));
+}
+
+void Campaign::change(ControlRules rules) {
+    rules_ = std::move(rules);
+    strategy_ = find_strategy(rules_.strategy);
+    dredgers_.resize(static_cast<std::size_t>(rules_.dredger.count));
+    reconsider();
+}
+
+void Campaign::add_urgent(const std::vector<Cell>& cells) {
+    urgent_.insert(urgent_.end(), cells.begin(), cells.end());
+    std::sort(urgent_.begin(), urgent_.end());
+    urgent_.erase(std::unique(urgent_.begin(), urgent_.end()), urgent_.end());
+    reconsider();
+}
+
+void Campaign::reconsider() {
+    targets_.clear();
+    next_plan_ = 0;
+    for (Dredger& dredger : dredgers_) dredger.route.clear();
+}
+
+const Stage* Campaign::stage_in(int year) const {
+    return rules_.strategy == "none" && urgent_.empty() ? nullptr : rules_.programme.stage_in(year);
+}
+
+void Campaign::open_year(int year, bool others_need_a_map, Ledger& ledger) {
+    const Stage* stage = stage_in(year);
+    if (rules_.survey.on) {
+        double samples = stage != nullptr || others_need_a_map ? rules_.survey.samples : 0;
+        if (stage != nullptr && rules_.survey.cost > 0)
+            samples = std::min(samples, std::floor(stage->yearly.money / rules_.survey.cost));
+        knowledge_.survey(year, static_cast<int>(samples));
+        ledger.spending += samples * rules_.survey.cost;
+    }
+    opening_share_ = knowledge_.invaded_share();
+    if (stage == nullptr || year == stage->first_year) level_.reset();
+    wanted_ = passes_ + passes_ / 4;
+    passes_ = plans_ = 0;
+    dredgers_.assign(dredgers_.size(), Dredger{});
+    logbook_.turn_year();
+    reconsider();
+}
+
+/// A stage's yearly budget is released evenly through the season.
+Budget Campaign::left(const Stage& stage, double share_of_year, const Ledger& ledger) const {
+    const Budget& yearly = stage.yearly;
+    Budget budget{yearly.tonnes * share_of_year - ledger.dredged,
+                  yearly.hours * share_of_year - ledger.dredging_hours,
+                  yearly.money * share_of_year - ledger.spending,
+                  yearly.hectares * share_of_year - ledger.cleared_hectares};
+    if (stage.holds) {
+        const double excess = knowledge_.invaded_share() - stage.hold_share.value_or(*level_);
+        budget.tonnes = std::min(budget.tonnes, excess * seabed_->rules().invader_capacity);
+    }
+    return budget;
+}
+
+void Campaign::dredge(const Dispersal& dispersal, Tick tick, Ledger& ledger) {
+    logbook_.hauls.clear();
+    const Stage* stage = stage_in(tick.year());
+    if (stage == nullptr) return;
+    if (!level_) level_ = opening_share_;
+    if (opening_share_ < stage->trigger_share || rules_.season.share_in(tick) <= 1e-12) return;
+    if (!rules_.survey.on && knowledge_.invaded_sites() <= 0) return;
+
+    const double share_of_year = rules_.season.share_by(tick);
+    const bool last_chance = share_of_year > 1 - 1e-9;
+    Stream stream(dredging_key_, tick.place());
+    // The known total is a sum over the bay, so it is taken once and then kept up by what is lifted.
+    Budget now = left(*stage, share_of_year, ledger);
+    Budget this_year = left(*stage, 1, ledger);
+    const std::uint64_t most_passes = passes_ + 100 * seabed_->bay().grid.bay().size();
+
+    for (std::uint32_t number = 0; number < dredgers_.size(); ++number) {
+        // Dredgers take turns to go first, so that all share the work.
+        const auto agent = static_cast<std::uint32_t>((number + tick.place()) % dredgers_.size());
+        Dredger& dredger = dredgers_[agent];
+        for (double time = tick.years() * hours_in_a_year;
+             time > 0 && now.tonnes > 0 && passes_ < most_passes;) {
+            if (dredger.route.empty()) {
+                if (targets_.empty() && !plan(dispersal, tick)) break;
+                assign_route(dredger, this_year);
+            }
+            Budget own = now;
+            own.hours = std::min(own.hours, rules_.dredger.max_hours * share_of_year - dredger.hours);
+            const Ledger before = ledger;
+            const Dredger::Pass pass =
+                dredger.sweep_next(rules_.dredger, own, last_chance, *seabed_, stream, ledger);
+            if (!pass.made) break;
+            ++passes_;
+            time -= pass.hours + pass.steaming;
+            for (Budget* budget : {&now, &this_year}) {
+                budget->tonnes -= ledger.dredged - before.dredged;
+                budget->hours -= pass.hours;
+                budget->money -= ledger.spending - before.spending;
+                budget->hectares -= ledger.cleared_hectares - before.cleared_hectares;
+            }
+            knowledge_.dredged(dredger.position, pass.sites, tick.year());
+            logbook_.log_hours(dredger.position, pass.hours);
+            logbook_.hauls.push_back({agent, dredger.position, dredger.position});
+        }
+    }
+}
+
+bool Campaign::plan(const Dispersal& dispersal, Tick tick) {
+    if (tick.index < next_plan_) return false;
+    wanted_ = std::clamp<std::uint64_t>(
+        wanted_, fewest_targets, std::max<std::uint64_t>(fewest_targets, seabed_->bay().grid.bay().size()));
+    Stream stream(strategy_key_, tick.place(), plans_++);
+    const Situation situation{seabed_->bay(),         dispersal,   rules_,  knowledge_.invaded(),
+                              seabed_->rules().sites, tick.year(), wanted_, stream};
+    std::vector<Cell> chosen = strategy_->targets(situation);
+    // A plan that names all there is to do holds for a quarter; one that runs out is made again, longer.
+    if (chosen.size() < wanted_) next_plan_ = tick.index + (tick.per_year + 3) / 4;
+    wanted_ *= 2;
+
+    std::copy_if(urgent_.begin(), urgent_.end(), std::back_inserter(targets_),
+                 [&](Cell cell) { return situation.is_target(cell); });
+    std::vector<Cell> taken = targets_;
+    for (const Dredger& dredger : dredgers_)
+        taken.insert(taken.end(), dredger.route.begin(), dredger.route.end());
+    std::sort(taken.begin(), taken.end());
+    const Bay& bay = seabed_->bay();
+    std::copy_if(chosen.begin(), chosen.end(), std::back_inserter(targets_), [&](Cell cell) {
+        return bay.grid.in_bay(cell) && !std::binary_search(taken.begin(), taken.end(), cell);
+    });
+    std::erase_if(targets_,
+                  [&](Cell cell) { return nearest_port(bay, bay.grounds.of(cell)) == bay.ports.size(); });
+    std::reverse(targets_.begin(), targets_.end());
+    if (targets_.empty()) next_plan_ = std::max(next_plan_, tick.index + 1);
+    return !targets_.empty();
+}
+
+/// Takes the most urgent targets that a hold and the year's budget should cover, and joins them into a track.
+void Campaign::assign_route(Dredger& dredger, const Budget& left_this_year) {
+    const DredgerRules& gear = rules_.dredger;
+    const double hours = pass_hours(gear, *seabed_);
+    const double boats = gear.count;
+    const double passes =
+        std::min(left_this_year.hours, gear.cost > 0 ? left_this_year.money / gear.cost : unlimited) / boats /
+        hours;
+    double sites = std::min(std::min(gear.hold, left_this_year.tonnes / boats) / seabed_->tonnes_per_site(),
+                            left_this_year.hectares / boats / seabed_->hectares_per_site());
+    do {
+        dredger.route.push_back(targets_.back());
+        targets_.pop_back();
+        sites -= gear.efficiency * knowledge_.invaded()[dredger.route.back()];
+    } while (!targets_.empty() && sites >= gear.efficiency * knowledge_.invaded()[targets_.back()] &&
+             dredger.route.size() < longest_route && static_cast<double>(dredger.route.size()) + 1 <= passes);
+    order_as_a_track(seabed_->bay().grid, dredger.route);
+}
+
+void Campaign::serialize(Archive& archive) {
+    archive.sized(dredgers_);
+    archive(knowledge_, urgent_, opening_share_, level_, targets_, wanted_, passes_, plans_, next_plan_);
+    if (!archive.loading()) return;
+    const Bay& bay = seabed_->bay();
+    const auto reachable = [&](Cell cell) {
+        return bay.grid.in_bay(cell) && nearest_port(bay, bay.grounds.of(cell)) < bay.ports.size();
+    };
+    archive.expect(
+        std::all_of(urgent_.begin(), urgent_.end(), [&](Cell cell) { return bay.grid.in_bay(cell); }));
+    archive.expect(std::all_of(targets_.begin(), targets_.end(), reachable));
+    for (const Dredger& dredger : dredgers_) {
+        archive.expect(dredger.port < bay.ports.size() &&
+                       (!dredger.at_sea || bay.grid.in_bay(dredger.position)));
+        archive.expect(std::all_of(dredger.route.begin(), dredger.route.end(), reachable));
+    }
+}
+
+}  // namespace baysim

@@ -1,0 +1,124 @@
+#include "baysim/agents/control/measures.hpp"
+
+namespace baysim::measure {
+namespace {
+
+Field free_habitat(const Situation& situation) {
+    Field free = situation.bay.grid.field();
+    const double per_site = 1 / situation.sites;
+    for (const Cell cell : situation.bay.grid.bay())
+        free[cell] =
+            static_cast<float>(situation.bay.habitat_of(cell) * (1 - situation.invaded[cell] * per_site));
+    return free;
+}
+
+/// A run of cells worth a pass, in a forest whose trees are patches.
+struct Strip {
+    Cell first;
+    Cell end;
+    std::size_t parent;
+    double sites;
+};
+
+std::size_t root_of(std::vector<Strip>& strips, std::size_t strip) {
+    while (strips[strip].parent != strip) strip = strips[strip].parent = strips[strips[strip].parent].parent;
+    return strip;
+}
+
+}  // namespace
+
+Field patch_hectares(const Situation& situation) {
+    const Grid& grid = situation.bay.grid;
+    const float least = situation.least_sites();
+    std::vector<Strip> strips;
+    std::size_t above = 0;  // the first strip that could still touch the next one from the row above
+    for (int row = 0; row < grid.frame().rows; ++row) {
+        const Run span = grid.span(row);
+        for (Cell cell = span.first; cell < span.first + span.length; ++cell) {
+            if (situation.invaded[cell] < least) continue;
+            Strip strip{cell, 0, strips.size(), 0};
+            for (; situation.invaded[cell] >= least; ++cell) strip.sites += situation.invaded[cell];
+            strip.end = cell;
+            strips.push_back(strip);
+            while (strips[above].end + grid.stride() < strip.first) ++above;
+            for (std::size_t other = above; strips[other].first + grid.stride() <= strip.end; ++other) {
+                const std::size_t root = root_of(strips, other);
+                if (root == strip.parent) continue;
+                strips[root].parent = strip.parent;
+                strips.back().sites += strips[root].sites;
+            }
+        }
+    }
+    Field hectares = grid.field();
+    for (std::size_t strip = 0; strip < strips.size(); ++strip) {
+        const double area = strips[root_of(strips, strip)].sites / situation.sites * grid.cell_hectares();
+        std::fill(&hectares[strips[strip].first], &hectares[strips[strip].end], static_cast<float>(area));
+    }
+    return hectares;
+}
+
+double exposure(const Situation& situation, Cell cell) {
+    const Grid& grid = situation.bay.grid;
+    const float least = situation.least_sites();
+    int open = 0;
+    for (unsigned heading = 0; heading < Grid::headings; ++heading) {
+        const Cell beside = grid.next(cell, heading);
+        open += static_cast<int>(grid.terrain(beside) == Terrain::bay) &
+                static_cast<int>(situation.invaded[beside] < least);
+    }
+    return open / 8.0;
+}
+
+std::vector<double> port_km(const Bay& bay) {
+    std::vector<double> km(bay.grounds.count(), HUGE_VAL);
+    for (const Port& port : bay.ports) {
+        for (Ground ground = 0; ground < km.size(); ++ground) {
+            if (port.reaches(ground)) km[ground] = std::min(km[ground], port.km(ground));
+        }
+    }
+    return km;
+}
+
+std::vector<double> bed_quality(const Situation& situation) {
+    const Grounds& grounds = situation.bay.grounds;
+    std::vector<double> quality = grounds.totals(free_habitat(situation));
+    std::vector<double> cells(grounds.count());
+    for (Ground ground = 0; ground < cells.size(); ++ground) cells[ground] = grounds.size(ground);
+    const auto with_neighbours = [&](const std::vector<double>& own) {
+        std::vector<double> sum = own;
+        for (const Grounds::Border& border : grounds.borders()) {
+            sum[border.from] += own[border.to];
+            sum[border.to] += own[border.from];
+        }
+        return sum;
+    };
+    quality = with_neighbours(with_neighbours(quality));
+    cells = with_neighbours(with_neighbours(cells));
+    for (Ground ground = 0; ground < cells.size(); ++ground) quality[ground] /= cells[ground];
+    const double best = std::max(*std::max_element(quality.begin(), quality.end()), 1e-30);
+    for (double& value : quality) value /= best;
+    return quality;
+}
+
+Field downstream(const Situation& situation) {
+    Field reached = situation.dispersal(free_habitat(situation), Direction::backward);
+    float most = 1e-30F;
+    for (const Cell cell : situation.bay.grid.bay()) most = std::max(most, reached[cell]);
+    for (const Cell cell : situation.bay.grid.bay()) reached[cell] /= most;
+    return reached;
+}
+
+Point core(const Situation& situation) {
+    const Grounds& grounds = situation.bay.grounds;
+    const std::vector<double> sites = grounds.totals(situation.invaded);
+    Point sum;
+    double total = 1e-30;
+    for (Ground ground = 0; ground < sites.size(); ++ground) {
+        const Point centre = grounds.grid().centre(grounds.centre(ground));
+        sum = {sum.x + sites[ground] * centre.x, sum.y + sites[ground] * centre.y};
+        total += sites[ground];
+    }
+    return {sum.x / total, sum.y / total};
+}
+
+}  // namespace baysim::measure

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "baysim/agents/control/strategy.hpp"
+
+// What strategies measure on the known map.
+namespace baysim::measure {
+
+/// For each cell worth a pass, the invaded hectares of its patch: the cells worth a pass that touch, corners
+/// included.
+Field patch_hectares(const Situation& situation);
+
+/// The share of a cell's eight neighbours that are in the bay and not worth a pass.
+double exposure(const Situation& situation, Cell cell);
+
+/// For each ground, the distance by sea to the nearest port; infinite if there is no way.
+std::vector<double> port_km(const Bay& bay);
+
+/// For each ground, the free habitat in and about it, from 0 to 1 for the best.
+std::vector<double> bed_quality(const Situation& situation);
+
+/// For each cell, the free habitat that its offspring would reach, from 0 to 1 for the most.
+Field downstream(const Situation& situation);
+
+/// The invasion's centre of mass.
+Point core(const Situation& situation);
+
+}  // namespace baysim::measure

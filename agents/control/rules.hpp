@@ -1,0 +1,69 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "baysim/agents/control/programme.hpp"
+#include "baysim/world/bay.hpp"
+#include "baysim/world/calendar.hpp"
+
+namespace baysim {
+
+/// Weights of the `weighted` strategy. Each applies to a measure that runs from 0 to 1.
+struct Weights {
+    double cover = 0;
+    double patch_size = 0;
+    double edge = 0;
+    double port_distance = 0;
+    double core_distance = 0;
+    double native_value = 0;
+    double downstream = 0;
+};
+
+struct SurveyRules {
+    bool on = false;
+    int samples = 0;      ///< a year
+    double quadrats = 1;  ///< sites looked at in a sample
+    double detection = 1;
+    double cost = 0;         ///< money for a sample
+    double report_rate = 0;  ///< share of fishing trips that report what they saw
+    int memory_years = 1;
+};
+
+struct DredgerRules {
+    int count = 1;
+    double full_yield = 1;  ///< t/h on fully invaded ground: q2 K2^alpha
+    double elasticity = 1;  ///< alpha
+    double pump_rate = 1;   ///< most t/h
+    double efficiency = 1;  ///< share lifted by one pass over fully invaded ground
+    double hold = 1;        ///< t
+    double knots = 1;
+    double max_hours = 0;      ///< of pumping, for one dredger in a year
+    double native_damage = 0;  ///< share killed by a pass
+    double reseeding = 0;      ///< t of native for each hectare cleared
+
+    // Money
+    double cost = 0;          ///< for an hour of pumping
+    double travel_cost = 0;   ///< for an hour of steaming
+    double mobilisation = 0;  ///< for each dredger in each year that it works
+    double disposal = 0;      ///< for a tonne
+    double price = 0;         ///< for a tonne
+    double seed_cost = 0;     ///< for a tonne of native
+};
+
+struct ControlRules {
+    std::string strategy;
+    Programme programme;
+    Season season;
+    DredgerRules dredger;
+    SurveyRules survey;
+
+    double min_cover = 0;  ///< thinner ground is not worth a pass
+    double track_m = 0;    ///< of the `random` strategy
+    Weights weights;
+    std::shared_ptr<const std::vector<Zone>> zones;  ///< of every use
+    std::shared_ptr<const Field> priority_map;
+};
+
+}  // namespace baysim

@@ -1,0 +1,17 @@
+#include "baysim/agents/control/measures.hpp"
+
+namespace baysim {
+namespace {
+
+std::vector<Cell> nearest_port_targets(const Situation& situation) {
+    const std::vector<double> km = measure::port_km(situation.bay);
+    return best_first(situation, [&](Cell cell) { return -km[situation.bay.grounds.of(cell)]; });
+}
+
+}  // namespace
+
+Strategy nearest_port_strategy() {
+    return {"nearest-port", "The shortest way by sea from any port.", nearest_port_targets};
+}
+
+}  // namespace baysim

@@ -1,0 +1,17 @@
+#include "baysim/agents/control/measures.hpp"
+
+namespace baysim {
+namespace {
+
+std::vector<Cell> protect_beds_targets(const Situation& situation) {
+    const std::vector<double> quality = measure::bed_quality(situation);
+    return best_first(situation, [&](Cell cell) { return quality[situation.bay.grounds.of(cell)]; });
+}
+
+}  // namespace
+
+Strategy protect_beds_strategy() {
+    return {"protect-beds", "The invader in and beside the best native ground.", protect_beds_targets};
+}
+
+}  // namespace baysim

@@ -1,0 +1,59 @@
+#include "baysim/agents/control/measures.hpp"
+
+namespace baysim {
+namespace {
+
+/// The part of the score that a whole ground shares.
+std::vector<double> ground_scores(const Situation& situation) {
+    const Weights& weights = situation.rules.weights;
+    const Grounds& grounds = situation.bay.grounds;
+    std::vector<double> scores(grounds.count());
+    const auto add = [&](double weight, const std::vector<double>& measures) {
+        double most = 1e-30;
+        for (const double value : measures) most = std::isfinite(value) ? std::max(most, value) : most;
+        for (Ground ground = 0; ground < scores.size(); ++ground)
+            scores[ground] += weight * std::min(measures[ground] / most, 1.0);
+    };
+    if (weights.port_distance != 0) add(weights.port_distance, measure::port_km(situation.bay));
+    if (weights.native_value != 0) add(weights.native_value, measure::bed_quality(situation));
+    if (weights.core_distance != 0) {
+        const Point core = measure::core(situation);
+        std::vector<double> distances;
+        for (Ground ground = 0; ground < scores.size(); ++ground) {
+            const Point centre = grounds.grid().centre(grounds.centre(ground));
+            distances.push_back(std::hypot(centre.x - core.x, centre.y - core.y));
+        }
+        add(weights.core_distance, distances);
+    }
+    return scores;
+}
+
+std::vector<Cell> weighted_targets(const Situation& situation) {
+    const Weights& weights = situation.rules.weights;
+    const std::vector<double> by_ground = ground_scores(situation);
+    const Field hectares = weights.patch_size != 0 ? measure::patch_hectares(situation) : Field{};
+    const Field downstream = weights.downstream != 0 ? measure::downstream(situation) : Field{};
+    const double per_site = weights.cover / situation.sites;
+    const double per_log_hectare = weights.patch_size / std::log1p(100 * situation.bay.grid.bay_km2());
+    float last_hectares = 0;  // neighbours mostly share a patch, and so a logarithm
+    double size_score = 0;
+    return best_first(situation, [&](Cell cell) {
+        if (!hectares.empty() && hectares[cell] != last_hectares) {
+            last_hectares = hectares[cell];
+            size_score = per_log_hectare * std::log(1.0F + last_hectares);
+        }
+        double score =
+            by_ground[situation.bay.grounds.of(cell)] + per_site * situation.invaded[cell] + size_score;
+        if (weights.edge != 0) score += weights.edge * measure::exposure(situation, cell);
+        if (!downstream.empty()) score += weights.downstream * downstream[cell];
+        return score;
+    });
+}
+
+}  // namespace
+
+Strategy weighted_strategy() {
+    return {"weighted", "The highest score under control.weights.", weighted_targets};
+}
+
+}  // namespace baysim

@@ -1,0 +1,61 @@
+#include "baysim/agents/control/strategy.hpp"
+
+#include <stdexcept>
+
+namespace baysim {
+
+Strategy none_strategy();
+Strategy random_strategy();
+Strategy densest_first_strategy();
+Strategy sparsest_first_strategy();
+Strategy satellites_first_strategy();
+Strategy front_strategy();
+Strategy protect_beds_strategy();
+Strategy nearest_port_strategy();
+Strategy zones_strategy();
+Strategy priority_map_strategy();
+Strategy weighted_strategy();
+
+namespace {
+
+std::vector<Strategy>& known_strategies() {
+    static std::vector<Strategy> all{
+        none_strategy(),              //
+        random_strategy(),            //
+        densest_first_strategy(),     //
+        sparsest_first_strategy(),    //
+        satellites_first_strategy(),  //
+        front_strategy(),             //
+        protect_beds_strategy(),      //
+        nearest_port_strategy(),      //
+        zones_strategy(),             //
+        priority_map_strategy(),      //
+        weighted_strategy(),          //
+    };
+    return all;
+}
+
+}  // namespace
+
+const std::vector<Strategy>& strategies() { return known_strategies(); }
+
+std::vector<std::string> strategy_names() {
+    std::vector<std::string> names;
+    for (const Strategy& strategy : strategies()) names.push_back(strategy.name);
+    return names;
+}
+
+const Strategy* find_strategy(const std::string& name) {
+    for (const Strategy& strategy : strategies()) {
+        if (strategy.name == name) return &strategy;
+    }
+    return nullptr;
+}
+
+void register_strategy(Strategy strategy) {
+    if (find_strategy(strategy.name) != nullptr)
+        throw std::invalid_argument("there is already a strategy named " + strategy.name);
+    known_strategies().push_back(std::move(strategy));
+}
+
+}  // namespace baysim

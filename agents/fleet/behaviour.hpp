@@ -1,0 +1,71 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "baysim/agents/fleet/rules.hpp"
+#include "baysim/agents/fleet/waters.hpp"
+#include "baysim/world/ecology/seabed.hpp"
+
+namespace baysim {
+
+struct Vessel {
+    static constexpr Ground no_ground = UINT32_MAX;
+
+    std::uint32_t port = 0;
+    std::uint32_t kind = 0;  ///< index of its class
+    double power = 1;        ///< these two average 1 over the fleet
+    double cost = 1;
+
+    // What the skipper remembers.
+    Ground favourite = no_ground;
+    double favourite_profit = 0;  ///< of the last trip there, for each unit of power
+
+    // This year so far.
+    double hours = 0;
+    double landings = 0;
+    double margin = 0;
+
+    void serialize(Archive& archive) { archive(favourite, favourite_profit, hours, landings, margin); }
+};
+
+/// What skippers have to go on in one tick.
+struct Outlook {
+    const Seabed& seabed;
+    const Waters& waters;
+    const FleetRules& rules;
+    std::span<const Vessel> fleet;
+    std::span<const std::vector<std::uint32_t>> fleet_by_port;
+    double hours;        ///< of towing, on each trip
+    double swept_cells;  ///< by the mean vessel on a trip
+    double price;
+    mutable double richest = -1;  ///< a store for richest_density()
+
+    /// Native tonnes in a mean cell.
+    double density(Ground ground) const {
+        return seabed.native_in(ground) / seabed.bay().grounds.size(ground);
+    }
+    double richest_density() const;
+
+    double revenue_at(const Vessel& vessel, double tonnes_per_cell) const {
+        return price * vessel.power * swept_cells * tonnes_per_cell;
+    }
+
+    double cost_of_trip(const Vessel& vessel, Ground ground) const {
+        const double steaming = 2 * seabed.bay().ports[vessel.port].km(ground) /
+                                (rules.classes[vessel.kind].knots * km_per_nautical_mile);
+        return vessel.cost * (rules.cost * hours + rules.steaming_cost * steaming);
+    }
+};
+
+/// How a skipper picks the open cell where a tow starts.
+struct Behaviour {
+    std::string name;
+    std::string help;
+    Cell (*choose)(const Vessel& vessel, const Outlook& outlook, Stream& stream);
+};
+
+const std::vector<Behaviour>& behaviours();
+
+}  // namespace baysim

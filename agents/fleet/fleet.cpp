@@ -1,0 +1,218 @@
+#include "baysim/agents/fleet/fleet.hpp"
+
+#include <cmath>
+#include <numeric>
+
+namespace baysim {
+namespace {
+
+/// Deals out items one by one so that at every point the counts are as near the shares as can be.
+class Dealer {
+public:
+    explicit Dealer(std::vector<double> shares) : shares_(std::move(shares)), owed_(shares_.size()) {}
+
+    std::uint32_t next() {
+        const double total = std::accumulate(shares_.begin(), shares_.end(), 0.0);
+        for (std::size_t i = 0; i < shares_.size(); ++i) owed_[i] += shares_[i] / total;
+        const auto most = std::max_element(owed_.begin(), owed_.end());
+        *most -= 1;
+        return static_cast<std::uint32_t>(most - owed_.begin());
+    }
+
+private:
+    std::vector<double> shares_;
+    std::vector<double> owed_;
+};
+
+}  // namespace
+
+Fleet::Fleet(const Bay& bay, FleetRules rules, std::uint64_t seed)
+    : bay_(&bay),
+      key_(stream_key(seed, "fleet")),
+      waters_(bay),
+      vessels_(static_cast<std::size_t>(rules.vessels)),
+      by_port_(bay.ports.size()) {
+    change(std::move(rules));
+    Dealer ports(rules_.port_shares);
+    for (std::uint32_t number = 0; number < vessels_.size(); ++number) {
+        vessels_[number].port = ports.next();
+        by_port_[vessels_[number].port].push_back(number);
+    }
+    std::vector<double> class_shares;
+    for (const VesselClass& kind : rules_.classes) class_shares.push_back(kind.share);
+    Dealer classes(class_shares);
+    double power = 0;
+    double cost = 0;
+    for (const std::vector<std::uint32_t>& mates : by_port_) {
+        for (const std::uint32_t number : mates) {
+            vessels_[number].kind = classes.next();
+            power += rules_.classes[vessels_[number].kind].power;
+            cost += rules_.classes[vessels_[number].kind].cost;
+        }
+    }
+    for (Vessel& vessel : vessels_) {
+        vessel.power = rules_.classes[vessel.kind].power * rules_.vessels / power;
+        vessel.cost = rules_.classes[vessel.kind].cost * rules_.vessels / cost;
+    }
+}
+
+void Fleet::change(FleetRules rules) {
+    rules_ = std::move(rules);
+    const auto named = std::find_if(behaviours().begin(), behaviours().end(),
+                                    [&](const Behaviour& b) { return b.name == rules_.behaviour; });
+    behaviour_ = &behaviours().at(static_cast<std::size_t>(named - behaviours().begin()));
+}
+
+void Fleet::open_year(int year, const Ledger& last_year) {
+    for (Vessel& vessel : vessels_) vessel.hours = vessel.landings = vessel.margin = 0;
+    logbook_.turn_year();
+    if (year == 1) return;
+    // Past a hundredfold, a tow would only go over the same ground again.
+    gear_factor_ = std::min(100.0, gear_factor_ * (1 + rules_.technical_progress));
+    if (last_year.fishing_hours == 0) return;
+    if (rules_.quits_at_a_loss && last_year.margin() <= 0) effort_factor_ = 0;
+    if (first_landings_ == 0) first_landings_ = last_year.landings;
+    if (first_landings_ > 0) {
+        price_factor_ =
+            std::pow(std::max(last_year.landings / first_landings_, 0.01), -rules_.price_flexibility);
+    }
+    const double profitability =
+        last_year.revenue > 0 ? std::max(-1.0, last_year.margin() / last_year.revenue) : -1;
+    effort_factor_ = std::min(
+        100.0, effort_factor_ * std::exp(rules_.effort_response * (profitability - rules_.normal_margin)));
+}
+
+void Fleet::fish(Seabed& seabed, Tick tick, Ledger& ledger) {
+    logbook_.hauls.clear();
+    const double season = rules_.season.share_in(tick);
+    const double hours = std::min(rules_.effort * effort_factor_, rules_.effort_cap) * season;
+    if (hours <= 1e-9) return;
+    // If the days allowed are too few for the effort, the days get longer.
+    const double most_trips = std::ceil(rules_.vessels * rules_.days_a_week * rules_.season.weeks() * season);
+    const auto trips =
+        static_cast<std::uint32_t>(std::clamp(std::round(hours / rules_.trip_hours), 1.0, most_trips));
+    const double swept_cells =
+        rules_.catchability * gear_factor_ * hours / trips * static_cast<double>(bay_->grid.bay().size());
+    const Outlook outlook{seabed,   waters_,       rules_,      vessels_,
+                          by_port_, hours / trips, swept_cells, rules_.price * price_factor_};
+    for (std::uint32_t trip = 0; trip < trips && ledger.landings < rules_.catch_cap * (1 - 1e-6); ++trip) {
+        Stream stream(key_, tick.place(), trip);
+        make_trip(next_out_, outlook, seabed, stream, ledger);
+        if (++next_out_ == vessels_.size()) next_out_ = 0;
+    }
+}
+
+void Fleet::make_trip(std::uint32_t number, const Outlook& outlook, Seabed& seabed, Stream& stream,
+                      Ledger& ledger) {
+    Vessel& vessel = vessels_[number];
+    if (!waters_.serve(vessel.port)) return;
+    const unsigned heading = stream.below(Grid::headings);
+    const Cell start = behaviour_->choose(vessel, outlook, stream);
+    const Ground ground = bay_->grounds.of(start);
+    const Tow haul = tow(start, heading, outlook.swept_cells * vessel.power, outlook.hours,
+                         rules_.catch_cap - ledger.landings, seabed);
+    sort_catch(vessel, haul, outlook.hours, seabed, stream, ledger);
+
+    const double revenue = outlook.price * haul.tonnes;
+    const double cost = outlook.cost_of_trip(vessel, ground);
+    ledger.landings += haul.tonnes;
+    ledger.fishing_hours += outlook.hours;
+    ledger.revenue += revenue;
+    ledger.fishing_cost += cost;
+    vessel.hours += outlook.hours;
+    vessel.landings += haul.tonnes;
+    vessel.margin += revenue - cost;
+    logbook_.hauls.push_back({number, haul.start, haul.end});
+
+    const double profit = (revenue - cost) / vessel.power;
+    const bool lost_favourite =
+        vessel.favourite == Vessel::no_ground || !waters_.is_open(bay_->grounds.centre(vessel.favourite));
+    if (lost_favourite || ground == vessel.favourite || profit > vessel.favourite_profit) {
+        vessel.favourite = ground;
+        vessel.favourite_profit = profit;
+    }
+}
+
+/// The gear takes the same share of every cell of a straight strip. It turns about at the coast or a closure,
+/// which keeps tows that start anywhere evenly spread right up to the shore, and comes back
+/// alongside its own track.
+Fleet::Tow Fleet::tow(Cell start, unsigned heading, double swept_cells, double hours, double quota,
+                      Seabed& seabed) {
+    const Grid& grid = bay_->grid;
+    const double strip = rules_.tow_m / grid.cell_m() * (heading % 2 == 1 ? std::sqrt(0.5) : 1);
+    const auto cells = static_cast<std::int64_t>(
+        std::max(strip + 0.5, 2 * swept_cells + 1));  // so the share is under a half
+    const double per_cell = 1 / static_cast<double>(cells);
+    const double share = swept_cells * per_cell;
+    const double share_of_the_rest = share / (1 - share);
+    Tow haul{.start = start, .end = start, .densest = start};
+    float most = 0;
+    float sites = 0;
+    Cell cell = start;
+    bool turned = false;
+    std::int64_t new_ground_from = 0;
+    for (std::int64_t i = 0; i < cells; ++i) {
+        const float invaded = seabed.invaded()[cell];
+        sites += invaded;
+        haul.densest = invaded > most ? cell : haul.densest;
+        most = std::max(most, invaded);
+        const double caught =
+            std::min((i < new_ground_from ? share_of_the_rest : share) * seabed.native(cell), quota);
+        quota -= caught;
+        haul.tonnes += seabed.take(cell, caught);
+        logbook_.log_hours(cell, hours * per_cell);
+        if (!turned) haul.end = cell;
+        if (waters_.is_open(grid.next(cell, heading))) {
+            cell = grid.next(cell, heading);
+        } else {
+            heading ^= 4U;
+            turned = true;
+            new_ground_from = 2 * (i + 1);
+        }
+    }
+    haul.cover = sites * per_cell / seabed.rules().sites;
+    return haul;
+}
+
+/// The invader comes up in proportion to the cover towed over, and takes hold where it falls on free sites.
+/// With random tows that is the lumped g E1 c (1 - c).
+void Fleet::sort_catch(const Vessel& vessel, const Tow& tow, double hours, Seabed& seabed, Stream& stream,
+                       Ledger& ledger) const {
+    double load = rules_.spread_by_fishing * hours * seabed.total_sites() * tow.cover;  // sites
+    if (load <= 0) return;
+    if (rules_.bycatch_landed > 0 && stream.chance(rules_.bycatch_landed)) {
+        const double tonnes =
+            -seabed.invade(tow.densest, -seabed.realised(load, stream)) * seabed.tonnes_per_site();
+        ledger.bycatch += tonnes;
+        ledger.bycatch_cost += tonnes * rules_.bycatch_disposal;
+        ledger.invader_sales += tonnes * rules_.bycatch_price;
+        return;
+    }
+    const Grounds& grounds = bay_->grounds;
+    Ground ground = grounds.of(tow.start);
+    if (!rules_.sorts_anywhere) {
+        const auto hops = static_cast<int>(2 * rules_.sorting_m / grounds.tile_m() * stream.uniform() + 0.5);
+        for (int hop = 0; hop < hops; ++hop) ground = bay_->ports[vessel.port].homeward(ground);
+    }
+    const std::span<const Cell> cells = rules_.sorts_anywhere ? bay_->grid.bay() : grounds.cells(ground);
+    const double sites = seabed.rules().sites;
+    load = std::min(load, sites * static_cast<double>(cells.size()));
+    while (load > 0) {
+        const Cell cell = cells[stream.below(cells.size())];
+        const double dropped = std::min(load, sites);
+        load -= dropped;
+        const double taken = seabed.realised(dropped * (1 - seabed.cover(cell)), stream);
+        if (taken > 0) ledger.carried += seabed.invade(cell, taken) * seabed.tonnes_per_site();
+    }
+}
+
+void Fleet::serialize(Archive& archive) {
+    archive.sized(vessels_);
+    archive(next_out_, effort_factor_, price_factor_, gear_factor_, first_landings_);
+    archive.expect(next_out_ < vessels_.size() && effort_factor_ >= 0 && effort_factor_ <= 100 &&
+                   gear_factor_ > 0 && gear_factor_ <= 100);
+    for (const Vessel& vessel : vessels_)
+        archive.expect(vessel.favourite == Vessel::no_ground || vessel.favourite < bay_->grounds.count());
+}
+
+}  // namespace baysim
