@@ -6,5 +6,14 @@ target_link_libraries(baysim_sim
 set_source_files_properties(installation.cpp PROPERTIES COMPILE_DEFINITIONS
   "BAYSIM_VERSION=\"${PROJECT_VERSION}\";BAYSIM_SOURCE_CONFIGS=\"${PROJECT_SOURCE_DIR}/configs\"")
 
+if(BAYSIM_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI COMPONENTS CXX)
+endif()
+if(BAYSIM_MPI AND MPI_CXX_FOUND)
+  target_link_libraries(baysim_sim PRIVATE MPI::MPI_CXX)
+  target_compile_definitions(baysim_sim PUBLIC BAYSIM_HAS_MPI)
+endif()
+
 add_executable(baysim main.cpp)
 target_link_libraries(baysim PRIVATE baysim::sim)

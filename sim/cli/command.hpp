@@ -56,6 +56,7 @@ struct Command {
     std::string example;
     std::vector<Option> options;  ///< besides the shared ones
     std::function<Findings(const Arguments&)> run;
+    bool uses_ranks = false;  ///< whether every MPI rank takes part; otherwise only the first does
 };
 
 const std::vector<Command>& commands();

@@ -1,11 +1,14 @@
 #include "baysim/sim/cli/program.hpp"
 
 #include <algorithm>
+#include <csignal>
 #include <cstdio>
 
 #include <fmt/format.h>
 
 #include "baysim/sim/cli/command.hpp"
+#include "baysim/sim/engine/checkpoints.hpp"
+#include "baysim/sim/experiments/cluster.hpp"
 #include "baysim/sim/input/text.hpp"
 #include "baysim/sim/installation.hpp"
 #include "baysim/sim/output/files.hpp"
@@ -66,7 +69,7 @@ void print_result(const std::string& text) {
     }
 }
 
-int run_command(const Command& command, const std::vector<std::string>& words) {
+int carry_out(const Command& command, const std::vector<std::string>& words) {
     std::vector<Option> options = command.options;
     options.insert(options.end(), shared_options().begin(), shared_options().end());
     const Arguments arguments(words, options);
@@ -76,11 +79,18 @@ int run_command(const Command& command, const std::vector<std::string>& words) {
     }
     check_operands(command, arguments.operands());
     const ThreadLimit threads(arguments.has("threads") ? arguments.integer("threads", {1, 1024}) : 0);
+    if (cluster::rank() > 0) {
+        if (command.uses_ranks) command.run(arguments);
+        return 0;
+    }
     const auto out = arguments.out();
     if (out) check_output_folder(*out, arguments.has("force") || arguments.has("resume"));
 
     const Findings findings = command.run(arguments);
-    if (out) write_whole(*out, to_files(findings));
+    if (out) {
+        write_whole(*out, to_files(findings));
+        if (arguments.has("checkpoint-every")) remove_whole(*out / Checkpoints::file_name);
+    }
     print_result(arguments.has("json")
                      ? findings.summary.dump(2, ' ', false, Json::error_handler_t::replace) + "\n"
                      : to_text(findings));
@@ -119,13 +129,18 @@ int run_program(const std::vector<std::string>& words) {
             tell(program_help());
             return 2;
         }
-        if (words[0] == "help" && words.size() > 1) return run_command(command_named(words[1]), {"--help"});
+        if (words[0] == "help" && words.size() > 1) return carry_out(command_named(words[1]), {"--help"});
         if (words[0] == "--help" || words[0] == "-h" || words[0] == "help") {
             print_result(program_help());
         } else if (words[0] == "--version") {
             print_result(fmt::format("baysim {}\n", version()));
         } else {
-            return run_command(command_named(words[0]), {words.begin() + 1, words.end()});
+            // A file that outgrows a quota then fails like one on a full disk, with a message.
+            std::signal(SIGXFSZ, SIG_IGN);
+            cluster::join();
+            const int status = carry_out(command_named(words[0]), {words.begin() + 1, words.end()});
+            cluster::leave();
+            return status;
         }
         return 0;
     } catch (const InputError& error) {

@@ -2,15 +2,27 @@
 
 namespace baysim {
 
+Command run_command();
 Command lumped_command();
+Command check_command();
 Command reproduce_command();
 Command fit_command();
+Command ensemble_command();
+Command compare_command();
+Command sweep_command();
+Command merge_command();
 
 const std::vector<Command>& commands() {
     static const std::vector<Command> all{
-        lumped_command(),
-        reproduce_command(),
-        fit_command(),
+        run_command(),        //
+        lumped_command(),     //
+        check_command(),      //
+        reproduce_command(),  //
+        fit_command(),        //
+        ensemble_command(),   //
+        compare_command(),    //
+        sweep_command(),      //
+        merge_command(),      //
     };
     return all;
 }

@@ -32,6 +32,24 @@ struct Model {
 
     /// The bay and its agents at the start of year 1. Empty for a model that has no grid.
     std::function<std::unique_ptr<System>(const Scenario&, Cache&)> start{};
+
+    /// The scenario under the lumped equations' assumptions, for --mixed.
+    std::function<Scenario(const Scenario&)> mixed{};
+
+    /// The scenario less what the lumped equations have no term for. May be empty.
+    std::function<Scenario(const Scenario&)> without_extras{};
+
+    /// The columns that `check` holds to the lumped ones.
+    std::vector<std::string> checked_columns{"native_stock", "invaded_share", "native_catch"};
+
+    /// Prefixes of the keys that an event may change during a run.
+    std::vector<std::string> steerable{};
+
+    /// The values of control.strategy. "none" is laissez-faire.
+    std::function<std::vector<std::string>()> strategies{};
+
+    /// Those that `compare` takes when none are named.
+    std::vector<std::string> rules_of_thumb{};
 };
 
 const std::vector<Model>& models();

@@ -1,19 +1,38 @@
 #include "baysim/sim/lumped/space_competition/analysis.hpp"
 #include "baysim/sim/lumped/space_competition/equations.hpp"
 #include "baysim/sim/models/model.hpp"
+#include "baysim/sim/models/space_competition/fishery.hpp"
 #include "baysim/sim/scenario/keys/keys.hpp"
-#include "baysim/sim/scenario/programme.hpp"
 
 namespace baysim {
 
 Model space_competition_model() {
     Model model{"space-competition", "An invader takes the ground on which a fished native settles",
-                joined({study_keys(), space_competition_keys(), space_competition_analysis_keys()})};
-    model.check = [](const Scenario& scenario) { read_programme(scenario); };
+                joined({study_keys(), bay_keys({"dredge", "close"}, {"outbreak", "dredging", "closure"}),
+                        space_competition_keys(), seabed_keys(), fleet_keys(), dredging_keys(),
+                        space_competition_analysis_keys()})};
+    model.check = space_competition::check;
     model.trajectory = [](const Scenario& scenario) {
-        return lumped::SpaceCompetition::of(scenario).trajectory(scenario.integer("time.years"));
+        Cache cache;
+        return lumped::SpaceCompetition::of(space_competition::with_share_of_map(scenario, cache))
+            .trajectory(scenario.integer("time.years"));
     };
-    model.analyse = lumped::analyse_space_competition;
+    model.analyse = [](const Scenario& scenario, Findings& findings) {
+        Cache cache;
+        lumped::analyse_space_competition(space_competition::with_share_of_map(scenario, cache), findings);
+    };
+    model.start = [](const Scenario& scenario, Cache& cache) {
+        return std::make_unique<space_competition::Fishery>(
+            scenario, *space_competition::shared_anchors(scenario, cache), cache);
+    };
+    model.mixed = space_competition::mixed;
+    model.without_extras = space_competition::without_extras;
+    model.steerable = {"control.",        "measures.",     "responses.",         "native.growth",
+                       "native.price",    "native.noise",  "invader.growth",     "invader.spread_by_fishing",
+                       "invader.price",   "fleet.effort",  "fleet.catchability", "fleet.cost",
+                       "fleet.behaviour", "fleet.explore", "fleet.imitate"};
+    model.strategies = strategy_names;
+    model.rules_of_thumb = {"random", "densest-first", "satellites-first", "front", "protect-beds"};
     return model;
 }
 

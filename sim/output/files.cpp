@@ -79,6 +79,11 @@ void write_whole(const std::filesystem::path& folder, const std::map<std::string
     for (StagedFile& file : staged) file.put_in_place();
 }
 
+void remove_whole(const std::filesystem::path& file) {
+    const StagedFile leftover(file);
+    unlink(file.c_str());
+}
+
 void check_output_folder(const std::filesystem::path& folder, bool force) {
     if (folder.empty()) throw InputError("--out", "give a folder's name");
     std::error_code error;

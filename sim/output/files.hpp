@@ -14,6 +14,9 @@ void write_whole(const std::filesystem::path& file, std::string_view bytes);
 /// The same for many files. None is put in place until all are on the disk; summary.json comes last.
 void write_whole(const std::filesystem::path& folder, const std::map<std::string, std::string>& files);
 
+/// Removes a file, and any temporary file that an interrupted write_whole left for it.
+void remove_whole(const std::filesystem::path& file);
+
 /// Refuses, without creating anything, an output folder that cannot be written, or that is in use unless
 /// `force`.
 void check_output_folder(const std::filesystem::path& folder, bool force);

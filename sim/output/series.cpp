@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "baysim/sim/scenario/scenario.hpp"
+#include "baysim/world/archive.hpp"
 
 namespace baysim {
 
@@ -86,6 +87,11 @@ Table Series::digest(std::string title) const {
             table.rows.emplace_back(rows_[year - 1].begin(), rows_[year - 1].end());
     }
     return table;
+}
+
+void Series::serialize(Archive& archive) {
+    archive(rows_);
+    for (const auto& row : rows_) archive.expect(row.size() == columns_.size());
 }
 
 Discounting Discounting::of(const Scenario& scenario) {

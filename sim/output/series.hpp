@@ -7,6 +7,7 @@
 
 namespace baysim {
 
+class Archive;
 class Scenario;
 
 /// The columns that every model has: stocks at the year's start, and flows over the year.
@@ -58,10 +59,7 @@ public:
     /// The main columns in about ten years, for a reader.
     Table digest(std::string title) const;
 
-    template <class Archive>
-    void serialize(Archive& archive) {
-        archive(rows_);
-    }
+    void serialize(Archive& archive);
 
 private:
     std::vector<Column> columns_;

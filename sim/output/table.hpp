@@ -10,8 +10,9 @@ struct Column {
     std::string name;     ///< header in CSV, and field in JSON
     std::string label{};  ///< header for readers; a column without one is left out of what they see
     std::string unit{};
-    int digits = 4;    ///< significant digits for readers; files keep all
-    double scale = 1;  ///< readers see value × scale, which is in `unit`; files keep the value
+    int digits = 4;     ///< significant digits for readers; files keep all
+    double scale = 1;   ///< readers see value × scale, which is in `unit`; files keep the value
+    int decimals = -1;  ///< if not negative, readers see this many in place of `digits`
 };
 
 /// A number that is not finite is written as an empty field, like std::monostate.

@@ -16,13 +16,27 @@ std::string readable(double value, int significant_digits) {
     if (size == 0) return "0";
     if (size < 1e-3 || size >= 1e15) return fmt::format("{:.{}g}", value, significant_digits);
     const int decimals = std::max(0, significant_digits - 1 - static_cast<int>(std::floor(std::log10(size))));
-    std::string text = fmt::format("{:.{}f}", size, decimals);
+    std::string text = with_decimals(value, decimals);
     if (decimals > 0) {
         text.erase(text.find_last_not_of('0') + 1);
         if (text.back() == '.') text.pop_back();
     }
+    return text;
+}
+
+std::string with_decimals(double value, int decimals) {
+    if (!std::isfinite(value)) return readable(value);
+    std::string text = fmt::format("{:.{}f}", std::abs(value), decimals);
+    const bool negative = value < 0 && text.find_first_not_of("0.") != std::string::npos;
     for (std::size_t at = std::min(text.find('.'), text.size()); at > 3; at -= 3) text.insert(at - 3, ",");
-    return value < 0 ? "-" + text : text;
+    return negative ? "-" + text : text;
+}
+
+std::string file_stem(std::string_view name, std::size_t number) {
+    const bool plain =
+        !name.empty() && name.size() <= 60 && std::islower(static_cast<unsigned char>(name[0])) != 0 &&
+        name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_") == std::string_view::npos;
+    return plain ? std::string(name) : std::to_string(number);
 }
 
 std::string money(double amount, std::string_view currency) {

@@ -9,10 +9,18 @@ namespace baysim {
 Keys study_keys();
 
 /// What every scenario on a grid has: the map, ports, zones, dated events and map output.
-Keys bay_keys();
+Keys bay_keys(const std::vector<std::string>& zone_uses, const std::vector<std::string>& brushes);
 
+/// The name and position of each entry of a list.
+Keys point_keys(const std::string& list);
+
+// Space competition: what the lumped equations and the grid share, and then what only the grid needs.
 Keys space_competition_keys();
+Keys seabed_keys();
+Keys fleet_keys();
+Keys dredging_keys();
 Keys space_competition_analysis_keys();
+
 Keys interbreeding_keys();
 Keys replacement_keys();
 Keys discards_keys();

@@ -46,8 +46,8 @@ Keys study_keys() {
         text("variants[].name", "The name to give to --strategies.").required(),
 
         list("uncertain",
-             "Keys that each replicate of an ensemble draws afresh. A draw outside the key's range, or "
-             "outside min and max, is drawn again."),
+             "Keys that each replicate of an ensemble draws afresh. A distribution is cut to the key's "
+             "range, and to min and max."),
         text("uncertain[].key", "A numeric key.").required(),
         text("uncertain[].distribution",
              "uniform and log-uniform take min and max; triangular takes min, mode and max; normal and "

@@ -1,0 +1,36 @@
+#include "baysim/sim/experiments/check.hpp"
+
+#include "baysim/sim/cli/command.hpp"
+
+namespace baysim {
+namespace {
+
+Findings check_scenario(const Arguments& arguments) {
+    const Scenario scenario = arguments.scenario();
+    const std::int64_t years = arguments.has("years") ? arguments.integer("years", {1, 10'000})
+                                                      : std::min(50, scenario.integer("time.years"));
+    return check_against_lumped(
+        scenario.with("time.years", years),
+        {static_cast<std::uint64_t>(arguments.integer("runs", {1, 1e6})),
+         static_cast<std::uint64_t>(arguments.integer("real-runs", {0, 1e6})), arguments.all("perturb")});
+}
+
+}  // namespace
+
+Command check_command() {
+    return {"check",
+            "SCENARIO",
+            "Hold the grid to the lumped equations",
+            "Runs the scenario under the lumped assumptions, with its agents acting, and exits 1 if a yearly "
+            "mean is more than 1% from the lumped solution. "
+            "It also reports how far the scenario as it stands is from that solution.",
+            "baysim check saint-brieuc --perturb fleet.catchability=7.2e-5",
+            {{"runs", "N", "Replicates of the mixed limit.", "16"},
+             {"real-runs", "N", "Replicates of the scenario as it stands.", "4"},
+             {"years", "N", "Years to check; by default the scenario's, up to 50."},
+             {"perturb", "KEY=VALUE",
+              "Change a key on the grid alone, to see the check fail. May be repeated.", "", true}},
+            check_scenario};
+}
+
+}  // namespace baysim

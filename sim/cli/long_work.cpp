@@ -1,0 +1,89 @@
+#include "baysim/sim/cli/long_work.hpp"
+
+#include <fmt/format.h>
+
+#include "baysim/sim/experiments/cluster.hpp"
+#include "baysim/sim/experiments/shards.hpp"
+#include "baysim/sim/input/text.hpp"
+#include "baysim/sim/models/model.hpp"
+#include "baysim/sim/scenario/identity.hpp"
+#include "baysim/sim/scenario/load.hpp"
+#include "baysim/world/error.hpp"
+
+namespace baysim {
+namespace {
+
+std::optional<Shard> shard_of(const Arguments& arguments) {
+    if (!arguments.has("shard")) return std::nullopt;
+    const std::vector<std::string> parts = split(arguments.text("shard"), '/');
+    const double index = parse_number(parts.front()).value_or(0);
+    const double count = parse_number(parts.back()).value_or(0);
+    if (parts.size() != 2 || index < 1 || index > count || count > 1e6 || index != std::floor(index) ||
+        count != std::floor(count)) {
+        throw InputError(
+            fmt::format("--shard is \"{}\", but must be I/N with I from 1 to N", arguments.text("shard")));
+    }
+    if (!arguments.out()) throw InputError("--shard needs --out, for merge to read");
+    return Shard{static_cast<std::uint64_t>(index - 1), static_cast<std::uint64_t>(count)};
+}
+
+/// With no checkpoint, the work either never began or is finished.
+void refuse_foreign_folder(const std::filesystem::path& folder, const Scenario& scenario) {
+    if (std::filesystem::exists(folder / Checkpoints::file_name)) return;
+    if (std::filesystem::exists(folder / "scenario.toml") &&
+        identity_of(load_scenario(folder / "scenario.toml")) == identity_of(scenario))
+        return;
+    std::error_code missing;
+    for (const auto& entry : std::filesystem::directory_iterator(folder, missing)) {
+        if (entry.path().extension() != ".part")
+            throw InputError(folder.string(),
+                             "there is no checkpoint here to resume, and the folder holds other work; add "
+                             "--force to write over it");
+    }
+}
+
+}  // namespace
+
+std::vector<Option> with_resume_options(std::vector<Option> options) {
+    options.push_back({"resume", "", "Go on from the checkpoint in --out, or start if there is none yet."});
+    options.push_back(
+        {"checkpoint-every", "S", "Seconds between checkpoints in --out; 0 for every chance.", "5"});
+    return options;
+}
+
+std::vector<Option> with_study_options(std::vector<Option> options) {
+    options.push_back({"shard", "I/N", "Run only the Ith of N parts, from 1, for baysim merge."});
+    return with_resume_options(std::move(options));
+}
+
+std::optional<CheckpointOptions> checkpoint_options(const Arguments& arguments, const Scenario& scenario) {
+    const double seconds = arguments.number("checkpoint-every", {0, 1e6});
+    const std::optional<std::filesystem::path> out = arguments.out();
+    if (!out && arguments.has("resume")) throw InputError("--resume needs --out, where the checkpoint is");
+    if (!out || cluster::rank() > 0) return std::nullopt;
+    if (arguments.has("resume") && !arguments.has("force")) refuse_foreign_folder(*out, scenario);
+    return CheckpointOptions{*out, arguments.has("resume"), seconds};
+}
+
+Scenario scenario_or_mixed(const Arguments& arguments) {
+    Scenario scenario = arguments.scenario();
+    if (!arguments.has("mixed")) return scenario;
+    if (!scenario.model().mixed) scenario.refuse("model", "this model has no grid");
+    return scenario.model().mixed(scenario).with("name", scenario.text("name") + " (mixed limit)");
+}
+
+Findings conduct(const std::string& design, const Arguments& arguments) {
+    const Scenario scenario = scenario_or_mixed(arguments);
+    Request request{design, static_cast<std::uint64_t>(arguments.integer("runs", {1, 1e7}))};
+    if (arguments.has("strategies")) request.strategies = arguments.list("strategies");
+    if (arguments.has("budget")) request.budget = arguments.number("budget", non_negative);
+    request.varied = arguments.all("vary");
+    request.lumped = arguments.has("lumped");
+    const std::optional<Shard> shard = shard_of(arguments);
+    return conduct_study(
+        scenario, request, shard,
+        checkpoint_options(arguments,
+                           request.budget && !shard ? with_budget(scenario, *request.budget) : scenario));
+}
+
+}  // namespace baysim

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "baysim/world/archive.hpp"
+
+namespace baysim {
+
+/// Saves to bytes that read the same on any machine: cereal's portable binary.
+std::string save_bytes(const std::function<void(Archive&)>& serialize);
+
+/// The reverse. Refuses, under `place`, bytes that run short, are left over, or hold an impossible state.
+void load_bytes(std::string_view bytes, const std::string& place,
+                const std::function<void(Archive&)>& serialize);
+
+/// A 64-bit digest of all that passes through it. It detects accidents, not forgery.
+class Hasher final : public Archive {
+public:
+    void add(std::string_view bytes);
+    std::uint64_t value() const { return state_; }
+
+private:
+    void numbers(void* data, std::size_t width, std::size_t count) override {
+        add({static_cast<const char*>(data), width * count});
+    }
+
+    std::uint64_t state_ = 0x9E3779B97F4A7C15;
+};
+
+std::uint64_t hash_of(std::string_view bytes);
+
+}  // namespace baysim

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <chrono>
+#include <optional>
+
+#include "baysim/sim/engine/stored.hpp"
+
+namespace baysim {
+
+struct CheckpointOptions {
+    std::filesystem::path folder;
+    bool resume = false;
+    double every_seconds = 0;
+};
+
+/// Keeps long work safe in FOLDER/checkpoint.baysim, which is always whole. While it lives, SIGINT and
+/// SIGTERM only ask for a stop; a second one ends the program as usual.
+class Checkpoints {
+public:
+    using State = std::function<void(Archive&)>;
+
+    static constexpr const char* file_name = "checkpoint.baysim";
+
+    /// `work` describes the work in full, so that a checkpoint of other work is refused. Without options it
+    /// does nothing.
+    Checkpoints(std::optional<CheckpointOptions> options, std::string work, State state);
+    ~Checkpoints();
+    Checkpoints(const Checkpoints&) = delete;
+    Checkpoints& operator=(const Checkpoints&) = delete;
+
+    /// Loads the state if resuming from a checkpoint, and otherwise saves the first one.
+    void begin();
+
+    /// Call between pieces of work. Saves if it is time to; if a stop was asked for, saves and throws.
+    void offer();
+
+    static bool stop_requested();
+
+private:
+    void save();
+
+    std::optional<CheckpointOptions> options_;
+    std::string work_;
+    State state_;
+    std::chrono::steady_clock::time_point next_;
+};
+
+}  // namespace baysim

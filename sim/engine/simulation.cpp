@@ -1,0 +1,111 @@
+#include "baysim/sim/engine/simulation.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "baysim/sim/engine/archives.hpp"
+#include "baysim/sim/models/model.hpp"
+#include "baysim/sim/scenario/places.hpp"
+
+namespace baysim {
+namespace {
+
+std::unique_ptr<System> start_system(const Scenario& scenario, Cache& cache) {
+    if (!scenario.model().start)
+        scenario.refuse("model", "this model has no grid; baysim lumped solves its equations");
+    return scenario.model().start(scenario, cache);
+}
+
+void refuse_fixed_keys(const Section& event, const Model& model) {
+    for (const std::string& name : event.changes()) {
+        const auto covers = [&](const std::string& prefix) { return name.starts_with(prefix); };
+        if (std::none_of(model.steerable.begin(), model.steerable.end(), covers)) {
+            event.refuse(name, fmt::format("this cannot change during a run. An event can change {}",
+                                           fmt::join(model.steerable, ", ")));
+        }
+    }
+}
+
+}  // namespace
+
+Simulation::Simulation(Scenario scenario, std::shared_ptr<Cache> cache)
+    : scenario_(std::move(scenario)),
+      current_(scenario_),
+      cache_(std::move(cache)),
+      system_(start_system(scenario_, *cache_)),
+      years_(scenario_.integer("time.years")),
+      now_{0, scenario_.integer("time.ticks_per_year")},
+      series_(system_->words()),
+      events_(schedule(scenario_)) {}
+
+std::vector<Simulation::Event> Simulation::schedule(const Scenario& scenario) const {
+    const std::vector<Section> entries = scenario.entries("events");
+    std::vector<Event> events;
+    events.reserve(entries.size());
+    for (const Section& entry : entries) {
+        refuse_fixed_keys(entry, scenario.model());
+        if (entry.has("paint")) read_brush_stroke(entry, system_->bay().grid);
+        events.push_back({event_tick(entry, now_.per_year), events.size()});
+    }
+    std::stable_sort(events.begin(), events.end(),
+                     [](const Event& a, const Event& b) { return a.tick < b.tick; });
+    // Each change must make sense on top of those before it.
+    std::optional<Scenario> changed;
+    for (const Event& event : events) {
+        if (!entries[event.entry].changes().empty())
+            changed = (changed ? *changed : scenario).with(entries[event.entry]);
+    }
+    return events;
+}
+
+void Simulation::reschedule(Scenario scenario) {
+    events_ = schedule(scenario);
+    scenario_ = std::move(scenario);
+}
+
+void Simulation::apply_events_before(std::int64_t tick, bool paint) {
+    for (; events_applied_ < events_.size() && events_[events_applied_].tick < tick; ++events_applied_) {
+        const Section entry(scenario_, "events", events_[events_applied_].entry + 1);
+        if (!entry.changes().empty()) {
+            current_ = current_.with(entry);
+            system_->change(current_, *cache_);
+        }
+        if (paint && entry.has("paint"))
+            system_->paint(entry.text("paint"), read_brush_stroke(entry, system_->bay().grid));
+    }
+}
+
+void Simulation::step() {
+    apply_events_before(now_.index + 1, true);
+    if (now_.opens_year()) system_->open_year(now_.year());
+    system_->tick(now_);
+    if (now_.closes_year()) series_.add(system_->close_year());
+    ++now_.index;
+}
+
+void Simulation::run_year() {
+    do {
+        step();
+    } while (!now_.opens_year());
+}
+
+void Simulation::run() {
+    while (!finished()) step();
+}
+
+std::string Simulation::state_hash() const {
+    Hasher hasher;
+    const_cast<Simulation*>(this)->serialize(hasher);  // a hasher only reads
+    return fmt::format("{:016x}", hasher.value());
+}
+
+void Simulation::serialize(Archive& archive) {
+    archive(now_.index);
+    archive.expect(now_.index >= 0 && now_.index <= std::int64_t{years_} * now_.per_year);
+    if (archive.loading()) apply_events_before(now_.index, false);
+    archive(series_, *system_);
+    archive.expect(series_.years() + 1 == static_cast<std::size_t>(now_.year()));
+}
+
+}  // namespace baysim

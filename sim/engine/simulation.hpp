@@ -1,0 +1,65 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "baysim/sim/engine/cache.hpp"
+#include "baysim/sim/engine/system.hpp"
+#include "baysim/sim/scenario/scenario.hpp"
+
+namespace baysim {
+
+/// One run of a scenario on its grid: the clock, the dated events and the yearly series.
+class Simulation {
+public:
+    /// Refuses a bad map or event before any work. Simulations that share a cache share their set-up.
+    explicit Simulation(Scenario scenario, std::shared_ptr<Cache> cache = std::make_shared<Cache>());
+
+    /// Applies the events that are due, and takes one tick.
+    void step();
+    /// Steps to the end of this year.
+    void run_year();
+    void run();
+
+    bool finished() const { return now_.year() > years_; }
+    Tick now() const { return now_; }  ///< the tick that step() takes next
+
+    /// As given, with all its events.
+    const Scenario& scenario() const { return scenario_; }
+    /// With the changes of the events so far.
+    const Scenario& current() const { return current_; }
+    /// Replaces the scenario with one that differs only in events that are still to come.
+    void reschedule(Scenario scenario);
+
+    const System& system() const { return *system_; }
+    void watch() { system_->watch(); }
+    const Series& series() const { return series_; }
+
+    /// Sixteen hex digits that are equal for two runs just when their states are.
+    std::string state_hash() const;
+
+    /// The state, without the scenario. Load only into a simulation that has not stepped, whose scenario has
+    /// the same events up to the moment saved.
+    void serialize(Archive& archive);
+
+private:
+    struct Event {
+        std::int64_t tick;
+        std::size_t entry;
+    };
+
+    std::vector<Event> schedule(const Scenario& scenario) const;
+    void apply_events_before(std::int64_t tick, bool paint);
+
+    Scenario scenario_;
+    Scenario current_;
+    std::shared_ptr<Cache> cache_;
+    std::unique_ptr<System> system_;
+    int years_;
+    Tick now_;
+    Series series_;
+    std::vector<Event> events_;  // in order
+    std::size_t events_applied_ = 0;
+};
+
+}  // namespace baysim

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+// The only code that knows MPI. Outside mpirun or srun, or in a build without MPI, there is one rank.
+namespace baysim::cluster {
+
+/// Joins the ranks that a launcher started, if one did.
+void join();
+
+/// A rank that fails must not call this: by exiting without it, it has the launcher end the others.
+void leave();
+
+int rank();
+int size();
+
+/// Every rank's bytes, on rank 0; nothing on the others.
+std::vector<std::string> gather(const std::string& bytes);
+
+/// Rank 0's bytes, on every rank.
+void broadcast(std::string& bytes);
+
+}  // namespace baysim::cluster

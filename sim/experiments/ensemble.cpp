@@ -1,0 +1,120 @@
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "baysim/sim/engine/simulation.hpp"
+#include "baysim/sim/experiments/designs.hpp"
+#include "baysim/sim/experiments/reporting.hpp"
+#include "baysim/sim/models/model.hpp"
+#include "baysim/sim/output/words.hpp"
+
+namespace baysim {
+namespace {
+
+MapLayer arrival_layer(const Tally::ArmTotals& arm, const Grid& grid, int years) {
+    Field mean = grid.field();
+    for (std::size_t i = 0; i < grid.bay().size(); ++i) {
+        mean[grid.bay()[i]] =
+            arm.reached.at(i) > 0
+                ? static_cast<float>(static_cast<double>(arm.arrival_years.at(i)) / arm.reached[i])
+                : NAN;
+    }
+    return {{"arrival", "Mean time until invaded", "years", Layer::Theme::time, 1.0 * years},
+            std::move(mean)};
+}
+
+Table spread_of_outcomes(const Study& study, const Tally& tally, const Series& shape, Json& summary) {
+    Table table{
+        "",
+        "Across the runs",
+        {{"quantity", "Quantity"}, {"mean", "Mean"}, {"q05", "5%"}, {"q50", "Median"}, {"q95", "95%"}}};
+    const std::string currency = " (" + study.scenario.text("currency") + ")";
+    using Row = Outcome::Row;
+    for (const auto& [name, label, field] :
+         {std::tuple{"npv", "Net present value" + currency, &Row::npv},
+          {"control_cost", "Present cost of control" + currency, &Row::control_cost},
+          {"final_native_stock", shape.axis_label("native_stock") + ", last year", &Row::final_native_stock},
+          {"final_invaded_share", "Invaded share, last year", &Row::final_invaded_share}}) {
+        const std::vector<double> values = tally.values(0, field);
+        Sketch sketch;
+        for (const double value : values) sketch.add(value);
+        summary[name] = Estimate::of(values).to_json();
+        summary[name].update(
+            {{"q05", sketch.quantile(0.05)}, {"q50", sketch.quantile(0.5)}, {"q95", sketch.quantile(0.95)}});
+        table.rows.push_back(
+            {label, sketch.mean(), sketch.quantile(0.05), sketch.quantile(0.5), sketch.quantile(0.95)});
+    }
+    return table;
+}
+
+}  // namespace
+
+Study plan_ensemble(const Scenario& scenario, const Request& request) {
+    if (!scenario.model().start) scenario.refuse("model", "this model has no grid");
+    // Maps can be added up only if every replicate has the same grid.
+    const std::vector<std::string> keys = Uncertainty(scenario).keys();
+    const bool one_grid = std::none_of(keys.begin(), keys.end(),
+                                       [](const std::string& key) { return key.starts_with("bay."); });
+    return {scenario,
+            {{scenario.text("control.strategy"), scenario}},
+            request.runs,
+            one_grid ? Study::Detail::arrival_maps : Study::Detail::series};
+}
+
+Findings report_ensemble(const Study& study, const Request& /*request*/, const Tally& tally) {
+    const Scenario& scenario = study.scenario;
+    const std::string& currency = scenario.text("currency");
+    const Simulation start(scenario, study.cache);
+    const Series lumped = scenario.model().trajectory(scenario);
+    const Tally::ArmTotals& arm = tally.arm(0);
+
+    Findings findings = open_findings(scenario, fmt::format("an ensemble of {} runs", study.runs));
+    report_failures(findings, study, tally);
+    const Estimate value = Estimate::of(tally.values(0, &Outcome::Row::npv));
+    const Sketch& share = arm.series.back().at(lumped.index("invaded_share"));
+    findings.answer(
+        fmt::format("With the strategy {}, the mean net present value is {} (95% interval of the mean: {}). "
+                    "In nine runs out of ten, the invaded share in year {} is between {} and {}.",
+                    study.arms[0].name, money(value.mean, currency), money_interval(value, currency),
+                    lumped.years(), percent(share.quantile(0.05)), percent(share.quantile(0.95))));
+    findings.add(spread_of_outcomes(study, tally, lumped, findings.summary));
+    if (has_viability_limits(scenario)) {
+        const double viable = Estimate::of(tally.values(0, &Outcome::Row::viable)).mean;
+        findings.summary["viability"] = viable;
+        findings.say(
+            fmt::format("The viability limits hold in every year in {} of the runs.", percent(viable, 0)));
+    }
+    findings.add(runs_table(study, tally, {}, {{}}));
+    findings.add(quantile_table(arm, start.series()));
+    Table means{"series", "", start.series().columns()};
+    for (const std::vector<Sketch>& year : arm.series) {
+        means.rows.emplace_back();
+        for (const Sketch& column : year) means.rows.back().emplace_back(column.mean());
+    }
+    findings.add(means);
+
+    findings.heading("Year by year");
+    for (const std::string& name : charted_columns()) {
+        const std::size_t column = lumped.index(name);
+        Chart chart = chart_of(lumped, name);
+        chart.curves = {band_curve(arm, column, 0.05, "90% and 50% of runs", 0),
+                        band_curve(arm, column, 0.25, "", 0), mean_curve(arm, column, "Mean", 0),
+                        lumped_curve(lumped, name)};
+        findings.add(chart);
+    }
+    if (study.detail == Study::Detail::arrival_maps) {
+        const Bay& bay = start.system().bay();
+        const std::string invaded = fmt::format("A cell counts as invaded at {} cover.",
+                                                percent(scenario.number("output.invaded_cover"), 0));
+        findings.heading("Where");
+        add_map(findings, bay, probability_layer(arm, bay.grid), "probability",
+                fmt::format("Invaded after {} years", lumped.years()), invaded);
+        add_map(findings, bay, arrival_layer(arm, bay.grid, scenario.integer("time.years")), "arrival",
+                "Arrival time",
+                "The mean is over the runs in which the cell is invaded; white cells never are.");
+    }
+    add_assumptions(findings, scenario, start.system());
+    return findings;
+}
+
+}  // namespace baysim

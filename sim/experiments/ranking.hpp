@@ -1,0 +1,28 @@
+#pragma once
+
+#include <vector>
+
+#include "baysim/sim/experiments/tally.hpp"
+
+namespace baysim {
+
+/// How one arm did. Differences are taken replicate by replicate.
+struct Standing {
+    std::size_t arm = 0;
+    Estimate npv;
+    Estimate gain;    ///< over the first arm
+    Estimate behind;  ///< the leader's NPV less this one's, with an interval widened for the number of pairs
+    bool told_apart = false;  ///< from the leader
+    double control_cost = 0;  ///< mean present value
+    double benefit_cost =
+        0;  ///< what the extra cost over the first arm brings in, for each unit; NaN if there is none
+    double chance_best = 0;  ///< share of replicates that it wins; ties are shared
+    double worst_decile = 0;
+    double viability = 0;
+    double final_invaded_share = 0;
+};
+
+/// Best mean NPV first.
+std::vector<Standing> rank_arms(const Study& study, const Tally& tally);
+
+}  // namespace baysim

@@ -1,0 +1,223 @@
+#include "baysim/sim/experiments/reporting.hpp"
+
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "baysim/sim/installation.hpp"
+#include "baysim/sim/models/model.hpp"
+#include "baysim/sim/output/map_picture.hpp"
+#include "baysim/sim/output/words.hpp"
+#include "baysim/sim/scenario/identity.hpp"
+#include "baysim/world/gis/rasters.hpp"
+
+namespace baysim {
+namespace {
+
+Table values_table(const Scenario& scenario) {
+    Table table{
+        "",
+        "Every value, and where it comes from",
+        {{"key", "Key"}, {"value", "Value"}, {"unit", "Unit"}, {"basis", "Source"}, {"meaning", "Meaning"}}};
+    for (const auto& [name, setting] : scenario.settings()) {
+        const Key& key = *scenario.key(name);
+        if (name == "version" || name.starts_with("events.")) continue;
+        const auto* text = std::get_if<std::string>(&setting.value);
+        const std::string value = key.type == Type::file ? scenario.file(name).filename().string()
+                                  : text != nullptr      ? *text
+                                                         : to_toml(setting.value);
+        table.rows.push_back({name, value, scenario.unit(name), to_string(setting.basis), key.help});
+    }
+    return table;
+}
+
+}  // namespace
+
+Findings open_findings(const Scenario& scenario, const std::string& subject) {
+    Findings findings{scenario.text("name") + ": " + subject};
+    findings.summary = {{"name", scenario.text("name")},
+                        {"model", scenario.model().name},
+                        {"version", version()},
+                        {"seed", scenario.seed()},
+                        {"years", scenario.integer("time.years")},
+                        {"currency", scenario.text("currency")}};
+    return findings;
+}
+
+void add_assumptions(Findings& findings, const Scenario& scenario, const System& system) {
+    const Bay& bay = system.bay();
+    findings.summary["habitat_km2"] = bay.grid.bay_km2();
+    findings.heading("Assumptions");
+    for (const std::vector<std::string>& warnings : {bay.warnings, system.warnings()}) {
+        for (const std::string& warning : warnings) findings.warn(warning);
+    }
+    const auto count = [&](Basis basis) {
+        return std::count_if(scenario.settings().begin(), scenario.settings().end(),
+                             [&](const auto& entry) { return entry.second.basis == basis; });
+    };
+    findings.say(
+        fmt::format("The map has {} km² of water in cells of {} m. Money is discounted at {} a year. Of the "
+                    "scenario's values, {} are published and {} are assumed. {}",
+                    readable(bay.grid.bay_km2(), 3), readable(bay.grid.cell_m()),
+                    percent(scenario.number("economy.discount_rate")), count(Basis::published),
+                    count(Basis::assumed), scenario.text("bay.credit")));
+    Table anchors{"",
+                  "Anchoring: factors on the published rates that make the grid's first year the lumped one",
+                  {{"rate", "Rate"}, {"factor", "Factor", "", 3}}};
+    for (const Figure& anchor : system.anchors()) {
+        anchors.rows.push_back({anchor.label, anchor.value});
+        findings.summary["anchors"][anchor.name] = anchor.value;
+    }
+    if (!anchors.rows.empty()) findings.add(anchors);
+    Table notes{"", "What was done to the maps and places", {{"note", "Note"}}};
+    for (const std::string& note : bay.notes) notes.rows.push_back({note});
+    if (!notes.rows.empty()) findings.add(Appendix{notes});
+    findings.add(Appendix{values_table(scenario)});
+    findings.files.merge(resolved_files(scenario));
+}
+
+const std::vector<std::string>& charted_columns() {
+    static const std::vector<std::string> columns{"invaded_share", "native_stock", "native_catch",
+                                                  "net_benefit"};
+    return columns;
+}
+
+Chart chart_of(const Series& series, const std::string& column) {
+    return {column, series.columns()[series.index(column)].label, "Year", series.axis_label(column)};
+}
+
+Curve lumped_curve(const Series& lumped, const std::string& column, int colour, std::string label) {
+    return {std::move(label), lumped["year"], lumped[column], Mark::dashed, colour};
+}
+
+Curve mean_curve(const Tally::ArmTotals& arm, std::size_t column, std::string label, int colour) {
+    Curve curve{std::move(label), {}, {}, Mark::line, colour};
+    for (const std::vector<Sketch>& year : arm.series) {
+        curve.x.push_back(year.at(0).mean());
+        curve.y.push_back(year.at(column).mean());
+    }
+    return curve;
+}
+
+Curve band_curve(const Tally::ArmTotals& arm, std::size_t column, double tail, std::string label,
+                 int colour) {
+    Curve curve{std::move(label), {}, {}, Mark::band, colour};
+    for (const std::vector<Sketch>& year : arm.series) {
+        curve.x.push_back(year.at(0).mean());
+        curve.y.push_back(year.at(column).quantile(tail));
+        curve.upper.push_back(year.at(column).quantile(1 - tail));
+    }
+    return curve;
+}
+
+Table quantile_table(const Tally::ArmTotals& arm, const Series& shape) {
+    Table table{
+        "quantiles", "", {{"year"}, {"variable"}, {"mean"}, {"q05"}, {"q25"}, {"q50"}, {"q75"}, {"q95"}}};
+    for (const std::vector<Sketch>& year : arm.series) {
+        for (std::size_t column = 1; column < year.size(); ++column) {
+            std::vector<Entry>& row = table.rows.emplace_back(
+                std::vector<Entry>{year[0].mean(), shape.columns().at(column).name, year[column].mean()});
+            for (const double share : {0.05, 0.25, 0.5, 0.75, 0.95})
+                row.emplace_back(year[column].quantile(share));
+        }
+    }
+    return table;
+}
+
+MapContent bay_content(const System& system) {
+    const std::vector<Layer> layers = system.layers();
+    return {MapLayer(layers[0], system.layer(layers[0].name)),
+            MapLayer(layers[1], system.layer(layers[1].name))};
+}
+
+MapLayer probability_layer(const Tally::ArmTotals& arm, const Grid& grid) {
+    Field chance = grid.field();
+    for (std::size_t i = 0; i < grid.bay().size(); ++i)
+        chance[grid.bay()[i]] = static_cast<float>(arm.invaded.at(i) / static_cast<double>(arm.runs));
+    return {{"probability", "Chance of being invaded at the end", "share"}, std::move(chance)};
+}
+
+void add_map(Findings& findings, const Bay& bay, const MapLayer& layer, const std::string& name,
+             const std::string& title, const std::string& caption) {
+    findings.files[name + ".tif"] =
+        gis::to_geotiff(bay.grid.to_raster(layer.values), layer.layer.label, layer.layer.unit);
+    findings.add(Picture{name, caption, MapPicture(bay, {layer}, title).image().png()});
+}
+
+Table runs_table(const Study& study, const Tally& tally, const std::vector<Column>& label_columns,
+                 const std::vector<std::vector<Entry>>& labels) {
+    Table table{"runs", "", label_columns};
+    table.columns.insert(table.columns.end(), {{"run"}, {"seed"}});
+    const std::vector<std::string> keys = study.uncertainty.keys();
+    const auto is_label = [&](const std::string& key) {
+        return std::any_of(label_columns.begin(), label_columns.end(),
+                           [&](const Column& c) { return c.name == key; });
+    };
+    for (const std::string& key : keys) {
+        if (!is_label(key)) table.columns.push_back({key});
+    }
+    table.columns.insert(table.columns.end(), {{"npv"},
+                                               {"control_cost"},
+                                               {"final_native_stock"},
+                                               {"final_invaded_share"},
+                                               {"viable"},
+                                               {"state_hash"},
+                                               {"failure"}});
+    for (const auto& [job, run] : tally.rows()) {
+        std::vector<Entry>& row = table.rows.emplace_back(labels.at(study.arm_of(job)));
+        row.insert(row.end(), {static_cast<double>(study.run_of(job) + 1),
+                               static_cast<double>(study.seed(study.run_of(job)))});
+        for (std::size_t i = 0; i < keys.size(); ++i) {
+            if (!is_label(keys[i])) row.emplace_back(run.drawn[i]);
+        }
+        if (run.failure.empty())
+            row.insert(row.end(), {run.npv, run.control_cost, run.final_native_stock, run.final_invaded_share,
+                                   run.viable ? 1.0 : 0.0, run.state_hash});
+        row.resize(table.columns.size());
+        row.back() = run.failure;
+    }
+    return table;
+}
+
+void report_failures(Findings& findings, const Study& study, const Tally& tally) {
+    Json failures = Json::array();
+    std::string first_few;
+    for (const auto& [job, row] : tally.rows()) {
+        if (row.failure.empty()) continue;
+        const std::string& arm = study.arms[study.arm_of(job)].name;
+        const std::uint64_t seed = study.seed(study.run_of(job));
+        failures.push_back(
+            {{"run", study.run_of(job) + 1}, {"seed", seed}, {"strategy", arm}, {"failure", row.failure}});
+        if (failures.size() <= 3)
+            first_few += fmt::format(" Run {} of {}, with seed {}: {}.", study.run_of(job) + 1, arm, seed,
+                                     row.failure);
+    }
+    findings.summary["runs"] = study.runs;
+    findings.summary["failed"] = failures;
+    if (failures.empty()) return;
+    const std::size_t whole = tally.whole_runs().size();
+    if (whole == 0) throw std::runtime_error("every replicate failed." + first_few);
+    findings.failed = true;
+    findings.warn(
+        fmt::format("{} of {} runs failed, so the figures rest on {} of {} replicates and may be biased. The "
+                    "summary lists every failure.{}",
+                    failures.size(), study.jobs(), whole, study.runs, first_few));
+}
+
+std::string money_interval(const Estimate& estimate, const std::string& currency) {
+    if (std::isnan(estimate.low)) return "unknown from one run";
+    if (std::max(std::abs(estimate.low), std::abs(estimate.high)) < 1e6)
+        return fmt::format("{} to {} {}", readable(estimate.low, 3), readable(estimate.high, 3), currency);
+    return fmt::format("{} to {} M {}", readable(estimate.low / 1e6), readable(estimate.high / 1e6),
+                       currency);
+}
+
+Column money_column(std::string name, std::string label, const std::string& currency, double largest) {
+    const bool millions = std::abs(largest) >= 1e6;
+    Column column{std::move(name), std::move(label), millions ? "M " + currency : currency, 4,
+                  millions ? 1e-6 : 1};
+    column.decimals = millions ? 2 : 0;
+    return column;
+}
+
+}  // namespace baysim

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "baysim/sim/engine/system.hpp"
+#include "baysim/sim/experiments/tally.hpp"
+#include "baysim/sim/output/findings.hpp"
+#include "baysim/sim/output/palette.hpp"
+
+// Parts that the reports of runs and studies share.
+namespace baysim {
+
+/// A title, and the summary's fields that say what was run.
+Findings open_findings(const Scenario& scenario, const std::string& subject);
+
+/// The map's warnings and notes, the anchoring, and every value with where it comes from. Adds the resolved
+/// scenario's files.
+void add_assumptions(Findings& findings, const Scenario& scenario, const System& system);
+
+/// The columns that get a chart.
+const std::vector<std::string>& charted_columns();
+
+/// An empty chart for a column.
+Chart chart_of(const Series& series, const std::string& column);
+
+/// The lumped equations' curve, dashed.
+Curve lumped_curve(const Series& lumped, const std::string& column, int colour = ink,
+                   std::string label = "Lumped equations");
+
+/// An arm's mean, or the band between two quantiles, by year.
+Curve mean_curve(const Tally::ArmTotals& arm, std::size_t column, std::string label, int colour);
+Curve band_curve(const Tally::ArmTotals& arm, std::size_t column, double tail, std::string label, int colour);
+
+/// An arm's yearly means and quantiles, as rows of: year, variable, mean, q05, q25, q50, q75, q95.
+Table quantile_table(const Tally::ArmTotals& arm, const Series& shape);
+
+/// The invader over the native.
+MapContent bay_content(const System& system);
+
+/// The chance that each cell ends invaded.
+MapLayer probability_layer(const Tally::ArmTotals& arm, const Grid& grid);
+
+/// Adds a layer as NAME.tif and as the picture NAME.png.
+void add_map(Findings& findings, const Bay& bay, const MapLayer& layer, const std::string& name,
+             const std::string& title, const std::string& caption);
+
+/// A row for each run, with its seed and drawn values. `labels` has, for each arm, its entries under
+/// `label_columns`.
+Table runs_table(const Study& study, const Tally& tally, const std::vector<Column>& label_columns,
+                 const std::vector<std::vector<Entry>>& labels);
+
+/// Warns of failed runs by their seeds, and makes the command exit 1. Throws if no replicate is whole.
+void report_failures(Findings& findings, const Study& study, const Tally& tally);
+
+/// "12.1 to 13.4 M EUR".
+std::string money_interval(const Estimate& estimate, const std::string& currency);
+
+/// A column of money, in millions if `largest` is that large.
+Column money_column(std::string name, std::string label, const std::string& currency, double largest);
+
+}  // namespace baysim

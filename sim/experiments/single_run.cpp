@@ -1,0 +1,152 @@
+#include "baysim/sim/experiments/single_run.hpp"
+
+#include <set>
+
+#include <fmt/format.h>
+
+#include "baysim/sim/engine/simulation.hpp"
+#include "baysim/sim/experiments/reporting.hpp"
+#include "baysim/sim/models/model.hpp"
+#include "baysim/sim/output/map_picture.hpp"
+#include "baysim/sim/output/progress.hpp"
+#include "baysim/sim/output/words.hpp"
+#include "baysim/sim/scenario/identity.hpp"
+#include "baysim/world/gis/rasters.hpp"
+
+namespace baysim {
+namespace {
+
+/// The maps of the chosen years, made as the run passes them.
+class Atlas {
+public:
+    explicit Atlas(const Scenario& scenario)
+        : last_year_(scenario.integer("time.years")), first_year_(scenario.integer("time.first_year")) {
+        for (const double year : scenario.has("output.map_years")
+                                     ? scenario.numbers("output.map_years")
+                                     : std::vector<double>{1, 1.0 * last_year_}) {
+            if (year != std::floor(year) || year > last_year_ + 1) {
+                scenario.refuse(
+                    "output.map_years",
+                    fmt::format("{} is not a whole year from 1 to {}, which stands for the run's end", year,
+                                last_year_ + 1));
+            }
+            years_.insert(static_cast<int>(year));
+        }
+    }
+
+    /// Call at the start of each year, and at the run's end.
+    void look(const Simulation& simulation) {
+        const System& system = simulation.system();
+        const int year = simulation.now().year();
+        for (const Layer& layer : system.layers()) {
+            const int of_year = layer.is_flow ? year - 1 : year;
+            if (!layer.is_saved || !years_.contains(of_year)) continue;
+            const MapLayer values(layer, system.layer(layer.name));
+            const std::string name = fmt::format("maps/{}-{:04}.tif", layer.name, of_year);
+            pages_.push_back(
+                {name, gis::to_geotiff(system.bay().grid.to_raster(values.values), layer.label, layer.unit),
+                 ""});
+            if (layer.is_flow && of_year == *years_.rbegin())
+                draw(system, {values}, layer.name, of_year, layer.label + " over ");
+        }
+        if (years_.contains(year)) draw(system, bay_content(system), "bay", year, "The bay at the start of ");
+    }
+
+    void add_to(Findings& findings) const {
+        if (!pages_.empty()) findings.heading("Maps");
+        for (const Page& page : pages_) {
+            if (page.caption.empty()) {
+                findings.files[page.name] = page.bytes;
+            } else {
+                findings.add(Picture{page.name, page.caption, page.bytes});
+            }
+        }
+    }
+
+    void serialize(Archive& archive) {
+        archive(pages_);
+        // A checkpoint must not be able to name a file outside the output folder.
+        for (const Page& page : pages_)
+            archive.expect(page.name.starts_with("maps/") && page.name.find('/', 5) == std::string::npos);
+    }
+
+private:
+    struct Page {
+        std::string name;
+        std::string bytes;
+        std::string caption;  // of a picture
+
+        void serialize(Archive& archive) { archive(name, bytes, caption); }
+    };
+
+    void draw(const System& system, const MapContent& content, const std::string& name, int year,
+              const std::string& lead) {
+        const std::string title =
+            lead + (first_year_ == 1 ? fmt::format("year {}", year) : std::to_string(first_year_ + year - 1));
+        pages_.push_back({fmt::format("maps/{}-{:04}", name, year),
+                          MapPicture(system.bay(), content, title).image().png(), title + "."});
+    }
+
+    int last_year_;
+    int first_year_;
+    std::set<int> years_;
+    std::vector<Page> pages_;
+};
+
+void describe_run(Findings& findings, const Simulation& simulation) {
+    const Scenario& scenario = simulation.scenario();
+    const Series& series = simulation.series();
+    const Series lumped = scenario.model().trajectory(scenario);
+    const std::string& currency = scenario.text("currency");
+    findings.summary["strategy"] = scenario.text("control.strategy");
+    findings.summary["npv"] = npv(series, scenario);
+    findings.summary["lumped_npv"] = npv(lumped, scenario);
+    findings.summary["final_native_stock"] = series["native_stock"].back();
+    findings.summary["final_invaded_share"] = series["invaded_share"].back();
+    findings.summary["state_hash"] = simulation.state_hash();
+    findings.answer(fmt::format(
+        "With the strategy {}, the invaded share goes from {} to {} by year {}, and the net present value is "
+        "{}. "
+        "The lumped equations, which know no geography, give {} and {}.",
+        scenario.text("control.strategy"), percent(series["invaded_share"].front()),
+        percent(series["invaded_share"].back()), series.years(), money(npv(series, scenario), currency),
+        percent(lumped["invaded_share"].back()), money(npv(lumped, scenario), currency)));
+    findings.add(series.digest(fmt::format("One run, with seed {}", scenario.seed())));
+    findings.add(series.to_table());
+    for (const std::string& column : charted_columns()) {
+        Chart chart = chart_of(series, column);
+        chart.curves = {{"On the grid", series["year"], series[column]}, lumped_curve(lumped, column)};
+        findings.add(chart);
+    }
+}
+
+}  // namespace
+
+Findings run_once(const Scenario& scenario, const std::optional<CheckpointOptions>& keeping) {
+    Simulation simulation(scenario);
+    Atlas atlas(scenario);
+    if (keeping) {
+        simulation.watch();
+        atlas.look(simulation);
+    }
+    {
+        Checkpoints checkpoints(keeping, "the command run\n" + identity_of(scenario),
+                                [&](Archive& archive) { archive(simulation, atlas); });
+        checkpoints.begin();
+        Progress progress("Running", static_cast<std::size_t>(scenario.integer("time.years")) -
+                                         simulation.series().years());
+        while (!simulation.finished()) {
+            simulation.run_year();
+            if (keeping) atlas.look(simulation);
+            progress.advance();
+            checkpoints.offer();
+        }
+    }
+    Findings findings = open_findings(scenario, "one run");
+    describe_run(findings, simulation);
+    atlas.add_to(findings);
+    add_assumptions(findings, scenario, simulation.system());
+    return findings;
+}
+
+}  // namespace baysim

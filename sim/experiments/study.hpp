@@ -1,0 +1,83 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "baysim/sim/engine/cache.hpp"
+#include "baysim/sim/experiments/uncertainty.hpp"
+#include "baysim/sim/output/series.hpp"
+#include "baysim/sim/scenario/scenario.hpp"
+#include "baysim/world/archive.hpp"
+
+namespace baysim {
+
+/// One of the alternatives that a study runs.
+struct Arm {
+    std::string name;
+    Scenario scenario;
+    std::vector<std::string> fixed_keys{};  ///< set by the arm, and so not drawn
+};
+
+/// What one run leaves behind.
+struct Outcome {
+    /// What is kept of every run.
+    struct Row {
+        std::uint64_t job = 0;
+        std::vector<double> drawn{};
+        std::string failure{};  ///< empty if it ran to the end
+        double npv = 0;
+        double control_cost = 0;  ///< present value
+        double final_native_stock = 0;
+        double final_invaded_share = 0;
+        bool viable = false;
+        std::string state_hash{};
+
+        void serialize(Archive& archive) {
+            archive(job, drawn, failure, npv, control_cost, final_native_stock, final_invaded_share, viable,
+                    state_hash);
+        }
+    };
+
+    Row row;
+    std::vector<std::vector<double>> series{};
+    // For each cell of the bay, in order.
+    std::vector<std::uint8_t> invaded{};   ///< at the end
+    std::vector<std::uint16_t> arrival{};  ///< 1 + the years until it was first invaded, or 0 for never
+
+    void serialize(Archive& archive) { archive(row, series, invaded, arrival); }
+};
+
+/// Arms × replicates. Every arm runs on the same seeds and the same drawn values, so that they differ only by
+/// choice.
+struct Study {
+    enum class Detail { rows, series, final_maps, arrival_maps };  ///< each keeps what those before it keep
+
+    Scenario scenario;  ///< gives the seeds and what is uncertain
+    std::vector<Arm> arms;
+    std::uint64_t runs = 1;
+    Detail detail = Detail::rows;
+    bool lumped = false;  ///< run the lumped equations and not the grid
+    std::shared_ptr<Cache> cache = std::make_shared<Cache>();
+    Uncertainty uncertainty{scenario};
+
+    std::uint64_t jobs() const { return runs * arms.size(); }
+    std::uint64_t job(std::uint64_t run, std::size_t arm) const { return run * arms.size() + arm; }
+    std::uint64_t run_of(std::uint64_t job) const { return job / arms.size(); }
+    std::size_t arm_of(std::uint64_t job) const { return job % arms.size(); }
+
+    /// Short enough for a spreadsheet to keep whole.
+    std::uint64_t seed(std::uint64_t run) const;
+
+    /// Refuses, before any run, what would make every run of an arm fail.
+    void check() const;
+
+    /// A run that breaks gives an outcome that says why.
+    Outcome run(std::uint64_t job) const;
+};
+
+/// Whether the scenario's limits on stock, margin and invaded share all hold in every year.
+bool is_viable(const Series& series, const Scenario& scenario);
+bool has_viability_limits(const Scenario& scenario);
+
+}  // namespace baysim

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "baysim/sim/scenario/scenario.hpp"
+
+namespace baysim {
+
+/// The values of a scenario that each replicate draws afresh.
+class Uncertainty {
+public:
+    /// Refuses an entry of [[uncertain]] whose key is not numeric, or whose distribution is not fully given.
+    explicit Uncertainty(const Scenario& scenario);
+
+    std::vector<std::string> keys() const;
+
+    /// The value of the `index`th key at which its distribution reaches `share`, which is strictly between 0
+    /// and 1.
+    double quantile(std::size_t index, double share) const;
+
+    /// One value for each key. A key's draw depends only on the seed and the key's name.
+    std::vector<double> draw(std::uint64_t seed) const;
+
+private:
+    struct Law {
+        std::string key;
+        std::string name;
+        bool whole;
+        double low;  // the law is cut to these
+        double high;
+        double min;
+        double mode;
+        double max;
+        double mean;
+        double sd;
+    };
+
+    std::vector<Law> laws_;
+};
+
+/// The row of a key that holds one number. Refuses any other, under `place`.
+const Key& numeric_key(const Scenario& scenario, const std::string& name, const std::string& place);
+
+}  // namespace baysim

@@ -1,0 +1,73 @@
+#pragma once
+
+#include "baysim/agents/control/campaign.hpp"
+#include "baysim/agents/fleet/fleet.hpp"
+#include "baysim/sim/engine/system.hpp"
+#include "baysim/sim/models/space_competition/setup.hpp"
+#include "baysim/world/ecology/recruitment.hpp"
+
+namespace baysim::space_competition {
+
+/// The space-competition model on the grid: a seabed, a fleet and a control campaign.
+class Fishery final : public System {
+public:
+    Fishery(const Scenario& scenario, Anchors anchors, Cache& cache);
+    Fishery(const Fishery&) = delete;
+    Fishery& operator=(const Fishery&) = delete;
+
+    void open_year(int year) override;
+    void tick(Tick tick) override;
+    YearTotals close_year() override;
+    void change(const Scenario& scenario, Cache& cache) override;
+    void paint(const std::string& brush, const std::vector<Cell>& cells) override;
+    void serialize(Archive& archive) override;
+
+    const Bay& bay() const override { return *spreading_->bay; }
+    SeriesWords words() const override { return words_; }
+    YearTotals totals() const override;
+    void watch() override;
+    std::vector<Layer> layers() const override;
+    Field layer(const std::string& name) const override;
+    std::vector<Actor> actors() const override;
+    std::vector<Cell> foundings() const override { return invasion_.foundings(); }
+    std::vector<Balance> balances() const override;
+    std::vector<Figure> anchors() const override;
+    std::vector<std::string> warnings() const override;
+
+    const Ledger& ledger() const { return ledger_; }
+    const Seabed& seabed() const { return seabed_; }
+    const Fleet& fleet() const { return fleet_; }
+    const Campaign& campaign() const { return campaign_; }
+
+private:
+    void read_own_rules(const Scenario& scenario);
+    void grow_natives(double years);
+    void choose_closures();
+    void enforce_closures();
+
+    Anchors anchors_;
+    bool anchored_;
+    std::uint64_t seed_;
+    SeriesWords words_;
+    std::shared_ptr<const Spreading> spreading_;
+    NativeRules native_;
+    InvasionRules invader_;
+    std::optional<double> close_above_;
+
+    Seabed seabed_;
+    Invasion invasion_;
+    YearQuality quality_;
+    Fleet fleet_;
+    Campaign campaign_;
+
+    int year_ = 1;
+    double part_of_year_ = 0;
+    double opening_native_;
+    double opening_share_;
+    Ledger ledger_;
+    Ledger last_year_;
+    std::vector<Ground> closed_grounds_;  // for being invaded
+    std::vector<Cell> painted_closures_;
+};
+
+}  // namespace baysim::space_competition

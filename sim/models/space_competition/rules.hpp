@@ -1,0 +1,47 @@
+#pragma once
+
+#include "baysim/agents/control/rules.hpp"
+#include "baysim/agents/fleet/rules.hpp"
+#include "baysim/sim/engine/cache.hpp"
+#include "baysim/sim/scenario/scenario.hpp"
+#include "baysim/world/ecology/invasion.hpp"
+
+// From a scenario's keys to the plain rules that the world and the agents take.
+namespace baysim::space_competition {
+
+/// Published rates were measured in the real bay, with its patches and its skippers who avoid them. These
+/// factors turn them into local rates that give the same first year on the grid.
+struct Anchors {
+    double catchability = 1;
+    double cost = 1;
+    double spread = 1;
+    double spread_by_fishing = 1;
+    double dredging = 1;
+    std::string warning{};  ///< if the first year could not be matched
+};
+
+struct NativeRules {
+    double growth = 0;  ///< r, 1/year
+    double noise = 0;
+    double noise_autocorrelation = 0;
+};
+
+double sites_in_a_cell(const Scenario& scenario, const Grid& grid);
+
+SeabedRules seabed_rules(const Scenario& scenario, const Grid& grid);
+NativeRules native_rules(const Scenario& scenario);
+InvasionRules invasion_rules(const Scenario& scenario, const Grid& grid, const Anchors& anchors);
+FleetRules fleet_rules(const Scenario& scenario, const Anchors& anchors);
+ControlRules control_rules(const Scenario& scenario, const Anchors& anchors, Cache& cache);
+
+/// Refuses values that contradict each other, as far as that shows without the map.
+void check(const Scenario& scenario);
+
+/// The scenario under the lumped model's assumptions. The agents still act.
+Scenario mixed(const Scenario& scenario);
+
+/// The scenario less what the lumped equations have no term for: measures, responses, surveys, zones, events,
+/// and the costs and side effects of dredging beyond its hours.
+Scenario without_extras(const Scenario& scenario);
+
+}  // namespace baysim::space_competition

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+
+#include "baysim/sim/models/space_competition/rules.hpp"
+#include "baysim/world/dispersal/settlement.hpp"
+
+// What is costly to make and that replicates share. Each part is made once for each cache.
+namespace baysim::space_competition {
+
+struct StartingState {
+    Field invaded;         ///< sites
+    Field native_pattern;  ///< may be empty
+    double share = 0;
+    double densest_cover = 0;
+};
+
+struct Spreading {
+    std::shared_ptr<const Bay> bay;  ///< which the rest refers to
+    Dispersal invader;
+    std::unique_ptr<Settlement> native;  ///< null if its larvae are pooled over the bay
+};
+
+std::shared_ptr<const StartingState> shared_start(const Scenario& scenario, Cache& cache);
+std::shared_ptr<const Spreading> shared_spreading(const Scenario& scenario, Cache& cache);
+std::shared_ptr<const Anchors> shared_anchors(const Scenario& scenario, Cache& cache);
+
+/// The scenario with invader.initial_share as its starting map has it, if it has one.
+Scenario with_share_of_map(const Scenario& scenario, Cache& cache);
+
+}  // namespace baysim::space_competition

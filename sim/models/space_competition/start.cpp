@@ -1,0 +1,64 @@
+#include "baysim/sim/models/space_competition/setup.hpp"
+#include "baysim/sim/scenario/geography.hpp"
+#include "baysim/sim/scenario/places.hpp"
+#include "baysim/world/ecology/patterns.hpp"
+
+namespace baysim::space_competition {
+namespace {
+
+Field starting_cover(const Scenario& scenario, const Bay& bay) {
+    const Grid& grid = bay.grid;
+    if (scenario.has("invader.map")) return read_field(scenario, "invader.map", grid, unit_interval);
+    const double share = scenario.number("invader.initial_share");
+    const std::string& pattern = scenario.text("invader.pattern");
+    if (pattern == "uniform") return uniform_cover(grid, share);
+    if (pattern == "patchy")
+        return patchy_cover(grid, share, scenario.number("invader.patch_m"),
+                            static_cast<std::uint64_t>(scenario.integer("invader.pattern_seed")));
+    std::vector<Spot> spots;
+    for (const Section& entry : scenario.entries("invader.spots"))
+        spots.push_back({read_place(entry, bay, scenario.number("bay.snap_m")), entry.number("share")});
+    return spotted_cover(grid, share, spots);
+}
+
+StartingState make_start(const Scenario& scenario, const Bay& bay) {
+    const Grid& grid = bay.grid;
+    StartingState start;
+    Field cover = starting_cover(scenario, bay);
+    for (const Cell cell : grid.bay()) {
+        start.share += cover[cell];
+        start.densest_cover = std::max<double>(start.densest_cover, cover[cell]);
+    }
+    start.share /= static_cast<double>(grid.bay().size());
+    const double sites = sites_in_a_cell(scenario, grid);
+    if (!scenario.flag("grid.stochastic")) {
+        for (float& value : cover) value = static_cast<float>(value * sites);
+        start.invaded = std::move(cover);
+    } else if (!scenario.has("invader.map") && scenario.text("invader.pattern") == "uniform") {
+        start.invaded = scattered_sites(grid, start.share, sites,
+                                        static_cast<std::uint64_t>(scenario.integer("invader.pattern_seed")));
+    } else {
+        start.invaded = whole_sites(grid, cover, sites);
+    }
+    if (scenario.has("native.map"))
+        start.native_pattern = read_field(scenario, "native.map", grid, non_negative);
+    return start;
+}
+
+}  // namespace
+
+std::shared_ptr<const StartingState> shared_start(const Scenario& scenario, Cache& cache) {
+    const auto keys = geography_keys({"grid.stochastic", "grid.site_m2", "invader.initial_share",
+                                      "invader.pat", "invader.map", "invader.spots", "native.map"});
+    return cache.get<StartingState>("start", scenario.fingerprint(keys), [&] {
+        return std::make_shared<StartingState>(make_start(scenario, *shared_bay(scenario, cache)));
+    });
+}
+
+Scenario with_share_of_map(const Scenario& scenario, Cache& cache) {
+    return scenario.has("invader.map")
+               ? scenario.with("invader.initial_share", shared_start(scenario, cache)->share)
+               : scenario;
+}
+
+}  // namespace baysim::space_competition

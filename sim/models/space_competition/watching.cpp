@@ -1,0 +1,142 @@
+#include <fmt/format.h>
+
+#include "baysim/sim/models/space_competition/fishery.hpp"
+
+namespace baysim::space_competition {
+
+void Fishery::watch() {
+    for (Logbook* logbook : {&fleet_.logbook(), &campaign_.logbook()})
+        logbook->hours.resize(bay().grid.field_size());
+}
+
+std::vector<Layer> Fishery::layers() const {
+    using Theme = Layer::Theme;
+    const double hectares = 100 * bay().grid.bay_km2();
+    const double fished_density = seabed_.rules().native_capacity / hectares / 2;
+    std::vector<Layer> all{
+        {.name = "cover",
+         .label = words_.invader + " cover",
+         .unit = "share",
+         .theme = Theme::invader,
+         .is_saved = true},
+        {.name = "native",
+         .label = words_.native + " biomass",
+         .unit = "t/ha",
+         .theme = Theme::native,
+         .top = fished_density,
+         .is_saved = true},
+        {.name = "fishing",
+         .label = "Fishing effort",
+         .unit = "h/ha/year",
+         .theme = Theme::fishing,
+         .top = 5 * fleet_.rules().effort / hectares,
+         .is_flow = true,
+         .is_saved = true},
+        {.name = "dredging",
+         .label = "Dredging",
+         .unit = "h/ha/year",
+         .theme = Theme::control,
+         .top = pass_hours(campaign_.rules().dredger, seabed_) / bay().grid.cell_hectares(),
+         .is_flow = true,
+         .is_saved = true},
+        {.name = "pressure", .label = "Larval pressure", .unit = "share", .theme = Theme::pressure, .top = 0},
+        {.name = "zones", .label = "Zones", .unit = "", .theme = Theme::zones},
+        {.name = "survey",
+         .label = campaign_.rules().survey.on ? "Surveyed cover" : "Known cover (surveys are off)",
+         .unit = "share",
+         .theme = Theme::invader},
+    };
+    return all;
+}
+
+Field Fishery::layer(const std::string& name) const {
+    const Grid& grid = bay().grid;
+    const auto scaled = [&](Field field, double divisor) {
+        field.resize(grid.field_size());
+        for (const Cell cell : grid.bay()) field[cell] = static_cast<float>(field[cell] / divisor);
+        return field;
+    };
+    if (name == "cover") return scaled(seabed_.invaded(), seabed_.rules().sites);
+    if (name == "survey") return scaled(campaign_.knowledge().invaded(), seabed_.rules().sites);
+    if (name == "fishing") return scaled(fleet_.logbook().twelve_months(part_of_year_), grid.cell_hectares());
+    if (name == "dredging")
+        return scaled(campaign_.logbook().twelve_months(part_of_year_), grid.cell_hectares());
+    if (name == "pressure") {
+        Dispersal distant = spreading_->invader;
+        std::erase_if(distant.shares, [](const Dispersal::Share& share) { return !share.distant; });
+        return scaled(distant(seabed_.invaded()), seabed_.rules().sites);
+    }
+    Field field = grid.field();
+    if (name == "native") {
+        for (const Cell cell : grid.bay())
+            field[cell] = static_cast<float>(seabed_.native(cell) / grid.cell_hectares());
+    } else if (name == "zones") {
+        for (const Cell cell : grid.bay()) field[cell] = fleet_.waters().is_open(cell) ? 0 : closed_zone;
+        for (const Zone& zone : *campaign_.rules().zones) {
+            if (zone.use != "dredge" || !zone.in_force(year_)) continue;
+            for (const Cell cell : zone.cells) field[cell] = control_zone;
+        }
+        for (const Cell cell : campaign_.urgent()) field[cell] = control_zone;
+    } else {
+        throw std::invalid_argument("there is no layer " + name);
+    }
+    return field;
+}
+
+std::vector<Actor> Fishery::actors() const {
+    std::vector<Actor> all;
+    for (const Vessel& vessel : fleet_.vessels()) {
+        const Port& port = bay().ports[vessel.port];
+        all.push_back({fmt::format("Vessel {}, {}, of {}", all.size() + 1,
+                                   fleet_.rules().classes[vessel.kind].name, port.name()),
+                       Actor::Role::harvester,
+                       vessel.port,
+                       port.quay(),
+                       {},
+                       {{"hours", "Towed this year", vessel.hours, "h"},
+                        {"landings", "Landed this year", vessel.landings, "t"},
+                        {"margin", "Margin this year", vessel.margin, words_.currency}}});
+    }
+    for (const Haul& haul : fleet_.logbook().hauls) all[haul.agent].hauls.push_back(haul);
+    const std::size_t first_dredger = all.size();
+    for (const Dredger& dredger : campaign_.dredgers()) {
+        all.push_back({fmt::format("Dredger {}", all.size() - first_dredger + 1),
+                       Actor::Role::controller,
+                       dredger.port,
+                       bay().ports[dredger.port].quay(),
+                       {},
+                       {{"hours", "Pumped this year", dredger.hours, "h"},
+                        {"tonnes", "Lifted this year", dredger.tonnes, "t"},
+                        {"load", "In the hold", dredger.load, "t"}}});
+    }
+    for (const Haul& haul : campaign_.logbook().hauls) {
+        if (first_dredger + haul.agent < all.size()) all[first_dredger + haul.agent].hauls.push_back(haul);
+    }
+    return all;
+}
+
+std::vector<Balance> Fishery::balances() const {
+    Balance native{"native", 0, opening_native_ + ledger_.native_change()};
+    Balance invader{"invader", 0,
+                    opening_share_ * seabed_.rules().invader_capacity + ledger_.invader_change()};
+    for (const Cell cell : bay().grid.bay()) {
+        native.in_cells += seabed_.native(cell);
+        invader.in_cells += seabed_.invaded()[cell] * seabed_.tonnes_per_site();
+    }
+    return {native, invader};
+}
+
+std::vector<Figure> Fishery::anchors() const {
+    if (!anchored_) return {};
+    return {{"catchability", "Fleet's catchability", anchors_.catchability},
+            {"cost", "Fleet's costs", anchors_.cost},
+            {"spread", "Natural spread", anchors_.spread},
+            {"spread_by_fishing", "Spread by fishing", anchors_.spread_by_fishing},
+            {"dredging", "Dredger's catchability", anchors_.dredging}};
+}
+
+std::vector<std::string> Fishery::warnings() const {
+    return anchors_.warning.empty() ? std::vector<std::string>{} : std::vector{anchors_.warning};
+}
+
+}  // namespace baysim::space_competition

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "baysim/sim/engine/cache.hpp"
+#include "baysim/sim/scenario/scenario.hpp"
+#include "baysim/world/bay.hpp"
+
+namespace baysim {
+
+/// The prefixes of the keys that the geography depends on, and `more`: a fingerprint for what is built on it.
+std::vector<std::string> geography_keys(std::vector<std::string> more = {});
+
+/// The grid, grounds, ports and habitat of a scenario that has bay_keys().
+std::shared_ptr<const Bay> shared_bay(const Scenario& scenario, Cache& cache);
+
+std::shared_ptr<const std::vector<Zone>> shared_zones(const Scenario& scenario, Cache& cache);
+
+/// The raster that a file key names, as a mean for each cell of the bay. KEY_band picks its band.
+Field read_field(const Scenario& scenario, const std::string& key, const Grid& grid, Range range);
+
+}  // namespace baysim

@@ -1,0 +1,80 @@
+#include "baysim/sim/scenario/identity.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "baysim/sim/engine/archives.hpp"
+#include "baysim/sim/input/text.hpp"
+#include "baysim/sim/scenario/save.hpp"
+
+namespace baysim {
+namespace {
+
+constexpr std::uintmax_t most_input_bytes = std::uintmax_t{4} << 30U;
+
+/// A file and those beside it that are read with it.
+std::vector<std::filesystem::path> with_companions(const std::filesystem::path& file) {
+    std::vector<std::filesystem::path> files{file};
+    for (const char* ending :
+         {".shx", ".dbf", ".prj", ".cpg", ".tfw", ".SHX", ".DBF", ".PRJ", ".CPG", ".TFW"}) {
+        const std::filesystem::path companion = std::filesystem::path(file).replace_extension(ending);
+        if (std::filesystem::is_regular_file(companion)) files.push_back(companion);
+    }
+    return files;
+}
+
+}  // namespace
+
+std::string identity_of(const Scenario& scenario) {
+    std::string lines;
+    for (const auto& [name, setting] : scenario.settings()) {
+        const Key& key = *scenario.key(name);
+        const bool is_change = key.name.find('[') == std::string::npos && key.name != name;
+        if (name == "version" || (key.fallback == setting.value && !is_change)) continue;
+        std::string value = to_toml(setting.value);
+        if (key.type == Type::file) {
+            Hasher contents;
+            for (const auto& file : with_companions(scenario.file(name)))
+                contents.add(read_bytes(file, most_input_bytes));
+            value = fmt::format("a file with the checksum {:016x}", contents.value());
+        }
+        lines += fmt::format("{} = {}\n", name, value);
+    }
+    return lines;
+}
+
+std::optional<std::string> first_difference(const std::string& stored, const std::string& now) {
+    if (stored == now) return std::nullopt;
+    const std::vector<std::string> old_lines = split(stored, '\n');
+    const std::vector<std::string> new_lines = split(now, '\n');
+    for (const std::string& line : old_lines) {
+        if (std::count(new_lines.begin(), new_lines.end(), line) == 0) return "it has " + line;
+    }
+    for (const std::string& line : new_lines) {
+        if (std::count(old_lines.begin(), old_lines.end(), line) == 0) return "it does not have " + line;
+    }
+    return "its options are in another order";
+}
+
+std::map<std::string, std::string> resolved_files(const Scenario& scenario) {
+    std::map<std::string, std::string> files;
+    std::map<std::filesystem::path, std::string> copies;
+    const std::string toml = to_toml(scenario, [&](const std::filesystem::path& file) {
+        if (!copies.contains(file)) {
+            // Files of one stem would share their companions, so each but the first gets a folder.
+            const bool clashes = std::any_of(copies.begin(), copies.end(), [&](const auto& copy) {
+                return copy.first.stem() == file.stem();
+            });
+            const std::string folder = clashes ? fmt::format("inputs/{}/", copies.size() + 1) : "inputs/";
+            for (const auto& part : with_companions(file))
+                files[folder + part.filename().string()] = read_bytes(part, most_input_bytes);
+            copies[file] = folder + file.filename().string();
+        }
+        return copies[file];
+    });
+    files["scenario.toml"] = toml;
+    return files;
+}
+
+}  // namespace baysim

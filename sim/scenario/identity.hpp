@@ -1,0 +1,21 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+
+#include "baysim/sim/scenario/scenario.hpp"
+
+namespace baysim {
+
+/// A KEY = VALUE line for each value that is not at its default, with files given by their contents. So it is
+/// the same wherever the scenario is moved, and after a later baysim has added keys.
+std::string identity_of(const Scenario& scenario);
+
+/// For two such texts, the first line that they do not share, in words.
+std::optional<std::string> first_difference(const std::string& stored, const std::string& now);
+
+/// scenario.toml with every value resolved, and copies of the files that it names: all that a rerun needs.
+std::map<std::string, std::string> resolved_files(const Scenario& scenario);
+
+}  // namespace baysim
