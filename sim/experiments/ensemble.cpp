@@ -29,7 +29,7 @@ Table spread_of_outcomes(const Study& study, const Tally& tally, const Series& s
         "Across the runs",
         {{"quantity", "Quantity"}, {"mean", "Mean"}, {"q05", "5%"}, {"q50", "Median"}, {"q95", "95%"}}};
     const std::string currency = " (" + study.scenario.text("currency") + ")";
-    using Row = Outcome::Row;
+    using Row = RunResult::Row;
     for (const auto& [name, label, field] :
          {std::tuple{"npv", "Net present value" + currency, &Row::npv},
           {"control_cost", "Present cost of control" + currency, &Row::control_cost},
@@ -70,7 +70,7 @@ Findings report_ensemble(const Study& study, const Request& /*request*/, const T
 
     Findings findings = open_findings(scenario, fmt::format("an ensemble of {} runs", study.runs));
     report_failures(findings, study, tally);
-    const Estimate value = Estimate::of(tally.values(0, &Outcome::Row::npv));
+    const Estimate value = Estimate::of(tally.values(0, &RunResult::Row::npv));
     const Sketch& share = arm.series.back().at(lumped.index("invaded_share"));
     findings.answer(
         fmt::format("With the strategy {}, the mean net present value is {} (95% interval of the mean: {}). "
@@ -79,7 +79,7 @@ Findings report_ensemble(const Study& study, const Request& /*request*/, const T
                     lumped.years(), percent(share.quantile(0.05)), percent(share.quantile(0.95))));
     findings.add(spread_of_outcomes(study, tally, lumped, findings.summary));
     if (has_viability_limits(scenario)) {
-        const double viable = Estimate::of(tally.values(0, &Outcome::Row::viable)).mean;
+        const double viable = Estimate::of(tally.values(0, &RunResult::Row::viable)).mean;
         findings.summary["viability"] = viable;
         findings.say(
             fmt::format("The viability limits hold in every year in {} of the runs.", percent(viable, 0)));

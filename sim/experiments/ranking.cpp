@@ -6,7 +6,7 @@
 namespace baysim {
 
 std::vector<Standing> rank_arms(const Study& study, const Tally& tally) {
-    using Row = Outcome::Row;
+    using Row = RunResult::Row;
     const std::size_t arms = study.arms.size();
     std::vector<std::vector<double>> npvs;
     std::vector<Standing> standings(arms);

@@ -12,7 +12,7 @@
 namespace baysim {
 namespace {
 
-using Collect = std::function<void(Outcome)>;
+using Collect = std::function<void(RunResult)>;
 
 /// `collect` is called by one thread at a time.
 void run_on_threads(const Study& study, std::span<const std::uint64_t> jobs, const Collect& collect) {
@@ -22,7 +22,7 @@ void run_on_threads(const Study& study, std::span<const std::uint64_t> jobs, con
     parallel_for(std::min(thread_count(), jobs.size()), [&](std::size_t /*worker*/) {
         try {
             for (std::size_t i = next++; i < jobs.size(); i = next++) {
-                Outcome outcome;
+                RunResult outcome;
                 on_this_thread([&] { outcome = study.run(jobs[i]); });
                 const std::scoped_lock lock(collecting);
                 collect(std::move(outcome));
@@ -48,13 +48,13 @@ void run_on_ranks(const Study& study, std::vector<std::uint64_t> jobs, const Col
         const std::size_t size = std::min<std::size_t>(each * ranks, jobs.size() - round);
         const auto rank = static_cast<std::size_t>(cluster::rank());
         const std::size_t first = size * rank / ranks;
-        std::vector<Outcome> outcomes;
+        std::vector<RunResult> outcomes;
         run_on_threads(study, std::span(jobs).subspan(round + first, size * (rank + 1) / ranks - first),
-                       [&](Outcome outcome) { outcomes.push_back(std::move(outcome)); });
+                       [&](RunResult outcome) { outcomes.push_back(std::move(outcome)); });
         const auto results = [&](Archive& archive) { archive(outcomes); };
         for (const std::string& part : cluster::gather(save_bytes(results))) {
             load_bytes(part, "a rank", results);
-            for (Outcome& outcome : outcomes) collect(std::move(outcome));
+            for (RunResult& outcome : outcomes) collect(std::move(outcome));
         }
     }
 }
@@ -68,7 +68,7 @@ void run_jobs(const Study& study, Tally& tally, const std::string& label, Shard 
         if (shard.holds(job) && !tally.has(job)) jobs.push_back(job);
     }
     Progress progress(label, jobs.size());
-    const Collect collect = [&](Outcome outcome) {
+    const Collect collect = [&](RunResult outcome) {
         tally.add(std::move(outcome));
         if (!label.empty()) progress.advance();
         if (checkpoints != nullptr) checkpoints->offer();

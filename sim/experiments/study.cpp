@@ -10,7 +10,7 @@
 namespace baysim {
 namespace {
 
-void note_invaded_cells(const Simulation& simulation, Outcome& outcome) {
+void note_invaded_cells(const Simulation& simulation, RunResult& outcome) {
     const System& system = simulation.system();
     const std::vector<Cell>& cells = system.bay().grid.bay();
     const Field cover = system.layer(system.layers().front().name);
@@ -24,7 +24,7 @@ void note_invaded_cells(const Simulation& simulation, Outcome& outcome) {
     }
 }
 
-Series run_on_grid(const Study& study, const Scenario& scenario, Outcome& outcome) {
+Series run_on_grid(const Study& study, const Scenario& scenario, RunResult& outcome) {
     Simulation simulation(scenario, study.cache);
     const bool arrivals = study.detail >= Study::Detail::arrival_maps;
     if (arrivals) outcome.arrival.resize(simulation.system().bay().grid.bay().size());
@@ -37,7 +37,7 @@ Series run_on_grid(const Study& study, const Scenario& scenario, Outcome& outcom
     return simulation.series();
 }
 
-void sum_up(const Study& study, const Scenario& scenario, const Series& series, Outcome& outcome) {
+void sum_up(const Study& study, const Scenario& scenario, const Series& series, RunResult& outcome) {
     for (const std::vector<double>& year : series.rows()) {
         if (!std::all_of(year.begin(), year.end(), [](double value) { return std::isfinite(value); })) {
             throw std::runtime_error("a total is not a finite number in year " +
@@ -65,10 +65,10 @@ void Study::check() const {
     }
 }
 
-Outcome Study::run(std::uint64_t job) const {
+RunResult Study::run(std::uint64_t job) const {
     const Arm& arm = arms[arm_of(job)];
     const std::uint64_t own_seed = seed(run_of(job));
-    Outcome outcome;
+    RunResult outcome;
     outcome.row.job = job;
     outcome.row.drawn = uncertainty.draw(own_seed);
     try {

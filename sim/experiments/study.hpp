@@ -20,7 +20,7 @@ struct Arm {
 };
 
 /// What one run leaves behind.
-struct Outcome {
+struct RunResult {
     /// What is kept of every run.
     struct Row {
         std::uint64_t job = 0;
@@ -73,7 +73,7 @@ struct Study {
     void check() const;
 
     /// A run that breaks gives an outcome that says why.
-    Outcome run(std::uint64_t job) const;
+    RunResult run(std::uint64_t job) const;
 };
 
 /// Whether the scenario's limits on stock, margin and invaded share all hold in every year.

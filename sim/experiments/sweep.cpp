@@ -130,7 +130,7 @@ Study plan_sweep(const Scenario& scenario, const Request& request) {
 }
 
 Findings report_sweep(const Study& study, const Request& request, const Tally& tally) {
-    using Row = Outcome::Row;
+    using Row = RunResult::Row;
     const std::vector<Factor> factors = factors_of(request);
     const std::string& currency = study.scenario.text("currency");
     Findings findings =

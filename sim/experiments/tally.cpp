@@ -16,7 +16,7 @@ void in_step(std::vector<Total>& totals, const std::vector<Part>& parts, Visit v
 
 }  // namespace
 
-void Tally::add(Outcome outcome) {
+void Tally::add(RunResult outcome) {
     ArmTotals& totals = arms_[study_->arm_of(outcome.row.job)];
     totals.runs += outcome.row.failure.empty() ? 1 : 0;
     in_step(totals.series, outcome.series, [](auto& sketches, const auto& year) {
@@ -68,7 +68,7 @@ void Tally::serialize(Archive& archive) {
     rows_.clear();
     const std::size_t drawn = study_->uncertainty.keys().size();
     for (std::uint64_t i = 0; i < count; ++i) {
-        Outcome::Row row;
+        RunResult::Row row;
         archive(row);
         archive.expect(row.job < study_->jobs() && row.drawn.size() == drawn);
         rows_[row.job] = row;

@@ -25,12 +25,12 @@ public:
     /// The study must outlive it.
     explicit Tally(const Study& study) : study_(&study), arms_(study.arms.size()) {}
 
-    void add(Outcome outcome);
+    void add(RunResult outcome);
     /// The two must share no job.
     void merge(const Tally& other);
 
     bool has(std::uint64_t job) const { return rows_.contains(job); }
-    const std::map<std::uint64_t, Outcome::Row>& rows() const { return rows_; }
+    const std::map<std::uint64_t, RunResult::Row>& rows() const { return rows_; }
     const ArmTotals& arm(std::size_t index) const { return arms_[index]; }
 
     /// One arm's values of a field, over the replicates that no arm failed, so that arms pair up.
@@ -46,7 +46,7 @@ public:
 
 private:
     const Study* study_;
-    std::map<std::uint64_t, Outcome::Row> rows_;
+    std::map<std::uint64_t, RunResult::Row> rows_;
     std::vector<ArmTotals> arms_;
 };
 
