@@ -39,6 +39,18 @@ std::string verdict(const Study& study, const std::vector<Standing>& standings, 
     return text + ".";
 }
 
+/// The richest of the choices that keep to the limits most often, if that is not the leader.
+std::optional<std::string> safer_choice(const Study& study, const std::vector<Standing>& standings) {
+    const auto safest =
+        std::max_element(standings.begin(), standings.end(),
+                         [](const Standing& a, const Standing& b) { return a.viability < b.viability; });
+    if (safest == standings.begin()) return std::nullopt;
+    return fmt::format("The viability limits hold in {} of its runs. Under {} they hold in {}, for {} less.",
+                       percent(standings.front().viability, 0), study.arms[safest->arm].name,
+                       percent(safest->viability, 0),
+                       money(safest->behind.mean, study.scenario.text("currency")));
+}
+
 std::string terms_of_comparison(const Study& study, const Request& request) {
     const std::vector<std::string> budget_keys{"control.stages", "control.budget", "control.start_year"};
     const bool equal = std::all_of(study.arms.begin(), study.arms.end(), [&](const Arm& arm) {
@@ -55,7 +67,7 @@ std::string terms_of_comparison(const Study& study, const Request& request) {
         " All meet the same luck in each replicate, and gains are taken replicate by replicate. The worst "
         "tenth is the mean NPV of the worst tenth of the runs.";
     if (has_viability_limits(study.scenario))
-        text += " A run is viable if the scenario's limits hold in every year.";
+        text += " A run is viable if the scenario's limits hold in " + judged_years(study.scenario) + ".";
     return text + (study.uncertainty.keys().empty()
                        ? " The intervals cover chance alone, and not error in the scenario's values."
                        : fmt::format(" The intervals cover chance and the uncertainty in {}.",
@@ -82,11 +94,11 @@ Table ranking_table(const Study& study, const std::vector<Standing>& standings) 
                  share_of("chance_best", "Best in", 0),
                  money_of("worst_decile", "Worst tenth"),
                  share_of("viability", limits ? "Viable" : "", 0),
-                 share_of("final_invaded_share", "Invaded at end", 1)}};
+                 final_column(study.scenario.model().headline)}};
     for (const Standing& s : standings) {
         table.rows.push_back({study.arms[s.arm].name, s.npv.mean, s.gain.mean, s.gain.low, s.gain.high,
                               s.control_cost, s.benefit_cost, s.chance_best, s.worst_decile,
-                              limits ? s.viability : NAN, s.final_invaded_share});
+                              limits ? s.viability : NAN, s.final_headline});
     }
     return table;
 }
@@ -105,6 +117,7 @@ Json standings_json(const Study& study, const std::vector<Standing>& standings) 
                         {"worst_decile", s.worst_decile},
                         {"viability", has_viability_limits(study.scenario) ? s.viability : NAN},
                         {"final_invaded_share", s.final_invaded_share}});
+        list.back()["final_" + study.scenario.model().headline.column] = s.final_headline;
     }
     return list;
 }
@@ -143,7 +156,7 @@ void add_fan_charts(Findings& findings, const Study& study, const Tally& tally,
     const Series controlled = model.trajectory(study.arms[arms.front()].scenario);
     const Series left_alone = model.trajectory(study.arms[0].scenario);
     findings.heading("Year by year");
-    for (const std::string& name : charted_columns()) {
+    for (const std::string& name : model.charted_columns) {
         Chart chart = chart_of(left_alone, name);
         chart.title += ": means, and bands with 90% of runs";
         for (std::size_t i = 0; i < arms.size(); ++i) {
@@ -188,6 +201,7 @@ Findings report_comparison(const Study& study, const Request& request, const Tal
                              {"answer", answer},
                              {"strategies", standings_json(study, standings)}});
     findings.answer(answer);
+    if (const std::optional<std::string> caution = safer_choice(study, standings)) findings.say(*caution);
     findings.add(ranking_table(study, standings));
     findings.say(fmt::format("{} replicates of each. {}", study.runs, terms_of_comparison(study, request)));
     findings.add(gains_chart(study, standings));
@@ -208,17 +222,17 @@ Findings report_comparison(const Study& study, const Request& request, const Tal
     add_fan_charts(findings, study, tally, arms_to_show(standings, 3));
 
     if (study.detail == Study::Detail::final_maps) {
-        findings.heading("Where the invader ends up");
-        const std::string invaded = fmt::format("A cell counts as invaded at {} cover.",
-                                                percent(study.scenario.number("output.invaded_cover"), 0));
+        const Model& model = study.scenario.model();
+        findings.heading("Where it is " + model.marked + " at the end");
+        const std::string rule = marking_rule(study.scenario, start.system());
         for (const std::size_t arm : arms_to_show(standings, 3)) {
             const Simulation own(study.arms[arm].scenario, study.cache);
             const Bay& bay = own.system().bay();
             add_map(
-                findings, bay, probability_layer(tally.arm(arm), bay.grid),
+                findings, bay, probability_layer(tally.arm(arm), bay.grid, model),
                 "probability-" + file_stem(study.arms[arm].name, arm),
                 fmt::format("{}, after {} years", study.arms[arm].name, study.scenario.integer("time.years")),
-                invaded);
+                rule);
         }
     }
     add_assumptions(findings, study.scenario, start.system());

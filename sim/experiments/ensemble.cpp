@@ -11,7 +11,7 @@
 namespace baysim {
 namespace {
 
-MapLayer arrival_layer(const Tally::ArmTotals& arm, const Grid& grid, int years) {
+MapLayer arrival_layer(const Tally::ArmTotals& arm, const Grid& grid, int years, const std::string& marked) {
     Field mean = grid.field();
     for (std::size_t i = 0; i < grid.bay().size(); ++i) {
         mean[grid.bay()[i]] =
@@ -19,7 +19,7 @@ MapLayer arrival_layer(const Tally::ArmTotals& arm, const Grid& grid, int years)
                 ? static_cast<float>(static_cast<double>(arm.arrival_years.at(i)) / arm.reached[i])
                 : NAN;
     }
-    return {{"arrival", "Mean time until invaded", "years", Layer::Theme::time, 1.0 * years},
+    return {{"arrival", "Mean time until " + marked, "years", Layer::Theme::time, 1.0 * years},
             std::move(mean)};
 }
 
@@ -30,11 +30,12 @@ Table spread_of_outcomes(const Study& study, const Tally& tally, const Series& s
         {{"quantity", "Quantity"}, {"mean", "Mean"}, {"q05", "5%"}, {"q50", "Median"}, {"q95", "95%"}}};
     const std::string currency = " (" + study.scenario.text("currency") + ")";
     using Row = RunResult::Row;
+    const auto [second, second_field] = second_outcome(study.scenario.model());
     for (const auto& [name, label, field] :
-         {std::tuple{"npv", "Net present value" + currency, &Row::npv},
+         {std::tuple{std::string("npv"), "Net present value" + currency, &Row::npv},
           {"control_cost", "Present cost of control" + currency, &Row::control_cost},
           {"final_native_stock", shape.axis_label("native_stock") + ", last year", &Row::final_native_stock},
-          {"final_invaded_share", "Invaded share, last year", &Row::final_invaded_share}}) {
+          {"final_" + second.column, shape.axis_label(second.column) + ", last year", second_field}}) {
         const std::vector<double> values = tally.values(0, field);
         Sketch sketch;
         for (const double value : values) sketch.add(value);
@@ -71,18 +72,20 @@ Findings report_ensemble(const Study& study, const Request& /*request*/, const T
     Findings findings = open_findings(scenario, fmt::format("an ensemble of {} runs", study.runs));
     report_failures(findings, study, tally);
     const Estimate value = Estimate::of(tally.values(0, &RunResult::Row::npv));
-    const Sketch& share = arm.series.back().at(lumped.index("invaded_share"));
+    const Model& model = scenario.model();
+    const Sketch& outcome = arm.series.back().at(lumped.index(model.headline.column));
     findings.answer(
         fmt::format("With the strategy {}, the mean net present value is {} (95% interval of the mean: {}). "
-                    "In nine runs out of ten, the invaded share in year {} is between {} and {}.",
+                    "In nine runs out of ten, {} in year {} is between {} and {}.",
                     study.arms[0].name, money(value.mean, currency), money_interval(value, currency),
-                    lumped.years(), percent(share.quantile(0.05)), percent(share.quantile(0.95))));
+                    model.headline.phrase, lumped.years(), in_words(model.headline, outcome.quantile(0.05)),
+                    in_words(model.headline, outcome.quantile(0.95))));
     findings.add(spread_of_outcomes(study, tally, lumped, findings.summary));
     if (has_viability_limits(scenario)) {
         const double viable = Estimate::of(tally.values(0, &RunResult::Row::viable)).mean;
         findings.summary["viability"] = viable;
-        findings.say(
-            fmt::format("The viability limits hold in every year in {} of the runs.", percent(viable, 0)));
+        findings.say(fmt::format("The viability limits hold in {} in {} of the runs.", judged_years(scenario),
+                                 percent(viable, 0)));
     }
     findings.add(runs_table(study, tally, {}, {{}}));
     findings.add(quantile_table(arm, start.series()));
@@ -94,7 +97,7 @@ Findings report_ensemble(const Study& study, const Request& /*request*/, const T
     findings.add(means);
 
     findings.heading("Year by year");
-    for (const std::string& name : charted_columns()) {
+    for (const std::string& name : scenario.model().charted_columns) {
         const std::size_t column = lumped.index(name);
         Chart chart = chart_of(lumped, name);
         chart.curves = {band_curve(arm, column, 0.05, "90% and 50% of runs", 0),
@@ -104,14 +107,14 @@ Findings report_ensemble(const Study& study, const Request& /*request*/, const T
     }
     if (study.detail == Study::Detail::arrival_maps) {
         const Bay& bay = start.system().bay();
-        const std::string invaded = fmt::format("A cell counts as invaded at {} cover.",
-                                                percent(scenario.number("output.invaded_cover"), 0));
         findings.heading("Where");
-        add_map(findings, bay, probability_layer(arm, bay.grid), "probability",
-                fmt::format("Invaded after {} years", lumped.years()), invaded);
-        add_map(findings, bay, arrival_layer(arm, bay.grid, scenario.integer("time.years")), "arrival",
-                "Arrival time",
-                "The mean is over the runs in which the cell is invaded; white cells never are.");
+        add_map(findings, bay, probability_layer(arm, bay.grid, model), "probability",
+                fmt::format("Where it is {} after {} years", model.marked, lumped.years()),
+                marking_rule(scenario, start.system()));
+        add_map(
+            findings, bay, arrival_layer(arm, bay.grid, scenario.integer("time.years"), model.marked),
+            "arrival", "Arrival time",
+            "The mean is over the runs in which the cell is " + model.marked + "; white cells never are.");
     }
     add_assumptions(findings, scenario, start.system());
     return findings;

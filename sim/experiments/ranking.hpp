@@ -20,6 +20,7 @@ struct Standing {
     double worst_decile = 0;
     double viability = 0;
     double final_invaded_share = 0;
+    double final_headline = 0;
 };
 
 /// Best mean NPV first.

@@ -76,10 +76,29 @@ void add_assumptions(Findings& findings, const Scenario& scenario, const System&
     findings.files.merge(resolved_files(scenario));
 }
 
-const std::vector<std::string>& charted_columns() {
-    static const std::vector<std::string> columns{"invaded_share", "native_stock", "native_catch",
-                                                  "net_benefit"};
-    return columns;
+std::string in_words(const Headline& headline, double value) {
+    return headline.is_share ? percent(value) : readable(value, 3);
+}
+
+Column final_column(const Headline& headline) {
+    const std::string name = "final_" + headline.column;
+    return headline.is_share ? Column{name, headline.label, "%", 4, 100, 1}
+                             : Column{name, headline.label, "", 3};
+}
+
+std::pair<Headline, double RunResult::Row::*> second_outcome(const Model& model) {
+    if (model.headline.column == "native_stock") return {Headline{}, &RunResult::Row::final_invaded_share};
+    return {model.headline, &RunResult::Row::final_headline};
+}
+
+std::string judged_years(const Scenario& scenario) {
+    const int first = std::min(scenario.integer("viability.from_year"), scenario.integer("time.years"));
+    return first == 1 ? "every year" : fmt::format("every year from year {}", first);
+}
+
+std::string marking_rule(const Scenario& scenario, const System& system) {
+    return fmt::format("A cell counts as {} where \"{}\" is at least {}.", scenario.model().marked,
+                       system.layers().front().label, percent(scenario.number("output.invaded_cover"), 0));
 }
 
 Chart chart_of(const Series& series, const std::string& column) {
@@ -130,11 +149,11 @@ MapContent bay_content(const System& system) {
             MapLayer(layers[1], system.layer(layers[1].name))};
 }
 
-MapLayer probability_layer(const Tally::ArmTotals& arm, const Grid& grid) {
+MapLayer probability_layer(const Tally::ArmTotals& arm, const Grid& grid, const Model& model) {
     Field chance = grid.field();
     for (std::size_t i = 0; i < grid.bay().size(); ++i)
         chance[grid.bay()[i]] = static_cast<float>(arm.invaded.at(i) / static_cast<double>(arm.runs));
-    return {{"probability", "Chance of being invaded at the end", "share"}, std::move(chance)};
+    return {{"probability", "Chance of being " + model.marked + " at the end", "share"}, std::move(chance)};
 }
 
 void add_map(Findings& findings, const Bay& bay, const MapLayer& layer, const std::string& name,
@@ -156,10 +175,11 @@ Table runs_table(const Study& study, const Tally& tally, const std::vector<Colum
     for (const std::string& key : keys) {
         if (!is_label(key)) table.columns.push_back({key});
     }
+    const auto [second, second_field] = second_outcome(study.scenario.model());
     table.columns.insert(table.columns.end(), {{"npv"},
                                                {"control_cost"},
                                                {"final_native_stock"},
-                                               {"final_invaded_share"},
+                                               {"final_" + second.column},
                                                {"viable"},
                                                {"state_hash"},
                                                {"failure"}});
@@ -171,7 +191,7 @@ Table runs_table(const Study& study, const Tally& tally, const std::vector<Colum
             if (!is_label(keys[i])) row.emplace_back(run.drawn[i]);
         }
         if (run.failure.empty())
-            row.insert(row.end(), {run.npv, run.control_cost, run.final_native_stock, run.final_invaded_share,
+            row.insert(row.end(), {run.npv, run.control_cost, run.final_native_stock, run.*second_field,
                                    run.viable ? 1.0 : 0.0, run.state_hash});
         row.resize(table.columns.size());
         row.back() = run.failure;

@@ -5,6 +5,7 @@
 
 #include "baysim/sim/engine/system.hpp"
 #include "baysim/sim/experiments/tally.hpp"
+#include "baysim/sim/models/model.hpp"
 #include "baysim/sim/output/findings.hpp"
 #include "baysim/sim/output/palette.hpp"
 
@@ -18,8 +19,20 @@ Findings open_findings(const Scenario& scenario, const std::string& subject);
 /// scenario's files.
 void add_assumptions(Findings& findings, const Scenario& scenario, const System& system);
 
-/// The columns that get a chart.
-const std::vector<std::string>& charted_columns();
+/// A value of the headline's column, for a sentence.
+std::string in_words(const Headline& headline, double value);
+
+/// A table's column for its value in the last year.
+Column final_column(const Headline& headline);
+
+/// What tables give beside the last year's native stock: the headline, unless that is the native stock.
+std::pair<Headline, double RunResult::Row::*> second_outcome(const Model& model);
+
+/// "every year", or "every year from year 10".
+std::string judged_years(const Scenario& scenario);
+
+/// When a cell counts as invaded, or whatever the model calls it, for a map's caption.
+std::string marking_rule(const Scenario& scenario, const System& system);
 
 /// An empty chart for a column.
 Chart chart_of(const Series& series, const std::string& column);
@@ -39,7 +52,7 @@ Table quantile_table(const Tally::ArmTotals& arm, const Series& shape);
 MapContent bay_content(const System& system);
 
 /// The chance that each cell ends invaded.
-MapLayer probability_layer(const Tally::ArmTotals& arm, const Grid& grid);
+MapLayer probability_layer(const Tally::ArmTotals& arm, const Grid& grid, const Model& model);
 
 /// Adds a layer as NAME.tif and as the picture NAME.png.
 void add_map(Findings& findings, const Bay& bay, const MapLayer& layer, const std::string& name,

@@ -103,17 +103,20 @@ void describe_run(Findings& findings, const Simulation& simulation) {
     findings.summary["lumped_npv"] = npv(lumped, scenario);
     findings.summary["final_native_stock"] = series["native_stock"].back();
     findings.summary["final_invaded_share"] = series["invaded_share"].back();
+    const Headline& headline = scenario.model().headline;
+    const std::vector<double> outcome = series[headline.column];
+    findings.summary["final_" + headline.column] = outcome.back();
     findings.summary["state_hash"] = simulation.state_hash();
     findings.answer(fmt::format(
-        "With the strategy {}, the invaded share goes from {} to {} by year {}, and the net present value is "
+        "With the strategy {}, {} goes from {} to {} by year {}, and the net present value is "
         "{}. "
         "The lumped equations, which know no geography, give {} and {}.",
-        scenario.text("control.strategy"), percent(series["invaded_share"].front()),
-        percent(series["invaded_share"].back()), series.years(), money(npv(series, scenario), currency),
-        percent(lumped["invaded_share"].back()), money(npv(lumped, scenario), currency)));
+        scenario.text("control.strategy"), headline.phrase, in_words(headline, outcome.front()),
+        in_words(headline, outcome.back()), series.years(), money(npv(series, scenario), currency),
+        in_words(headline, lumped[headline.column].back()), money(npv(lumped, scenario), currency)));
     findings.add(series.digest(fmt::format("One run, with seed {}", scenario.seed())));
     findings.add(series.to_table());
-    for (const std::string& column : charted_columns()) {
+    for (const std::string& column : scenario.model().charted_columns) {
         Chart chart = chart_of(series, column);
         chart.curves = {{"On the grid", series["year"], series[column]}, lumped_curve(lumped, column)};
         findings.add(chart);

@@ -48,6 +48,7 @@ void sum_up(const Study& study, const Scenario& scenario, const Series& series, 
     outcome.row.control_cost = Discounting::of(scenario).present_value(series["control_cost"]);
     outcome.row.final_native_stock = series["native_stock"].back();
     outcome.row.final_invaded_share = series["invaded_share"].back();
+    outcome.row.final_headline = series[scenario.model().headline.column].back();
     outcome.row.viable = is_viable(series, scenario);
     if (study.detail >= Study::Detail::series) outcome.series = series.rows();
 }
@@ -90,19 +91,23 @@ RunResult Study::run(std::uint64_t job) const {
 }
 
 bool is_viable(const Series& series, const Scenario& scenario) {
-    const auto always = [&](const char* column, double low, double high) {
-        const std::vector<double> values = series[column];
-        return std::all_of(values.begin(), values.end(),
-                           [&](double value) { return low <= value && value <= high; });
-    };
-    return always("native_stock", scenario.number_or("viability.min_native_stock", -HUGE_VAL), HUGE_VAL) &&
-           always("fishery_margin", scenario.number_or("viability.min_margin", -HUGE_VAL), HUGE_VAL) &&
-           always("invaded_share", -HUGE_VAL, scenario.number_or("viability.max_invaded_share", HUGE_VAL));
+    const std::size_t first =
+        std::min(static_cast<std::size_t>(scenario.integer("viability.from_year")), series.years());
+    for (const ViabilityLimit& limit : scenario.model().limits) {
+        if (!scenario.has(limit.key)) continue;
+        const double bound = scenario.number(limit.key);
+        const std::vector<double> values = series[limit.column];
+        for (std::size_t year = first; year <= values.size(); ++year) {
+            if (limit.is_ceiling ? values[year - 1] > bound : values[year - 1] < bound) return false;
+        }
+    }
+    return true;
 }
 
 bool has_viability_limits(const Scenario& scenario) {
-    return scenario.has("viability.min_native_stock") || scenario.has("viability.min_margin") ||
-           scenario.has("viability.max_invaded_share");
+    const std::vector<ViabilityLimit>& limits = scenario.model().limits;
+    return std::any_of(limits.begin(), limits.end(),
+                       [&](const ViabilityLimit& limit) { return scenario.has(limit.key); });
 }
 
 }  // namespace baysim

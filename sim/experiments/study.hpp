@@ -30,12 +30,13 @@ struct RunResult {
         double control_cost = 0;  ///< present value
         double final_native_stock = 0;
         double final_invaded_share = 0;
+        double final_headline = 0;  ///< of the model's headline column
         bool viable = false;
         std::string state_hash{};
 
         void serialize(Archive& archive) {
-            archive(job, drawn, failure, npv, control_cost, final_native_stock, final_invaded_share, viable,
-                    state_hash);
+            archive(job, drawn, failure, npv, control_cost, final_native_stock, final_invaded_share,
+                    final_headline, viable, state_hash);
         }
     };
 
@@ -76,7 +77,7 @@ struct Study {
     RunResult run(std::uint64_t job) const;
 };
 
-/// Whether the scenario's limits on stock, margin and invaded share all hold in every year.
+/// Whether the scenario's limits all hold in every year from viability.from_year.
 bool is_viable(const Series& series, const Scenario& scenario);
 bool has_viability_limits(const Scenario& scenario);
 

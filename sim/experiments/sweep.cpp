@@ -157,6 +157,7 @@ Findings report_sweep(const Study& study, const Request& request, const Tally& t
     const auto money_of = [&](const char* name, const char* label) {
         return money_column(name, label, currency, npvs[best].mean);
     };
+    const auto [second, second_field] = second_outcome(study.scenario.model());
     Table table{"sweep",
                 fmt::format("Means of {} run{}, on the same seeds", study.runs, study.runs == 1 ? "" : "s"),
                 label_columns};
@@ -167,13 +168,13 @@ Findings report_sweep(const Study& study, const Request& request, const Tally& t
          money_of("npv_high", "to"),
          money_of("control_cost", "Cost"),
          {"final_native_stock", "Native at end"},
-         {"final_invaded_share", "Invaded at end", "%", 4, 100, 1},
+         final_column(second),
          {"viability", has_viability_limits(study.scenario) ? "Viable" : "", "%", 4, 100, 0}});
     for (std::size_t arm = 0; arm < npvs.size(); ++arm) {
         const auto mean = [&](auto field) { return Estimate::of(tally.values(arm, field)).mean; };
         std::vector<Entry>& row = table.rows.emplace_back(labels[arm]);
         row.insert(row.end(), {npvs[arm].mean, npvs[arm].low, npvs[arm].high, mean(&Row::control_cost),
-                               mean(&Row::final_native_stock), mean(&Row::final_invaded_share),
+                               mean(&Row::final_native_stock), mean(second_field),
                                has_viability_limits(study.arms[arm].scenario) ? mean(&Row::viable) : NAN});
     }
     findings.answer(fmt::format("Of {} combinations, the highest mean net present value is {}, with {}.",

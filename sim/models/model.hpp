@@ -15,6 +15,21 @@ class Series;
 class System;
 struct Findings;
 
+/// The column of the series by which reports say how a run ended.
+struct Headline {
+    std::string column = "invaded_share";
+    std::string phrase = "the invaded share";  ///< in a sentence
+    std::string label = "Invaded at end";      ///< over a table's column
+    bool is_share = true;
+};
+
+/// A key that bounds a column of the series in a viable run.
+struct ViabilityLimit {
+    std::string key;
+    std::string column;
+    bool is_ceiling = false;
+};
+
 /// All that the commands, the engine and the viewer know of a model.
 struct Model {
     std::string name;
@@ -50,6 +65,18 @@ struct Model {
 
     /// Those that `compare` takes when none are named.
     std::vector<std::string> rules_of_thumb{};
+
+    Headline headline{};
+
+    /// The columns that get a chart.
+    std::vector<std::string> charted_columns{"invaded_share", "native_stock", "native_catch", "net_benefit"};
+
+    /// What a cell is called once the first layer reaches output.invaded_cover there.
+    std::string marked = "invaded";
+
+    std::vector<ViabilityLimit> limits{{"viability.min_native_stock", "native_stock"},
+                                       {"viability.min_margin", "fishery_margin"},
+                                       {"viability.max_invaded_share", "invaded_share", true}};
 };
 
 const std::vector<Model>& models();

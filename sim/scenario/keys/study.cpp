@@ -39,6 +39,9 @@ Keys study_keys() {
                "A run is viable only if the fishery's margin is at least this in every year."),
         number("viability.max_invaded_share", "", unit_interval,
                "A run is viable only if the invaded share is at most this at the start of every year."),
+        integer("viability.from_year", "", {1, 10'000},
+                "The limits are not applied before this year; in a shorter run they apply to its last.")
+            .preset(1),
 
         list("variants",
              "Named alternatives for compare. Besides its name, an entry holds the keys that it changes.")
