@@ -38,6 +38,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(NLOPT REQUIRED IMPORTED_TARGET nlopt)
 pkg_check_modules(STB REQUIRED IMPORTED_TARGET stb)
 find_package(GIF REQUIRED)
+find_package(ZLIB REQUIRED)
 
 # Adds every .cpp file under the current folder to a target, less those that match EXCEPT.
 # With BAYSIM_UNITY, the files of one folder are compiled together, unless they match ALONE.

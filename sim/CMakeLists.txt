@@ -2,7 +2,7 @@ baysim_layer(sim EXCEPT "^main\\.cpp$")
 target_link_libraries(baysim_sim
   PUBLIC baysim::agents nlohmann_json::nlohmann_json
   PRIVATE Boost::program_options cereal::cereal Eigen3::Eigen GIF::GIF PkgConfig::NLOPT PkgConfig::STB TBB::tbb
-          tomlplusplus::tomlplusplus)
+          tomlplusplus::tomlplusplus ZLIB::ZLIB)
 set_source_files_properties(installation.cpp PROPERTIES COMPILE_DEFINITIONS
   "BAYSIM_VERSION=\"${PROJECT_VERSION}\";BAYSIM_SOURCE_CONFIGS=\"${PROJECT_SOURCE_DIR}/configs\"")
 

@@ -11,6 +11,7 @@ Command ensemble_command();
 Command compare_command();
 Command sweep_command();
 Command merge_command();
+Command render_command();
 
 const std::vector<Command>& commands() {
     static const std::vector<Command> all{
@@ -23,6 +24,7 @@ const std::vector<Command>& commands() {
         compare_command(),    //
         sweep_command(),      //
         merge_command(),      //
+        render_command(),     //
     };
     return all;
 }

@@ -146,7 +146,7 @@ Table quantile_table(const Tally::ArmTotals& arm, const Series& shape) {
 MapContent bay_content(const System& system) {
     const std::vector<Layer> layers = system.layers();
     return {MapLayer(layers[0], system.layer(layers[0].name)),
-            MapLayer(layers[1], system.layer(layers[1].name))};
+            MapLayer(layers[1], system.layer(layers[1].name)).smoothed(system.bay().grid)};
 }
 
 MapLayer probability_layer(const Tally::ArmTotals& arm, const Grid& grid, const Model& model) {

@@ -11,6 +11,7 @@
 #include "baysim/sim/output/progress.hpp"
 #include "baysim/sim/output/words.hpp"
 #include "baysim/sim/scenario/identity.hpp"
+#include "baysim/sim/watching/recording.hpp"
 #include "baysim/world/gis/rasters.hpp"
 
 namespace baysim {
@@ -125,21 +126,30 @@ void describe_run(Findings& findings, const Simulation& simulation) {
 
 }  // namespace
 
-Findings run_once(const Scenario& scenario, const std::optional<CheckpointOptions>& keeping) {
-    Simulation simulation(scenario);
+Findings run_once(const Scenario& scenario, const std::optional<CheckpointOptions>& keeping,
+                  int recorded_per_year) {
+    const auto cache = std::make_shared<Cache>();
+    Simulation simulation(scenario, cache);
     Atlas atlas(scenario);
     if (keeping) {
         simulation.watch();
         atlas.look(simulation);
     }
+    std::optional<Recorder> recorder;
+    if (keeping && recorded_per_year > 0) recorder.emplace(simulation, cache, recorded_per_year);
     {
-        Checkpoints checkpoints(keeping, "the command run\n" + identity_of(scenario),
-                                [&](Archive& archive) { archive(simulation, atlas); });
+        const std::string recorded =
+            recorder ? fmt::format("--record --frames-per-year {}\n", recorded_per_year) : "";
+        Checkpoints checkpoints(keeping, "the command run\n" + recorded + identity_of(scenario),
+                                [&](Archive& archive) {
+                                    archive(simulation, atlas);
+                                    if (recorder) archive(*recorder);
+                                });
         checkpoints.begin();
         Progress progress("Running", static_cast<std::size_t>(scenario.integer("time.years")) -
                                          simulation.series().years());
         while (!simulation.finished()) {
-            simulation.run_year();
+            recorder ? recorder->run_year() : simulation.run_year();
             if (keeping) atlas.look(simulation);
             progress.advance();
             checkpoints.offer();
@@ -148,6 +158,7 @@ Findings run_once(const Scenario& scenario, const std::optional<CheckpointOption
     Findings findings = open_findings(scenario, "one run");
     describe_run(findings, simulation);
     atlas.add_to(findings);
+    if (recorder) findings.files[Recorder::file_name] = recorder->bytes();
     add_assumptions(findings, scenario, simulation.system());
     return findings;
 }

@@ -43,7 +43,7 @@ Colour blend(Colour from, Colour to, double share) {
     const auto mix = [&](std::uint8_t a, std::uint8_t b) {
         return static_cast<std::uint8_t>(static_cast<int>(2 * (a + (b - a) * share) + 1) / 2);
     };
-    return {mix(from.r, to.r), mix(from.g, to.g), mix(from.b, to.b), from.a};
+    return {mix(from.r, to.r), mix(from.g, to.g), mix(from.b, to.b), mix(from.a, to.a)};
 }
 
 std::optional<std::filesystem::path> font_file() {
@@ -62,10 +62,16 @@ Image::Image(int width, int height, Colour background)
       height_(height),
       pixels_(static_cast<std::size_t>(width) * static_cast<std::size_t>(height), background) {}
 
+void Image::paste(const Image& other, int x, int y) {
+    for (int row = 0; row < other.height_; ++row) {
+        for (int column = 0; column < other.width_; ++column)
+            plot(x + column, y + row, other.at(column, row));
+    }
+}
+
 void Image::plot(int x, int y, Colour colour, double opacity) {
     if (x < 0 || y < 0 || x >= width_ || y >= height_) return;
-    Colour& pixel =
-        pixels_[static_cast<std::size_t>(y) * static_cast<std::size_t>(width_) + static_cast<std::size_t>(x)];
+    Colour& pixel = pixels_[index(x, y)];
     pixel = opacity >= 1 ? colour : blend(pixel, colour, opacity);
 }
 
@@ -75,11 +81,13 @@ void Image::rectangle(int x, int y, int width, int height, Colour colour, double
     }
 }
 
-void Image::disc(double x, double y, double radius, Colour colour) {
+void Image::disc(double x, double y, double radius, Colour colour) { ring(x, y, radius, radius + 1, colour); }
+
+void Image::ring(double x, double y, double radius, double thickness, Colour colour) {
     for (auto row = static_cast<int>(y - radius - 1); row <= y + radius; ++row) {
         for (auto column = static_cast<int>(x - radius - 1); column <= x + radius; ++column) {
-            plot(column, row, colour,
-                 std::clamp(radius + 0.5 - std::hypot(column + 0.5 - x, row + 0.5 - y), 0.0, 1.0));
+            const double depth = radius - std::hypot(column + 0.5 - x, row + 0.5 - y);
+            plot(column, row, colour, std::clamp(0.5 + std::min(depth, thickness - depth), 0.0, 1.0));
         }
     }
 }

@@ -38,9 +38,15 @@ public:
     int height() const { return height_; }
     const std::vector<Colour>& pixels() const { return pixels_; }
 
+    std::vector<Colour>& pixels() { return pixels_; }
+    /// The point must be inside.
+    Colour at(int x, int y) const { return pixels_[index(x, y)]; }
+
+    void paste(const Image& other, int x, int y);
     void plot(int x, int y, Colour colour, double opacity = 1);
     void rectangle(int x, int y, int width, int height, Colour colour, double opacity = 1);
     void disc(double x, double y, double radius, Colour colour);
+    void ring(double x, double y, double radius, double thickness, Colour colour);
     /// `y` is the baseline. Without a font, text is left out.
     void text(double x, int y, int size, const std::string& text, Colour colour, Align align = Align::left);
     static double width_of(const std::string& text, int size);
@@ -48,6 +54,10 @@ public:
     std::string png() const;
 
 private:
+    std::size_t index(int x, int y) const {
+        return static_cast<std::size_t>(y) * static_cast<std::size_t>(width_) + static_cast<std::size_t>(x);
+    }
+
     int width_;
     int height_;
     std::vector<Colour> pixels_;

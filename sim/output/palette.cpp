@@ -4,6 +4,8 @@
 #include <array>
 #include <cmath>
 
+#include "baysim/sim/output/words.hpp"
+
 namespace baysim {
 namespace {
 
@@ -12,7 +14,7 @@ using Ramp = std::array<std::uint32_t, 4>;
 const Ramp& ramp_of(Layer::Theme theme) {
     static constexpr std::array<Ramp, 7> ramps{{
         {0xf8fafb, 0xf9c98a, 0xe8812b, 0xa83c02},  // invader
-        {0xf2f8fb, 0xa8d0e6, 0x4a9acb, 0x0b4f8a},  // native
+        {0xeaf4fa, 0x93c6e4, 0x4293c8, 0x0b4f8a},  // native
         {0xf8fafb, 0xa5d8c4, 0x2f9e7d, 0x03503c},  // fishing
         {0xf8fafb, 0xd9b8dc, 0xa05eb0, 0x551a70},  // control
         {0xf8fafb, 0xf2dc8a, 0xd09a2a, 0x74490a},  // pressure
@@ -49,18 +51,41 @@ MapLayer::MapLayer(Layer described, Field field) : layer(std::move(described)), 
     layer.top = most > 0 ? round_top(most) : 1;
 }
 
-Colour MapContent::colour(const Grid& grid, Cell cell) const {
-    if (grid.terrain(cell) == Terrain::open_sea) return open_sea_colour;
-    if (grid.terrain(cell) != Terrain::bay) {
-        // On a coarse map a line one cell wide would swallow the land.
-        const bool coast = grid.frame().columns >= 200 &&
-                           (grid.is_water(grid.next(cell, 0)) || grid.is_water(grid.next(cell, 2)) ||
-                            grid.is_water(grid.next(cell, 4)) || grid.is_water(grid.next(cell, 6)));
-        return coast ? coast_colour : land_colour;
+MapLayer MapLayer::smoothed(const Grid& grid) const {
+    const double reach = std::floor(std::sqrt(static_cast<double>(grid.bay().size())) / 90);
+    const auto carried = static_cast<float>(reach / (reach + 1));
+    MapLayer smooth = *this;
+    if (reach == 0) return smooth;
+    // An exponential filter, run in each of the four directions.
+    const auto draw_from = [&](Cell cell, Cell from) {
+        if (grid.terrain(from) == Terrain::bay)
+            smooth.values[cell] += carried * (smooth.values[from] - smooth.values[cell]);
+    };
+    for (const Cell step : {Cell{1}, grid.stride()}) {
+        for (const Cell cell : grid.bay()) draw_from(cell, cell - step);
+        for (auto cell = grid.bay().rbegin(); cell != grid.bay().rend(); ++cell)
+            draw_from(*cell, *cell + step);
     }
-    if (!beneath) return main.colour(cell);
-    return blend(beneath->colour(cell), main.colour(cell),
-                 std::clamp(2 * main.values[cell] / main.layer.top, 0.0, 1.0));
+    return smooth;
+}
+
+std::string legend_title(const Layer& layer) {
+    return layer.unit.empty() || layer.unit == "share" ? layer.label : layer.label + " (" + layer.unit + ")";
+}
+
+std::string legend_value(const Layer& layer, double value) {
+    if (std::isnan(value)) return "none";
+    if (layer.theme == Layer::Theme::zones)
+        return value == closed_zone ? "Closed" : value == control_zone ? "Control" : "Open";
+    return layer.unit == "share" ? readable(100 * value, 3) + "%" : readable(value, 2);
+}
+
+Colour MapContent::colour(double strength, double strength_beneath) const {
+    if (!beneath) return theme_colour(main.layer.theme, strength);
+    // The palest part of the ramp is left out, so that thin cover shows against the native.
+    return blend(theme_colour(beneath->layer.theme, strength_beneath),
+                 theme_colour(main.layer.theme, 0.25 + 0.75 * strength),
+                 1 - std::pow(1 - std::clamp(strength, 0.0, 1.0), 7));
 }
 
 }  // namespace baysim

@@ -1,0 +1,84 @@
+#include "baysim/sim/cli/command.hpp"
+#include "baysim/sim/output/progress.hpp"
+#include "baysim/sim/scenario/identity.hpp"
+#include "baysim/sim/scenario/load.hpp"
+#include "baysim/sim/watching/film.hpp"
+#include "baysim/sim/watching/footage.hpp"
+
+namespace baysim {
+namespace {
+
+FilmOptions film_options(const Arguments& arguments, const Scene& scene) {
+    const std::string& format = arguments.choice("format", {"gif", "png", "both"});
+    return {arguments.has("layer") ? arguments.choice("layer", scene.views()) : scene.views().front(),
+            arguments.integer("width", {320, 4096}),
+            arguments.number("fps", {0.1, 50}),
+            format != "png",
+            format != "gif",
+            !arguments.has("no-boats")};
+}
+
+Findings film_footage(const Footage& footage, const Arguments& arguments, int per_year) {
+    const FilmOptions options = film_options(arguments, *footage.scene);
+    Film film(*footage.scene, options);
+    Progress progress("Drawing", footage.ticks.size());
+    std::int64_t last_frame = -1;
+    for (std::size_t number = 0; number < footage.ticks.size(); ++number) {
+        const std::int64_t frame = footage.ticks[number] * per_year / footage.scene->ticks_per_year;
+        if (frame != last_frame) film.add(footage.moment(number, options.view));
+        last_frame = frame;
+        progress.advance();
+    }
+    return film.finish();
+}
+
+Findings film_run(const Scenario& scenario, const Arguments& arguments, int per_year) {
+    const auto cache = std::make_shared<Cache>();
+    Simulation simulation(scenario, cache);
+    simulation.watch();
+    const Scene scene = Scene::of(simulation, *cache);
+    const FilmOptions options = film_options(arguments, scene);
+    Film film(scene, options);
+    Lookout lookout;
+    Progress progress("Drawing", static_cast<std::size_t>(scene.last_tick()));
+    film.add(lookout.look(simulation, scene, options.view));
+    while (!simulation.finished()) {
+        lookout.step(simulation);
+        if (is_frame(simulation.now(), per_year)) film.add(lookout.look(simulation, scene, options.view));
+        progress.advance();
+    }
+    Findings findings = film.finish();
+    findings.summary["state_hash"] = simulation.state_hash();
+    findings.files.merge(resolved_files(scenario));
+    return findings;
+}
+
+}  // namespace
+
+Command render_command() {
+    return {"render",
+            "SCENARIO",
+            "Draw a run as an animated GIF and PNG frames, without a display",
+            "In place of a scenario it takes a recording from run --record, or an ensemble's output folder.",
+            "baysim render saint-brieuc-1974 --format gif --out film",
+            {{"layer", "NAME",
+              "What to map, such as cover, native or fishing. By default, the invader over the native."},
+             {"format", "F", "gif, png or both.", "both"},
+             {"frames-per-year", "N", "Frames for each year of the run, as far as it has ticks.", "4"},
+             {"fps", "N", "Frames that the GIF shows in a second.", "10"},
+             {"width", "PIXELS", "Width of a frame.", "800"},
+             {"no-boats", "", "Leave out the dots that show where boats are working."}},
+            [](const Arguments& arguments) {
+                const int per_year = arguments.integer("frames-per-year", {1, 8760});
+                const std::string& source = arguments.operands().front();
+                const std::optional<Footage> footage = open_footage(source, arguments.changes());
+                Findings findings = footage
+                                        ? film_footage(*footage, arguments, per_year)
+                                        : film_run(load_scenario(scenario_at(source), arguments.changes()),
+                                                   arguments, per_year);
+                if (!arguments.out()) findings.say("Nothing was written; add --out DIR to keep them.");
+                return findings;
+            }};
+}
+
+}  // namespace baysim
