@@ -9,7 +9,7 @@ namespace baysim::lumped {
 ///
 ///     B' = B + r B (1 - B/K) - q E B        F = F0 + s d E
 struct Discards {
-    enum class Rule { most_viable, least_viable, fixed_effort };
+    enum class Rule { most_viable, least_viable, fixed_effort, open_access };
 
     double growth = 0;           ///< r, 1/year
     double capacity = 0;         ///< B_sup, t
@@ -23,7 +23,9 @@ struct Discards {
     double natural_birds = 0;    ///< F0, couples
     double least_birds = 0;      ///< F_min, couples
     Rule rule = Rule::most_viable;
-    double effort = 0;  ///< vessels, under a fixed effort
+    double effort = 0;        ///< vessels, under a fixed effort, and in the first year of open access
+    double entry_rate = 0;    ///< under open access, E' = E + this × max(E, 1) × a vessel's margin / c
+    double most_vessels = 0;  ///< infinite without an effort limit
     SeriesWords words;
 
     static Discards of(const Scenario& scenario);
@@ -42,7 +44,7 @@ struct Discards {
     double least_effort(double couples) const;
     /// The vessels that leave next year's stock just profitable (equation 11).
     double most_effort(double stock) const;
-    /// What the scenario's rule does at a stock.
+    /// What the scenario's rule does at a stock, before any limit. For open access, in the first year.
     double effort_at(double stock) const;
 
     Series trajectory(int years) const;

@@ -33,6 +33,9 @@ Interbreeding Interbreeding::of(const Scenario& scenario) {
             .angling = {scenario.number("anglers.choke_price"), scenario.number("anglers.demand_slope"),
                         scenario.number("anglers.quality_price"), scenario.number("anglers.quality_rate"),
                         scenario.number("anglers.permit_cost")},
+            .permit_price = scenario.has("anglers.permit_price")
+                                ? std::optional(scenario.number("anglers.permit_price"))
+                                : std::nullopt,
             .words = {scenario.text("native.name"),
                       scenario.text("invader.name"),
                       "fish",
@@ -42,7 +45,8 @@ Interbreeding Interbreeding::of(const Scenario& scenario) {
                        {"angler_days", "Angler days", "days"},
                        {"permit_price", "Permit price", currency + "/day"},
                        {"angler_surplus", "Angler surplus", currency},
-                       {"landowner_profit", "Landowner profit", currency}}}};
+                       {"landowner_profit", "Landowner profit", currency},
+                       {"escapes", "New escapees", "fish"}}}};
 }
 
 Interbreeding Interbreeding::before_invasion() const {
@@ -79,16 +83,19 @@ Series Interbreeding::trajectory(int years) const {
     double wild_stock = wild.initial;
     double farmed_stock = farmed.initial;
     for (int i = 0; i < years; ++i) {
-        const RiverYear now = year(wild_stock, farmed_stock, net_days, angler_days);
-        series.add(
-            {.native_stock = now.wild,
-             .invader_stock = now.farmed,
-             .invaded_share = now.farmed > 0 ? now.farmed / (now.wild + now.farmed) : 0,
-             .native_catch = now.wild_harvest,
-             .invader_removed = now.farmed_harvest,
-             .fishing_effort = net_days + angler_days,
-             .fishery_margin = now.surplus(),
-             .own = {net_days, angler_days, now.permit_price, now.angler_surplus, now.landowner_profit}});
+        const double keenest = year(wild_stock, farmed_stock, net_days, 0).permit_price;
+        const double days =
+            permit_price ? std::max(0.0, (keenest - *permit_price) / angling.slope) : angler_days;
+        const RiverYear now = year(wild_stock, farmed_stock, net_days, days);
+        series.add({.native_stock = now.wild,
+                    .invader_stock = now.farmed,
+                    .invaded_share = now.farmed > 0 ? now.farmed / (now.wild + now.farmed) : 0,
+                    .native_catch = now.wild_harvest,
+                    .invader_removed = now.farmed_harvest,
+                    .fishing_effort = net_days + days,
+                    .fishery_margin = now.surplus(),
+                    .own = {net_days, days, permit_price.value_or(now.permit_price), now.angler_surplus,
+                            now.landowner_profit, influx}});
         wild_stock = std::max(0.0, now.wild + wild.natural_growth(now.wild, now.farmed) - now.wild_harvest);
         farmed_stock =
             std::max(0.0, now.farmed + farmed.natural_growth(now.farmed, now.wild) - now.farmed_harvest) +

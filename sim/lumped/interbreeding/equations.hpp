@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "baysim/sim/output/series.hpp"
 
 namespace baysim::lumped {
@@ -60,6 +62,7 @@ struct Interbreeding {
     double net_cost = 0;     ///< c, money/day
     double angler_days = 0;  ///< D
     Angling angling;
+    std::optional<double> permit_price;  ///< if the landowner sets it, D is what anglers buy at that price
     SeriesWords words;
 
     static Interbreeding of(const Scenario& scenario);
@@ -69,7 +72,7 @@ struct Interbreeding {
     /// What given efforts take and earn from given opening stocks. No harvest exceeds the grown stock.
     RiverYear year(double wild_stock, double farmed_stock, double nets, double anglers) const;
 
-    /// Under the scenario's constant efforts.
+    /// Under the scenario's constant efforts, or its permit price.
     Series trajectory(int years) const;
 };
 

@@ -28,8 +28,12 @@ Replacement Replacement::of(const Scenario& scenario) {
             .effort = scenario.number("fleet.effort"),
             .most_effort = scenario.number("fleet.max_effort"),
             .discount_rate = scenario.number("economy.discount_rate"),
-            .words = {scenario.text("native.name"), scenario.text("invader.name"), "animals", "trap-nights",
-                      scenario.text("currency")}};
+            .words = {scenario.text("native.name"),
+                      scenario.text("invader.name"),
+                      "animals",
+                      "trap-nights",
+                      scenario.text("currency"),
+                      {{"refuge_density", "Natives in the refuges, as a share of capacity", "", 3}}}};
 }
 
 RapidApproach Replacement::approach(const Schaefer& species, double stock,
@@ -72,7 +76,8 @@ Series Replacement::trajectory(int years) const {
                     .native_catch = replaced ? 0 : harvest,
                     .invader_removed = replaced ? harvest : 0,
                     .fishing_effort = traps,
-                    .fishery_margin = species.price * harvest - species.cost * traps});
+                    .fishery_margin = species.price * harvest - species.cost * traps,
+                    .own = {replaced ? 0 : opening / native.capacity}});
     }
     return series;
 }

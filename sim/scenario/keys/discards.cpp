@@ -18,12 +18,16 @@ Keys discards_keys() {
         text("fleet.rule",
              "most-viable sends the most vessels that leave next year profitable, and none while fishing "
              "loses money; least-viable sends just those that feed viability.min_birds; fixed-effort keeps "
-             "to fleet.effort.")
-            .one_of({"most-viable", "least-viable", "fixed-effort"})
+             "to fleet.effort; under open-access vessels enter after a profit and leave after a loss.")
+            .one_of({"most-viable", "least-viable", "fixed-effort", "open-access"})
             .preset("most-viable"),
         number("fleet.effort", "vessels", non_negative,
-               "Vessels that fish all year under the rule fixed-effort, E.")
+               "Vessels that fish all year under the rule fixed-effort, and in the first year of "
+               "open-access, E.")
             .assumed(24.2),
+        number("fleet.entry_rate", "1/year", {0, 100},
+               "Under open-access, the fleet's growth as a multiple of last year's margin over its cost.")
+            .assumed(1.5),
         number("fleet.catchability", "1/vessel-year", {0, 1, true},
                "Share of the stock that a vessel catches in a year, q.")
             .published(4.93e-3),

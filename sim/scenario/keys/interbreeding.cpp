@@ -45,7 +45,11 @@ Keys interbreeding_keys() {
                "The same of the farmed stock, psi; by default, equal."),
         number("fleet.cost", "$/day", non_negative, "Cost of a net day, c.").published(100),
 
-        number("anglers.days", "days/year", non_negative, "Permits sold, D.").assumed(0),
+        number("anglers.days", "days/year", non_negative, "Permits sold, D, at the price that they fetch.")
+            .assumed(0),
+        number("anglers.permit_price", "$/day", non_negative,
+               "A price set by the landowner. Anglers then buy as many permits as they want, whatever "
+               "anglers.days."),
         number("anglers.catchability", "1/day", catchability,
                "Share of the wild stock that an angler takes in a day, phi.")
             .published(1.5e-5),

@@ -1,0 +1,44 @@
+#include "baysim/agents/harvest/crews.hpp"
+
+namespace baysim {
+
+void Crews::watch() {
+    logbook_.hours.resize(bay_->grid.field_size());
+    logbook_.hours_last_year.resize(bay_->grid.field_size());
+}
+
+void Crews::open_year() {
+    for (Crew& crew : crews_) crew = {crew.port};
+    logbook_.turn_year();
+}
+
+void Crews::open_tick(std::size_t count) {
+    crews_.resize(count);
+    logbook_.hauls.clear();
+}
+
+void Crews::log(std::uint32_t crew, const Spot& spot, double effort, double landed, double margin,
+                Stream& luck) {
+    Crew& own = crews_[crew];
+    own = {spot.port, own.effort + effort, own.landed + landed, own.margin + margin};
+    const Cell from = spot.cells[luck.below(spot.cells.size())];
+    const Cell to = bay_->grid.next(from, luck.below(Grid::headings));
+    const bool inside = std::binary_search(spot.cells.begin(), spot.cells.end(), to);
+    logbook_.hauls.push_back({crew, from, inside ? to : from});
+    if (logbook_.hours.empty()) return;
+    for (const Cell cell : spot.cells)
+        logbook_.log_hours(cell, effort / static_cast<double>(spot.cells.size()));
+}
+
+void Crews::serialize(Archive& archive) {
+    archive(crews_);
+    for (const Crew& crew : crews_) archive.expect(crew.port < bay_->ports.size());
+    if (archive.loading()) logbook_.hauls.clear();
+}
+
+void Crews::serialize_map(Archive& archive) {
+    archive.sized(logbook_.hours);
+    archive.sized(logbook_.hours_last_year);
+}
+
+}  // namespace baysim

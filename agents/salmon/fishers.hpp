@@ -1,0 +1,79 @@
+#pragma once
+
+#include <optional>
+
+#include "baysim/agents/harvest/books.hpp"
+#include "baysim/agents/harvest/crews.hpp"
+#include "baysim/world/calendar.hpp"
+#include "baysim/world/ecology/salmon.hpp"
+
+namespace baysim {
+
+struct SalmonGear {
+    std::size_t crews = 0;
+    double days = 0;            ///< a year, in all
+    Salmon::Both catchability;  ///< 1/day
+    double cost = 0;            ///< money/day; for rods, the landowner's cost of a permit
+};
+
+/// price = choke_price + quality_price × (1 - exp(-quality_rate × catch per day)) - slope × days
+struct PermitMarket {
+    double choke_price = 0;    ///< alpha, money/day
+    double slope = 0;          ///< money/day²
+    double quality_price = 0;  ///< eta, money/day
+    double quality_rate = 0;   ///< kappa, day/fish
+    std::optional<double>
+        price;  ///< the landowner's; without it, the rods' days are sold for what they fetch
+};
+
+struct SalmonFisherRules {
+    SalmonGear nets;
+    SalmonGear rods;
+    SalmonGear wardens;
+    Salmon::Both price;  ///< money for a netted fish
+    PermitMarket permits;
+};
+
+/// Nets in the fjord, and anglers and wardens on the river. On a map with no river all work everywhere.
+class SalmonFishers {
+public:
+    /// The year so far.
+    struct Takings {
+        double net_days = 0;
+        double angler_days = 0;
+        double price_years = 0;  ///< the permit price, summed over time
+        double angler_surplus = 0;
+        double landowner_profit = 0;
+    };
+
+    SalmonFishers(const Bay& bay, std::uint64_t seed);
+
+    void change(const SalmonFisherRules& rules) { rules_ = rules; }
+    void open_year();
+    void fish(Salmon& salmon, const std::vector<Spot>& spots, Tick tick, Books& books);
+    void close_year() { takings_ = {}; }
+
+    void watch();
+    const Takings& takings() const { return takings_; }
+    const Crews& nets() const { return nets_; }
+    const Crews& anglers() const { return anglers_; }
+    const Crews& wardens() const { return wardens_; }
+
+    void serialize(Archive& archive);
+
+private:
+    struct Outing;
+
+    void set_nets(Outing& outing, Books& books);
+    void sell_permits(Outing& outing, Books& books);
+    void remove_farmed_fish(Outing& outing, Books& books);
+
+    std::uint64_t seed_;
+    SalmonFisherRules rules_;
+    Crews nets_;
+    Crews anglers_;
+    Crews wardens_;
+    Takings takings_;
+};
+
+}  // namespace baysim

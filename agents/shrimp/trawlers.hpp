@@ -1,0 +1,73 @@
+#pragma once
+
+#include "baysim/agents/harvest/books.hpp"
+#include "baysim/agents/harvest/crews.hpp"
+#include "baysim/world/calendar.hpp"
+
+namespace baysim {
+
+struct TrawlerRules {
+    double catchability = 0;   ///< q, 1/vessel-year
+    double price = 0;          ///< p, money/t
+    double subsidy = 0;        ///< tau, money/t
+    double bonus = 0;          ///< money/t, besides, from a favoured spot
+    double cost = 0;           ///< c, money/vessel-year, at the usual distance
+    double steaming_cost = 0;  ///< money/vessel-year for each km further out
+    double usual_km = 0;
+    double discards = 0;    ///< d, t/vessel-year
+    double keenness = 0;    ///< a gain of the whole cost makes a spot exp(keenness) times as likely
+    double entry_rate = 0;  ///< the fleet's growth in a year in which its margin equals its cost
+
+    double subsidy_at(const Spot& spot) const { return subsidy + (spot.is(mark::favoured) ? bonus : 0); }
+    double cost_at(const Spot& spot) const {
+        return std::max(0.0, cost + steaming_cost * (spot.km - usual_km));
+    }
+    /// Money a vessel-year.
+    double margin_at(const Spot& spot, double density) const {
+        return (price + subsidy_at(spot)) * catchability * density - cost_at(spot);
+    }
+    /// Where a skipper goes next.
+    Lottery choice(const std::vector<Spot>& spots, const Quarry& shrimp) const;
+};
+
+/// Trawlers, which choose a spot at each tick and discard where they haul.
+class Trawlers {
+public:
+    /// The year so far.
+    struct Takings {
+        double years = 0;     ///< how much of it has passed
+        double discards = 0;  ///< t
+        double reached = 0;   ///< t of those that the birds get
+        double subsidy = 0;
+        double prospect = 0;  ///< the margin of one vessel, or what it would have been if none went out
+    };
+
+    Trawlers(const Bay& bay, std::uint64_t seed);
+
+    const TrawlerRules& rules() const { return rules_; }
+    void change(const TrawlerRules& rules) { rules_ = rules; }
+
+    /// The fleet after entry or exit on last year's margin.
+    double vessels_that_profit_draws() const;
+    /// `vessels` is in full-time equivalents.
+    void open_year(double vessels);
+    /// `reach` is the birds' share of each spot's discards.
+    void trawl(Quarry shrimp, const std::vector<Spot>& spots, const std::vector<double>& reach, Tick tick,
+               Books& books);
+    void close_year();
+
+    const Takings& takings() const { return takings_; }
+    const Crews& crews() const { return crews_; }
+
+    void serialize(Archive& archive);
+
+private:
+    std::uint64_t key_;
+    TrawlerRules rules_;
+    Crews crews_;
+    double vessels_ = 0;
+    Takings takings_;
+    double last_prospect_ = 0;
+};
+
+}  // namespace baysim

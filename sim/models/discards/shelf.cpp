@@ -1,0 +1,112 @@
+#include "baysim/sim/models/discards/shelf.hpp"
+
+#include <cmath>
+#include <stdexcept>
+
+namespace baysim::discards {
+
+Shelf::Shelf(const Scenario& scenario, Cache& cache)
+    : StockSystem(scenario, cache, lumped::Discards::of(scenario).words),
+      anchored_(scenario.flag("grid.anchored")),
+      movement_(habitat_, scenario.number("native.range_m"), tick_years_),
+      fishery_(lumped::Discards::of(scenario)),
+      shrimp_(habitat_, fishery_.initial_stock),
+      trawlers_(*bay_, scenario.seed()) {
+    books_.native = {fishery_.initial_stock};
+    for (const Section& entry : scenario.entries("colonies"))
+        colony_.roosts.push_back({entry.text("name"), place(entry, scenario)});
+    if (colony_.roosts.empty()) colony_.roosts.push_back({"Colony", bay_->ports.front().quay()});
+    colony_.range_m = scenario.number("birds.range_m");
+    if (anchored_) anchor(scenario);
+    reached_last_year_ = usual_reach_ * fishery_.discards * fishery_.effort;
+    change(scenario, cache);
+}
+
+void Shelf::open_year(int year) {
+    year_ = year;
+    opening_ = census();
+    redraw();
+    const bool follows_profit = fishery_.rule == lumped::Discards::Rule::open_access && year > 1;
+    trawlers_.open_year(std::min(fishery_.most_vessels, follows_profit
+                                                            ? trawlers_.vessels_that_profit_draws()
+                                                            : fishery_.effort_at(opening_.native)));
+}
+
+void Shelf::tick(Tick tick) {
+    books_.native.grown +=
+        Logistic{fishery_.growth, fishery_.capacity}.step(shrimp_, opening_.native, tick.years());
+    trawlers_.trawl({shrimp_, spots_, as_at_opening(opening_.native, shrimp_)}, spots_, reach_, tick, books_);
+    books_.control_cost += patrol_cost_ * tick.years();
+    movement_.apply(shrimp_);
+    part_of_year_ = (tick.of_year() + 1) * tick.years();
+}
+
+YearTotals Shelf::close_year() {
+    YearTotals year = close_books(own_totals());
+    reached_last_year_ = trawlers_.takings().reached;
+    trawlers_.close_year();
+    return year;
+}
+
+void Shelf::paint(const std::string& brush, const std::vector<Cell>& cells) {
+    paint_marks(cells, brush == "draw" ? mark::favoured : mark::closed);
+    redraw();
+}
+
+void Shelf::serialize(Archive& archive) {
+    serialize_books(archive);
+    archive(shrimp_, trawlers_, reached_last_year_);
+    if (archive.loading()) redraw();
+}
+
+double Shelf::couples() const {
+    const Trawlers::Takings& year = trawlers_.takings();
+    return colony_.couples(year.reached + std::max(0.0, 1 - year.years) * reached_last_year_);
+}
+
+std::vector<double> Shelf::own_totals() const {
+    return {couples(), trawlers_.takings().discards, trawlers_.takings().subsidy};
+}
+
+std::vector<Layer> Shelf::layers() const {
+    using Theme = Layer::Theme;
+    const double fullest = 100 * fishery_.capacity * habitat_.largest_share() / bay_->grid.cell_hectares();
+    return {{"trawled", "Share trawled in a year", "share", Theme::invader, 1, false, true},
+            {"native", words_.native, "t/km²", Theme::native, fullest, false, true},
+            {"discards", "Discards", "kg/km²/year", Theme::fishing, 0, true, true},
+            {"reach", "Share of discards that the birds get", "share", Theme::value},
+            {"zones", "Zones", "", Theme::zones}};
+}
+
+Field Shelf::layer(const std::string& name) const {
+    const double km2 = bay_->grid.cell_hectares() / 100;
+    if (name == "native") return shrimp_.field(km2);
+    if (name == "discards") return effort_layer(trawlers_.crews(), km2 / (1000 * fishery_.discards));
+    if (name == "zones") return zones_layer(marks_);
+    Field field = effort_layer(trawlers_.crews(), 1);
+    if (name == "trawled") {
+        for (const Cell cell : habitat_.cells())
+            field[cell] =
+                static_cast<float>(-std::expm1(-fishery_.catchability * field[cell] / habitat_.share(cell)));
+    } else if (name == "reach") {
+        for (const Cell cell : habitat_.cells())
+            field[cell] = static_cast<float>(colony_.reach(habitat_, cell));
+    } else {
+        throw std::invalid_argument("there is no layer " + name);
+    }
+    return field;
+}
+
+std::vector<Actor> Shelf::actors() const {
+    std::vector<Actor> all;
+    add_actors(all, trawlers_.crews(), Actor::Role::harvester, "Trawler", "years");
+    for (const Roost& roost : colony_.roosts) {
+        all.push_back({.name = roost.name,
+                       .role = Actor::Role::site,
+                       .home = roost.cell,
+                       .figures = {{"birds", "Breeding, in all colonies", couples(), "couples"}}});
+    }
+    return all;
+}
+
+}  // namespace baysim::discards

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "baysim/agents/salmon/farms.hpp"
+#include "baysim/agents/salmon/fishers.hpp"
+#include "baysim/sim/models/stock_system.hpp"
+
+namespace baysim::interbreeding {
+
+/// The scenario with invader.influx set to the mean escapes of all its farms, after closures and tighter
+/// pens.
+Scenario with_influx_of_farms(const Scenario& scenario);
+
+/// The interbreeding model on the grid: salmon, the farms that leak them and those who fish them.
+class Fjord final : public StockSystem {
+public:
+    Fjord(const Scenario& scenario, Cache& cache);
+
+    void open_year(int year) override;
+    void tick(Tick tick) override;
+    YearTotals close_year() override;
+    void change(const Scenario& scenario, Cache& cache) override;
+    void paint(const std::string& brush, const std::vector<Cell>& cells) override;
+    void serialize(Archive& archive) override;
+
+    YearTotals totals() const override { return totals_of(census(), own_totals()); }
+    void watch() override { fishers_.watch(); }
+    std::vector<Layer> layers() const override;
+    Field layer(const std::string& name) const override;
+    std::vector<Actor> actors() const override;
+    std::vector<Cell> foundings() const override { return farms_.breaches(); }
+
+private:
+    Census census() const override;
+    std::vector<double> own_totals() const;
+    std::vector<Marks> current_marks() const {
+        return marks({{"river", mark::river}, {"close", mark::closed}});
+    }
+    FarmRules farm_rules(const Scenario& scenario);
+
+    Movement wild_movement_;
+    Movement farmed_movement_;
+    StrainRules wild_;
+    StrainRules farmed_;
+    double painted_escape_ = 0;  // fish
+    std::vector<Spot> spots_;
+
+    Salmon salmon_;
+    Farms farms_;
+    SalmonFishers fishers_;
+};
+
+}  // namespace baysim::interbreeding

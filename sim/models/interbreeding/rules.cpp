@@ -1,0 +1,95 @@
+#include "baysim/sim/lumped/interbreeding/equations.hpp"
+#include "baysim/sim/models/interbreeding/fjord.hpp"
+
+namespace baysim::interbreeding {
+namespace {
+
+constexpr double days_in_a_year = 365;
+
+bool applies(const Scenario& scenario, const char* measure) {
+    const std::string& strategy = scenario.text("control.strategy");
+    return strategy == measure || strategy == "all";
+}
+
+/// The farms' escapes and costs, without their places.
+FarmRules leaks_of(const Scenario& scenario) {
+    const std::vector<Section> farms = scenario.entries("farms");
+    const auto sharing = static_cast<double>(
+        std::count_if(farms.begin(), farms.end(), [](const Section& farm) { return !farm.has("escapes"); }));
+    const double influx = scenario.number("invader.influx");
+    FarmRules rules{{}, sharing == 0 ? influx : 0};
+    for (const Section& farm : farms) {
+        FarmSite site{farm.text("name"), 0, farm.has("escapes") ? farm.number("escapes") : influx / sharing};
+        if (!farm.flag("open")) {
+            site.escapes = 0;
+            site.cost = farm.number("closure_cost");
+        } else if (farm.flag("tighten") && applies(scenario, "tighter-pens")) {
+            site.escapes *= 1 - scenario.number("control.pen_effect");
+            site.cost = scenario.number("control.pen_cost");
+        }
+        rules.sites.push_back(site);
+    }
+    return rules;
+}
+
+SalmonFisherRules fisher_rules(const Scenario& scenario, const lumped::Interbreeding& river) {
+    const auto crews = [&](const char* key) { return static_cast<std::size_t>(scenario.integer(key)); };
+    const double removal = scenario.number("control.removal_catchability");
+    const lumped::Angling& market = river.angling;
+    return {.nets = {crews("fleet.vessels"),
+                     river.net_days,
+                     {river.wild.net_catchability, river.farmed.net_catchability},
+                     river.net_cost},
+            .rods = {crews("anglers.parties"),
+                     river.angler_days,
+                     {river.wild.rod_catchability, river.farmed.rod_catchability},
+                     market.permit_cost},
+            .wardens = {crews("control.wardens"),
+                        applies(scenario, "selective-removal") ? scenario.number("control.removal_days") : 0,
+                        {removal * scenario.number("control.removal_error"), removal},
+                        scenario.number("control.removal_cost")},
+            .price = {river.wild.price, river.farmed.price},
+            .permits = {market.choke_price, market.slope, market.quality_price, market.quality_rate,
+                        river.permit_price}};
+}
+
+}  // namespace
+
+Scenario with_influx_of_farms(const Scenario& scenario) {
+    const FarmRules rules = leaks_of(scenario);
+    double influx = rules.strays;
+    for (const FarmSite& site : rules.sites) influx += site.escapes;
+    return scenario.with("invader.influx", std::min(influx, largest_value));
+}
+
+FarmRules Fjord::farm_rules(const Scenario& scenario) {
+    FarmRules rules = leaks_of(scenario);
+    const std::vector<Section> farms = scenario.entries("farms");
+    for (std::size_t i = 0; i < farms.size(); ++i) {
+        FarmSite& site = rules.sites[i];
+        site.cell = place(farms[i], scenario);
+        const Point centre = bay_->grid.centre(site.cell);
+        site.netted = bay_->grid.along({&centre, 1}, scenario.number("control.recapture_m"));
+    }
+    rules.large_share = scenario.number("escapes.large_share");
+    rules.large_interval = scenario.number("escapes.interval");
+    if (applies(scenario, "recapture"))
+        rules.recapture_years = scenario.number("control.recapture_days") / days_in_a_year;
+    rules.recapture_rate = scenario.number("control.recapture_rate") * days_in_a_year;
+    rules.recapture_cost = scenario.number("control.recapture_cost") * days_in_a_year;
+    return rules;
+}
+
+void Fjord::change(const Scenario& scenario, Cache& /*cache*/) {
+    const lumped::Interbreeding river = lumped::Interbreeding::of(scenario);
+    const auto rules_of = [](const lumped::Strain& strain) {
+        return StrainRules{strain.growth, strain.capacity, strain.competition, strain.resistance};
+    };
+    wild_ = rules_of(river.wild);
+    farmed_ = rules_of(river.farmed);
+    painted_escape_ = scenario.number("escapes.painted");
+    farms_.change(farm_rules(scenario));
+    fishers_.change(fisher_rules(scenario, river));
+}
+
+}  // namespace baysim::interbreeding

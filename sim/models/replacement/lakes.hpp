@@ -1,0 +1,62 @@
+#pragma once
+
+#include "baysim/agents/crayfish/keepers.hpp"
+#include "baysim/agents/crayfish/releases.hpp"
+#include "baysim/agents/crayfish/trappers.hpp"
+#include "baysim/sim/models/stock_system.hpp"
+#include "baysim/world/ecology/movement.hpp"
+
+namespace baysim::replacement {
+
+/// Refuses an unknown lake, and a strategy without the zones that it needs.
+void check(const Scenario& scenario);
+
+/// The replacement model on the grid: two crayfish, the plague, and those who release, trap and keep them.
+class Lakes final : public StockSystem {
+public:
+    Lakes(const Scenario& scenario, Cache& cache);
+
+    void open_year(int year) override;
+    void tick(Tick tick) override;
+    YearTotals close_year() override { return close_books({opening_refuge_density_}); }
+    void change(const Scenario& scenario, Cache& cache) override;
+    void paint(const std::string& brush, const std::vector<Cell>& cells) override;
+    void serialize(Archive& archive) override;
+
+    YearTotals totals() const override { return totals_of(census(), {refuge_density()}); }
+    void watch() override { trappers_.crews().watch(); }
+    std::vector<Layer> layers() const override;
+    Field layer(const std::string& name) const override;
+    std::vector<Actor> actors() const override;
+    std::vector<Cell> foundings() const override { return releases_.places(); }
+
+private:
+    Census census() const override;
+    /// The natives in the refuges, or in all the water if there is none, as a share of their capacity there.
+    double refuge_density() const;
+    ReleaseRules release_rules(const Scenario& scenario);
+    /// Brings the marks, lakes and barriers up to date with the year, the rules and the paint.
+    void redraw();
+    void grow(double years);
+
+    int ticks_per_year_;
+    double noble_range_m_;
+    double signal_range_m_;
+    double fewest_ = 0;           // invaders that breed in a cell
+    double painted_release_ = 0;  // animals
+    PlagueRules plague_;
+    std::vector<Marks> marks_;
+    std::vector<Spot> lakes_;
+    std::vector<Cell> walls_;
+    Movement noble_movement_;
+    Movement signal_movement_;
+
+    Crayfish crayfish_;
+    Releases releases_;
+    Trappers trappers_;
+    Keepers keepers_;
+    double now_ = 0;  // years since the start
+    double opening_refuge_density_ = 0;
+};
+
+}  // namespace baysim::replacement

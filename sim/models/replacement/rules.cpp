@@ -1,0 +1,118 @@
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "baysim/sim/input/text.hpp"
+#include "baysim/sim/lumped/replacement/equations.hpp"
+#include "baysim/sim/models/replacement/lakes.hpp"
+
+namespace baysim::replacement {
+namespace {
+
+struct Measures {
+    bool enforces;
+    bool builds_barriers;
+    bool guards;
+    bool eradicates;
+};
+
+Measures measures_of(const Scenario& scenario) {
+    const std::string& name = scenario.text("control.strategy");
+    const bool eradicates = name == "eradication" || name == "all";
+    const bool guards = eradicates || name == "refuges";
+    return {name == "enforcement" || name == "all", guards || name == "barriers", guards, eradicates};
+}
+
+double enforcement_of(const Scenario& scenario) {
+    return measures_of(scenario).enforces ? scenario.number("control.enforcement") : 0;
+}
+
+/// The index of its port; nothing for the last.
+std::optional<std::size_t> introduction_lake(const Scenario& scenario) {
+    if (!scenario.has("invader.introduction_lake")) return std::nullopt;
+    const std::string& wanted = scenario.text("invader.introduction_lake");
+    std::vector<std::string> names;
+    for (const Section& port : scenario.entries("ports")) {
+        if (port.text("name") == wanted) return names.size();
+        names.push_back(port.text("name"));
+    }
+    scenario.refuse("invader.introduction_lake",
+                    names.empty() ? "this names one of [[ports]], and there are none"
+                                  : fmt::format("there is no lake \"{}\".{} The lakes are {}.", wanted,
+                                                did_you_mean(wanted, names), fmt::join(names, ", ")));
+}
+
+TrapperRules trapper_rules(const Scenario& scenario) {
+    using Rule = lumped::Replacement::Rule;
+    const lumped::Replacement lake = lumped::Replacement::of(scenario);
+    const auto trapped = [&](const lumped::Schaefer& species) {
+        const lumped::SustainedFishery aim =
+            lake.rule == Rule::open_access ? species.open_access() : species.golden_rule(lake.discount_rate);
+        return TrappedSpecies{{species.growth, species.capacity},
+                              species.catchability,
+                              species.price,
+                              aim.effort > 0 ? aim.stock : HUGE_VAL};
+    };
+    return {trapped(lake.native), trapped(lake.invader), lake.native.cost, lake.most_effort,
+            lake.rule == Rule::fixed_effort ? std::optional(lake.effort) : std::nullopt};
+}
+
+KeeperRules keeper_rules(const Scenario& scenario) {
+    const Measures measures = measures_of(scenario);
+    return {.builds_barriers = measures.builds_barriers,
+            .guards = measures.guards,
+            .eradicates = measures.eradicates,
+            .barrier_cost = scenario.number("control.barrier_cost"),
+            .barrier_upkeep = scenario.number("control.barrier_upkeep"),
+            .barrier_failure = scenario.number("control.barrier_failure"),
+            .guard_cost = scenario.number("control.guard_cost"),
+            .enforcement = enforcement_of(scenario),
+            .eradication_cost = scenario.number("control.eradication_cost"),
+            .eradication_success = scenario.number("control.eradication_success"),
+            .fallow_years = scenario.integer("control.fallow_years"),
+            .restock_density = scenario.number("control.restock_share") * scenario.number("native.capacity"),
+            .restock_price = scenario.number("control.restock_price")};
+}
+
+}  // namespace
+
+void check(const Scenario& scenario) {
+    introduction_lake(scenario);
+    if (measures_of(scenario).guards) require_zone(scenario, "refuge");
+    if (scenario.text("control.strategy") == "barriers") require_zone(scenario, "barrier", "barrier");
+}
+
+ReleaseRules Lakes::release_rules(const Scenario& scenario) {
+    const auto tick_of = [&](int year, int day) {
+        return std::int64_t{year - 1} * ticks_per_year_ + (day - 1) * ticks_per_year_ / 365;
+    };
+    ReleaseRules rules{
+        {},
+        scenario.number("invader.illegal_rate"),
+        scenario.number("invader.illegal_number"),
+        1 - std::exp2(-enforcement_of(scenario) / scenario.number("control.enforcement_halving")),
+        measures_of(scenario).guards ? scenario.number("control.guard_effect") : 0};
+    if (scenario.has("invader.introduction_year")) {
+        const std::size_t lake = introduction_lake(scenario).value_or(bay_->ports.size() - 1);
+        rules.planned.push_back({tick_of(scenario.integer("invader.introduction_year"), 1),
+                                 bay_->ports.at(lake).quay(), scenario.number("invader.initial")});
+    }
+    for (const Section& entry : scenario.entries("releases")) {
+        rules.planned.push_back({tick_of(entry.integer("year"), entry.integer("day")), place(entry, scenario),
+                                 entry.number("number")});
+    }
+    return rules;
+}
+
+void Lakes::change(const Scenario& scenario, Cache& /*cache*/) {
+    fewest_ = scenario.number("invader.least_density") * bay_->grid.cell_hectares();
+    painted_release_ = scenario.number("invader.illegal_number");
+    plague_ = {scenario.number("plague.downstream_m"), scenario.number("plague.upstream_m"),
+               scenario.number("plague.mortality")};
+    releases_.change(release_rules(scenario));
+    trappers_.change(trapper_rules(scenario));
+    keepers_.change(keeper_rules(scenario));
+    redraw();
+}
+
+}  // namespace baysim::replacement

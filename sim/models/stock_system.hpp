@@ -1,0 +1,80 @@
+#pragma once
+
+#include <functional>
+#include <map>
+
+#include "baysim/agents/harvest/books.hpp"
+#include "baysim/agents/harvest/crews.hpp"
+#include "baysim/sim/engine/system.hpp"
+#include "baysim/sim/scenario/geography.hpp"
+
+namespace baysim {
+
+/// What the models whose stocks move have in common: the habitat, the zones, the books and the yearly census.
+class StockSystem : public System {
+public:
+    StockSystem(const StockSystem&) = delete;
+    StockSystem& operator=(const StockSystem&) = delete;
+
+    const Bay& bay() const final { return *bay_; }
+    SeriesWords words() const final { return words_; }
+    std::vector<Balance> balances() const final;
+    std::vector<std::string> warnings() const final { return warnings_; }
+
+protected:
+    /// The stocks at one moment.
+    struct Census {
+        double native = 0;
+        double invader = 0;
+        double invaded_share = 0;
+    };
+
+    StockSystem(const Scenario& scenario, Cache& cache, SeriesWords words);
+
+    virtual Census census() const = 0;
+    /// These stocks and the year's flows so far.
+    YearTotals totals_of(const Census& stocks, std::vector<double> own) const;
+    /// The year's row, with its opening stocks. Turns the books.
+    YearTotals close_books(std::vector<double> own);
+
+    /// The painted marks, and those that `uses` gives to the zones in force.
+    std::vector<Marks> marks(const std::map<std::string, Marks>& uses) const;
+    void paint_marks(const std::vector<Cell>& cells, Marks use);
+
+    /// An entry's cell. A move to reach the water becomes a warning.
+    Cell place(const Section& entry, const Scenario& scenario);
+    /// Calls `read` with the scenario as each event leaves it, so that a bad place is refused before the run.
+    static void rehearse_events(const Scenario& scenario, const std::function<void(const Scenario&)>& read);
+
+    /// The last twelve months' effort in each cell, divided by `area`. Zero unless the crews are watched.
+    Field effort_layer(const Crews& crews, double area) const;
+    Field zones_layer(const std::vector<Marks>& marks) const;
+    /// Adds an actor for each crew.
+    void add_actors(std::vector<Actor>& actors, const Crews& crews, Actor::Role role, const std::string& kind,
+                    const std::string& effort_unit) const;
+
+    void serialize_books(Archive& archive);
+
+    std::shared_ptr<const Bay> bay_;
+    std::shared_ptr<const std::vector<Zone>> zones_;
+    Habitat habitat_;
+    SeriesWords words_;
+    std::vector<std::string> warnings_;
+    double tick_years_;
+
+    int year_ = 1;
+    double part_of_year_ = 0;
+    Census opening_;
+    Books books_;
+
+private:
+    std::vector<Marks> painted_;
+};
+
+/// Refuses a strategy that needs a zone with this use, unless there is one or an event paints with `brush`.
+void require_zone(const Scenario& scenario, const std::string& use, const std::string& brush = "");
+
+/// The scenario with these values, and in mixed water.
+Scenario in_mixed_water(const Scenario& scenario, const std::map<std::string, Value>& values);
+
+}  // namespace baysim
