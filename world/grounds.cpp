@@ -11,6 +11,17 @@ namespace {
 
 constexpr Ground no_ground = UINT32_MAX;
 
+/// In two halves side by side, which the compiler makes one vector.
+double sum_of_run(const float* values, std::uint32_t length) {
+    double even = length % 2 == 1 ? values[length - 1] : 0;
+    double odd = 0;
+    for (std::size_t i = 0; i + 1 < length; i += 2) {
+        even += values[i];
+        odd += values[i + 1];
+    }
+    return even + odd;
+}
+
 }  // namespace
 
 Grounds::Grounds(const Grid& grid, int tile_cells)
@@ -126,9 +137,7 @@ std::vector<double> Grounds::totals(const Field& field) const {
     parallel_bands(bands_.size(), grid_->bay().size(), [&](std::size_t band) {
         for (int row = bands_[band].first_row; row < bands_[band].end_row; ++row) {
             for (const Run run : runs(row)) {
-                double sum = 0;
-                for (std::uint32_t i = 0; i < run.length; ++i) sum += field[run.first + i];
-                sums[ground_of_[run.first]] += sum;
+                sums[ground_of_[run.first]] += sum_of_run(&field[run.first], run.length);
             }
         }
     });

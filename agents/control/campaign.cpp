@@ -80,14 +80,15 @@ void Campaign::open_year(int year, bool others_need_a_map, Ledger& ledger) {
 }
 
 /// A stage's yearly budget is released evenly through the season.
-Budget Campaign::left(const Stage& stage, double share_of_year, const Ledger& ledger) const {
+Budget Campaign::left(const Stage& stage, double share_of_year, double known_share,
+                      const Ledger& ledger) const {
     const Budget& yearly = stage.yearly;
     Budget budget{yearly.tonnes * share_of_year - ledger.dredged,
                   yearly.hours * share_of_year - ledger.dredging_hours,
                   yearly.money * share_of_year - ledger.spending,
                   yearly.hectares * share_of_year - ledger.cleared_hectares};
     if (stage.holds) {
-        const double excess = knowledge_.invaded_share() - stage.hold_share.value_or(*level_);
+        const double excess = known_share - stage.hold_share.value_or(*level_);
         budget.tonnes = std::min(budget.tonnes, excess * seabed_->rules().invader_capacity);
     }
     return budget;
@@ -99,14 +100,15 @@ void Campaign::dredge(const Dispersal& dispersal, Tick tick, Ledger& ledger) {
     if (stage == nullptr) return;
     if (!level_) level_ = opening_share_;
     if (opening_share_ < stage->trigger_share || rules_.season.share_in(tick) <= 1e-12) return;
-    if (!rules_.survey.on && knowledge_.invaded_sites() <= 0) return;
+    const double known_share = knowledge_.invaded_share();
+    if (!rules_.survey.on && known_share <= 0) return;
 
     const double share_of_year = rules_.season.share_by(tick);
     const bool last_chance = share_of_year > 1 - 1e-9;
     Stream stream(dredging_key_, tick.place());
     // The known total is a sum over the bay, so it is taken once and then kept up by what is lifted.
-    Budget now = left(*stage, share_of_year, ledger);
-    Budget this_year = left(*stage, 1, ledger);
+    Budget now = left(*stage, share_of_year, known_share, ledger);
+    Budget this_year = left(*stage, 1, known_share, ledger);
     const std::uint64_t most_passes = passes_ + 100 * seabed_->bay().grid.bay().size();
 
     for (std::uint32_t number = 0; number < dredgers_.size(); ++number) {

@@ -41,7 +41,7 @@ public:
 
 private:
     const Stage* stage_in(int year) const;
-    Budget left(const Stage& stage, double share_of_year, const Ledger& ledger) const;
+    Budget left(const Stage& stage, double share_of_year, double known_share, const Ledger& ledger) const;
     bool plan(const Dispersal& dispersal, Tick tick);
     void assign_route(Dredger& dredger, const Budget& left_this_year);
 

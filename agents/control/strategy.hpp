@@ -74,9 +74,17 @@ std::vector<Cell> best_first(const Situation& situation, Score score) {
     // Starting from a random ground keeps ties from always favouring the north.
     const Ground first = situation.stream.below(grounds.count());
     std::uint32_t order = 0;
+    std::vector<Cell> targets;
     for (Ground i = 0; i < grounds.count(); ++i) {
-        for (const Cell cell : grounds.cells(static_cast<Ground>((first + i) % grounds.count()))) {
-            if (situation.invaded[cell] < least) continue;
+        const std::span<const Cell> cells = grounds.cells(static_cast<Ground>((first + i) % grounds.count()));
+        // Sifted without a branch, which on patchy cover would be guessed wrong half the time.
+        if (targets.size() < cells.size()) targets.resize(cells.size());
+        std::size_t count = 0;
+        for (const Cell cell : cells) {
+            targets[count] = cell;
+            count += situation.invaded[cell] >= least ? 1 : 0;
+        }
+        for (const Cell cell : std::span(targets).first(count)) {
             const double value = score(cell);
             if (value > bar) best.push_back({value, order++, cell});
         }

@@ -95,23 +95,39 @@ void Fleet::fish(Seabed& seabed, Tick tick, Ledger& ledger) {
         rules_.catchability * gear_factor_ * hours / trips * static_cast<double>(bay_->grid.bay().size());
     const Outlook outlook{seabed,   waters_,       rules_,      vessels_,
                           by_port_, hours / trips, swept_cells, rules_.price * price_factor_};
-    for (std::uint32_t trip = 0; trip < trips && ledger.landings < rules_.catch_cap * (1 - 1e-6); ++trip) {
-        Stream stream(key_, tick.place(), trip);
-        make_trip(next_out_, outlook, seabed, stream, ledger);
-        if (++next_out_ == vessels_.size()) next_out_ = 0;
+    // Boats that leave together choose before any of them has towed.
+    const auto together = static_cast<std::uint32_t>(std::min<std::size_t>(vessels_.size(), 32));
+    std::vector<Trip> sailing;
+    for (std::uint32_t first = 0; first < trips; first += together) {
+        sailing.clear();
+        for (std::uint32_t trip = first; trip < std::min(first + together, trips); ++trip) {
+            Stream stream(key_, tick.place(), trip);
+            const unsigned heading = stream.below(Grid::headings);
+            if (waters_.serve(vessels_[next_out_].port)) sailing.push_back({next_out_, heading, 0, stream});
+            if (++next_out_ == vessels_.size()) next_out_ = 0;
+        }
+        for (Trip& trip : sailing)
+            trip.start = behaviour_->choose(vessels_[trip.vessel], outlook, trip.stream);
+        for (Trip& trip : sailing) {
+            if (ledger.landings < rules_.catch_cap * (1 - 1e-6)) make_trip(trip, outlook, seabed, ledger);
+        }
     }
+    settle_discards(seabed, ledger);
 }
 
-void Fleet::make_trip(std::uint32_t number, const Outlook& outlook, Seabed& seabed, Stream& stream,
-                      Ledger& ledger) {
-    Vessel& vessel = vessels_[number];
-    if (!waters_.serve(vessel.port)) return;
-    const unsigned heading = stream.below(Grid::headings);
-    const Cell start = behaviour_->choose(vessel, outlook, stream);
-    const Ground ground = bay_->grounds.of(start);
-    const Tow haul = tow(start, heading, outlook.swept_cells * vessel.power, outlook.hours,
-                         rules_.catch_cap - ledger.landings, seabed);
-    sort_catch(vessel, haul, outlook.hours, seabed, stream, ledger);
+void Fleet::make_trip(Trip& trip, const Outlook& outlook, Seabed& seabed, Ledger& ledger) {
+    Vessel& vessel = vessels_[trip.vessel];
+    const Ground ground = bay_->grounds.of(trip.start);
+    const double swept_cells = outlook.swept_cells * vessel.power;
+    const double quota = rules_.catch_cap - ledger.landings;
+    Tow haul = tow(trip.start, trip.heading, swept_cells, outlook.hours, quota, seabed);
+    if (haul.time_left > 0) {
+        const Cell elsewhere = behaviour_->choose(vessel, outlook, trip.stream);
+        haul.tonnes += tow(elsewhere, trip.heading, haul.time_left * swept_cells,
+                           haul.time_left * outlook.hours, quota - haul.tonnes, seabed)
+                           .tonnes;
+    }
+    sort_catch(vessel, haul, outlook.hours, seabed, trip.stream, ledger);
 
     const double revenue = outlook.price * haul.tonnes;
     const double cost = outlook.cost_of_trip(vessel, ground);
@@ -122,7 +138,7 @@ void Fleet::make_trip(std::uint32_t number, const Outlook& outlook, Seabed& seab
     vessel.hours += outlook.hours;
     vessel.landings += haul.tonnes;
     vessel.margin += revenue - cost;
-    logbook_.hauls.push_back({number, haul.start, haul.end});
+    logbook_.hauls.push_back({trip.vessel, haul.start, haul.end});
 
     const double profit = (revenue - cost) / vessel.power;
     const bool lost_favourite =
@@ -133,56 +149,69 @@ void Fleet::make_trip(std::uint32_t number, const Outlook& outlook, Seabed& seab
     }
 }
 
-/// The gear takes the same share of every cell of a straight strip. It turns about at the coast or a closure,
-/// which keeps tows that start anywhere evenly spread right up to the shore, and comes back
-/// alongside its own track.
+/// The gear takes the same share of every cell of a straight strip. It turns about at the coast or a closure
+/// and comes back alongside its own track, which keeps tows that start anywhere evenly spread right up to the
+/// shore.
 Fleet::Tow Fleet::tow(Cell start, unsigned heading, double swept_cells, double hours, double quota,
                       Seabed& seabed) {
     const Grid& grid = bay_->grid;
-    const double strip = rules_.tow_m / grid.cell_m() * (heading % 2 == 1 ? std::sqrt(0.5) : 1);
+    const double strip = rules_.tow_m / grid.cell_m() * (1 - (1 - std::sqrt(0.5)) * (heading % 2));
     const auto cells = static_cast<std::int64_t>(
         std::max(strip + 0.5, 2 * swept_cells + 1));  // so the share is under a half
     const double per_cell = 1 / static_cast<double>(cells);
+    const Cell step = grid.next(0, heading);
+    Tow haul{.start = start, .step = step};
+    double sites = 0;
     const double share = swept_cells * per_cell;
-    const double share_of_the_rest = share / (1 - share);
-    Tow haul{.start = start, .end = start, .densest = start};
-    float most = 0;
-    float sites = 0;
-    Cell cell = start;
-    bool turned = false;
-    std::int64_t new_ground_from = 0;
-    for (std::int64_t i = 0; i < cells; ++i) {
-        const float invaded = seabed.invaded()[cell];
-        sites += invaded;
-        haul.densest = invaded > most ? cell : haul.densest;
-        most = std::max(most, invaded);
-        const double caught =
-            std::min((i < new_ground_from ? share_of_the_rest : share) * seabed.native(cell), quota);
-        quota -= caught;
-        haul.tonnes += seabed.take(cell, caught);
-        logbook_.log_hours(cell, hours * per_cell);
-        if (!turned) haul.end = cell;
-        if (waters_.is_open(grid.next(cell, heading))) {
-            cell = grid.next(cell, heading);
-        } else {
-            heading ^= 4U;
-            turned = true;
-            new_ground_from = 2 * (i + 1);
+    const auto work = [&](Cell first, std::int64_t count, double passes) {
+        const Seabed::Swept swept = seabed.sweep(first, step, count, passes * share, quota - haul.tonnes);
+        haul.tonnes += swept.tonnes;
+        sites += passes * swept.sites;
+        for (; !logbook_.hours.empty() && count > 0; first += step, --count)
+            logbook_.log_hours(first, passes * hours * per_cell);
+    };
+    const auto open_cells = [&](Cell from, Cell onward, std::int64_t most) {
+        std::int64_t count = 0;
+        for (; count < most && waters_.is_open(from); from += onward) ++count;
+        return count;
+    };
+
+    const std::int64_t ahead = open_cells(start, step, cells);
+    haul.end = start + static_cast<Cell>(ahead - 1) * step;
+    if (ahead == cells) {
+        work(start, cells, 1);
+    } else {
+        // To and fro on a line of this length, each cell is met twice in every round trip.
+        const std::int64_t behind = open_cells(start - step, 0U - step, cells);
+        const std::int64_t round_trip = 2 * (behind + ahead);
+        const auto meetings = [&](std::int64_t first) {
+            return (cells - 1 - first + round_trip) / round_trip;
+        };
+        for (std::int64_t place = -behind; place < ahead; ++place) {
+            const std::int64_t passes =
+                meetings((place + round_trip) % round_trip) + meetings(2 * ahead - 1 - place);
+            if (passes == 0) continue;
+            // In a creek too short for the tow, the skipper moves on once a cell is bare.
+            const double useful = std::min(static_cast<double>(passes), 1 / share);
+            work(start + static_cast<Cell>(place) * step, 1, useful);
+            haul.time_left += (static_cast<double>(passes) - useful) * per_cell;
         }
     }
-    haul.cover = sites * per_cell / seabed.rules().sites;
+    haul.cover = sites * per_cell / (1 - haul.time_left) / seabed.rules().sites;
     return haul;
 }
 
-/// The invader comes up in proportion to the cover towed over, and takes hold where it falls on free sites.
-/// With random tows that is the lumped g E1 c (1 - c).
+/// The invader comes up in proportion to the cover towed over, and is landed or goes back overboard.
 void Fleet::sort_catch(const Vessel& vessel, const Tow& tow, double hours, Seabed& seabed, Stream& stream,
-                       Ledger& ledger) const {
+                       Ledger& ledger) {
     double load = rules_.spread_by_fishing * hours * seabed.total_sites() * tow.cover;  // sites
     if (load <= 0) return;
     if (rules_.bycatch_landed > 0 && stream.chance(rules_.bycatch_landed)) {
+        Cell source = tow.end;  // the densest cell of the strip
+        for (Cell cell = tow.start; cell != tow.end; cell += tow.step)
+            source = seabed.invaded()[cell] > seabed.invaded()[source] ? cell : source;
         const double tonnes =
-            -seabed.invade(tow.densest, -seabed.realised(load, stream)) * seabed.tonnes_per_site();
+            -seabed.invade(source, -seabed.realised(load, stream)) * seabed.tonnes_per_site();
         ledger.bycatch += tonnes;
         ledger.bycatch_cost += tonnes * rules_.bycatch_disposal;
         ledger.invader_sales += tonnes * rules_.bycatch_price;
@@ -191,19 +220,35 @@ void Fleet::sort_catch(const Vessel& vessel, const Tow& tow, double hours, Seabe
     const Grounds& grounds = bay_->grounds;
     Ground ground = grounds.of(tow.start);
     if (!rules_.sorts_anywhere) {
-        const auto hops = static_cast<int>(2 * rules_.sorting_m / grounds.tile_m() * stream.uniform() + 0.5);
-        for (int hop = 0; hop < hops; ++hop) ground = bay_->ports[vessel.port].homeward(ground);
+        const double most_hops = 2 * rules_.sorting_m / grounds.tile_m();
+        const double hops = most_hops * stream.uniform();
+        // A loop of fixed length is quicker than one whose end the processor cannot guess.
+        for (int hop = 0; hop < most_hops; ++hop) {
+            const std::array<Ground, 2> choices{ground, bay_->ports[vessel.port].homeward(ground)};
+            ground = choices[hop + 0.5 < hops ? 1 : 0];
+        }
     }
     const std::span<const Cell> cells = rules_.sorts_anywhere ? bay_->grid.bay() : grounds.cells(ground);
     const double sites = seabed.rules().sites;
     load = std::min(load, sites * static_cast<double>(cells.size()));
     while (load > 0) {
-        const Cell cell = cells[stream.below(cells.size())];
-        const double dropped = std::min(load, sites);
-        load -= dropped;
-        const double taken = seabed.realised(dropped * (1 - seabed.cover(cell)), stream);
-        if (taken > 0) ledger.carried += seabed.invade(cell, taken) * seabed.tonnes_per_site();
+        discards_.push_back({&cells[stream.below(cells.size())], std::min(load, sites), stream.uniform()});
+        load -= sites;
     }
+}
+
+/// Discards take hold where they fall on free sites. With random tows that is the lumped g E1 c (1 - c).
+void Fleet::settle_discards(Seabed& seabed, Ledger& ledger) {
+    double gained = 0;
+    for (const Discard& discard : discards_) {
+        const double expected = discard.sites * (1 - seabed.cover(*discard.cell));
+        gained += seabed.invade(*discard.cell,
+                                seabed.rules().stochastic
+                                    ? static_cast<double>(static_cast<std::int64_t>(expected + discard.luck))
+                                    : expected);
+    }
+    ledger.carried += gained * seabed.tonnes_per_site();
+    discards_.clear();
 }
 
 void Fleet::serialize(Archive& archive) {

@@ -31,19 +31,34 @@ public:
     void serialize(Archive& archive);
 
 private:
-    struct Tow {
-        Cell start = 0;
-        Cell end = 0;
-        double tonnes = 0;
-        double cover = 0;  // mean
-        Cell densest = 0;
+    struct Trip {
+        std::uint32_t vessel;
+        unsigned heading;
+        Cell start;
+        Stream stream;
     };
 
-    void make_trip(std::uint32_t number, const Outlook& outlook, Seabed& seabed, Stream& stream,
-                   Ledger& ledger);
+    struct Tow {
+        Cell start = 0;
+        Cell step = 0;  // from one cell to the next
+        Cell end = 0;   // where it stopped or first turned
+        double tonnes = 0;
+        double cover = 0;      // mean
+        double time_left = 0;  // as a share of the whole
+    };
+
+    /// Kept to the end of the tick, when the memory that they touch can be fetched all together.
+    struct Discard {
+        const Cell* cell;
+        double sites;
+        double luck;  // uniform, for rounding to whole sites
+    };
+
+    void make_trip(Trip& trip, const Outlook& outlook, Seabed& seabed, Ledger& ledger);
     Tow tow(Cell start, unsigned heading, double swept_cells, double hours, double quota, Seabed& seabed);
     void sort_catch(const Vessel& vessel, const Tow& tow, double hours, Seabed& seabed, Stream& stream,
-                    Ledger& ledger) const;
+                    Ledger& ledger);
+    void settle_discards(Seabed& seabed, Ledger& ledger);
 
     const Bay* bay_;
     FleetRules rules_;
@@ -53,6 +68,7 @@ private:
     std::vector<Vessel> vessels_;
     std::vector<std::vector<std::uint32_t>> by_port_;
     Logbook logbook_;
+    std::vector<Discard> discards_;
 
     std::uint32_t next_out_ = 0;
     double effort_factor_ = 1;

@@ -2,6 +2,7 @@
 #include <optional>
 
 #include "baysim/world/dispersal/channel.hpp"
+#include "baysim/world/dispersal/rows.hpp"
 #include "baysim/world/dispersal/settlement.hpp"
 
 namespace baysim {
@@ -30,11 +31,14 @@ public:
     void add_row(const Field& /*source*/, const std::vector<float>& gathered, int row_number, float weight,
                  float* row) const override {
         const Cell first = grounds_.grid().span(row_number).first;
-        for (const Run run : grounds_.runs(row_number)) {
-            const float value = weight * gathered[grounds_.of(run.first)];
-            float* part = row + (run.first - first);
-            for (std::uint32_t i = 0; i < run.length; ++i) part[i] += value;
-        }
+        thread_local std::vector<rows::Piece> pieces;
+        const std::span<const Run> runs = grounds_.runs(row_number);
+        pieces.resize(runs.size());
+        std::transform(runs.begin(), runs.end(), pieces.begin(), [&](Run run) {
+            return rows::Piece{run.first - first, run.first - first + run.length,
+                               weight * gathered[grounds_.of(run.first)]};
+        });
+        rows::add_pieces(pieces.data(), pieces.size(), row);
     }
 
 private:

@@ -11,10 +11,19 @@ namespace baysim::rows {
 void add_stencil(const float* centre, std::size_t stride, std::size_t count, float own, float side,
                  float corner, float* row);
 
-/// row += value, for exactly `count` values.
+/// row += value.
 void add_value(float value, std::size_t count, float* row);
 
-/// Where `draw` puts the columns in which something happened.
+struct Piece {
+    std::uint32_t first;
+    std::uint32_t end;
+    float value;
+};
+
+/// row += each piece's value, over its columns. The pieces are in order; columns between them get any value.
+void add_pieces(const Piece* pieces, std::size_t count, float* row);
+
+/// Where `draw` puts the columns in which something may have happened.
 struct Hits {
     std::uint32_t* columns;
     float* values;

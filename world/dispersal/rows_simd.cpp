@@ -1,3 +1,5 @@
+#include <vector>
+
 #include "baysim/world/dispersal/rows.hpp"
 
 // clang-format off
@@ -37,11 +39,20 @@ void add_stencil_here(const float* centre, std::size_t stride, std::size_t count
 }
 
 void add_value_here(float value, std::size_t count, float* row) {
-    for (std::size_t i = 0; i < count; i += hn::Lanes(Floats())) {
-        const FloatVector added =
-            hn::IfThenElseZero(hn::FirstN(Floats(), HWY_MIN(count - i, hn::Lanes(Floats()))), all(value));
-        hn::StoreU(hn::Add(load(row + i), added), Floats(), row + i);
+    for (std::size_t i = 0; i < count; i += hn::Lanes(Floats()))
+        hn::StoreU(hn::Add(load(row + i), all(value)), Floats(), row + i);
+}
+
+void add_pieces_here(const Piece* pieces, std::size_t count, float* scratch, float* row) {
+    if (count == 0) return;
+    // Each piece spills into the next, which then writes over the spill.
+    for (const Piece* piece = pieces; piece < pieces + count; ++piece) {
+        for (std::uint32_t i = piece->first; i < piece->end;
+             i += static_cast<std::uint32_t>(hn::Lanes(Floats())))
+            hn::StoreU(all(piece->value), Floats(), scratch + i);
     }
+    for (std::size_t i = 0; i < pieces[count - 1].end; i += hn::Lanes(Floats()))
+        hn::StoreU(hn::Add(load(row + i), load(scratch + i)), Floats(), row + i);
 }
 
 template <int... Rotations>
@@ -120,32 +131,48 @@ HWY_INLINE void record(Hits& hits, hn::Mask<Floats> mask, WordVector columns, Fl
     hits.count += hn::CountTrue(Floats(), mask);
 }
 
-void draw_here(const Draw& row, Hits& gains, Hits& founding_draws) {
+/// Keeps the cells whose number is below their mean, as no others can gain. With no branch in it, the
+/// processor overlaps the long chains of several vectors.
+void find_candidates(const Draw row, Hits& candidates, Hits& founding_draws) {
     const std::size_t lanes = hn::Lanes(Floats());
+    Hits found = candidates;
     for (std::size_t i = 0; i < row.count; i += lanes) {
         const auto in_row = hn::FirstN(Floats(), HWY_MIN(row.count - i, lanes));
         const WordVector columns = hn::Iota(Words(), static_cast<std::uint32_t>(i));
         WordVector first = hn::Add(columns, hn::Set(Words(), row.first_cell));
         WordVector second = hn::Set(Words(), row.step);
         threefry(first, second, row.key);
-
         if (row.foundings != nullptr) {
             const FloatVector uniform = to_uniform(second);
             const auto founded = hn::And(in_row, hn::Lt(uniform, load(row.foundings + i)));
-            if (!hn::AllFalse(Floats(), founded)) record(founding_draws, founded, columns, uniform);
+            if (HWY_UNLIKELY(!hn::AllFalse(Floats(), founded)))
+                record(founding_draws, founded, columns, uniform);
         }
-
         const FloatVector uniform = to_uniform(first);
-        const FloatVector free = hn::Sub(all(row.sites), load(row.invaded + i));
-        const FloatVector hazard = load(row.hazard + i);
+        const FloatVector mean =
+            hn::Mul(hn::Sub(all(row.sites), load(row.invaded + i)), load(row.hazard + i));
+        record(found, hn::And(in_row, hn::Lt(uniform, mean)), columns, uniform);
+    }
+    candidates = found;
+}
+
+void draw_here(const Draw& row, Hits& gains, Hits& founding_draws) {
+    find_candidates(row, gains, founding_draws);
+    // Each candidate's number gives way to its gain, in place.
+    for (std::size_t i = 0; i < gains.count; i += hn::Lanes(Floats())) {
+        const auto live = hn::FirstN(Floats(), HWY_MIN(gains.count - i, hn::Lanes(Floats())));
+        const auto columns = hn::BitCast(
+            hn::RebindToSigned<Floats>(),
+            hn::IfThenElseZero(hn::RebindMask(Words(), live), hn::LoadU(Words(), gains.columns + i)));
+        const FloatVector free = hn::Sub(all(row.sites), hn::GatherIndex(Floats(), row.invaded, columns));
+        const FloatVector hazard = hn::GatherIndex(Floats(), row.hazard, columns);
         const FloatVector mean = hn::Mul(free, hazard);
-        const auto possible = hn::And(in_row, hn::Lt(uniform, mean));  // P(K > 0) is below the mean
-        if (hn::AllFalse(Floats(), possible)) continue;
-        const auto large = hn::And(possible, hn::Gt(mean, all(largest_mean)));
-        const auto small = hn::AndNot(large, possible);
+        const auto large = hn::Gt(mean, all(largest_mean));
+        const auto small = hn::AndNot(large, live);
         const FloatVector taken =
-            binomial(free, hn::IfThenElseZero(small, hazard), hn::IfThenElseZero(small, mean), uniform);
-        record(gains, hn::Or(large, hn::Gt(taken, all(0))), columns, hn::IfThenElse(large, all(-1), taken));
+            binomial(free, hn::IfThenElseZero(small, hazard), hn::IfThenElseZero(small, mean),
+                     hn::IfThenElse(small, load(gains.values + i), all(1)));
+        hn::StoreU(hn::IfThenElse(large, all(-1), taken), Floats(), gains.values + i);
     }
 }
 
@@ -157,6 +184,7 @@ namespace baysim::rows {
 
 HWY_EXPORT(add_stencil_here);
 HWY_EXPORT(add_value_here);
+HWY_EXPORT(add_pieces_here);
 HWY_EXPORT(draw_here);
 
 void add_stencil(const float* centre, std::size_t stride, std::size_t count, float own, float side,
@@ -166,6 +194,12 @@ void add_stencil(const float* centre, std::size_t stride, std::size_t count, flo
 
 void add_value(float value, std::size_t count, float* row) {
     HWY_DYNAMIC_DISPATCH(add_value_here)(value, count, row);
+}
+
+void add_pieces(const Piece* pieces, std::size_t count, float* row) {
+    thread_local std::vector<float> scratch;
+    if (count > 0 && scratch.size() < pieces[count - 1].end + 64) scratch.resize(pieces[count - 1].end + 64);
+    HWY_DYNAMIC_DISPATCH(add_pieces_here)(pieces, count, scratch.data(), row);
 }
 
 void draw(const Draw& row, Hits& gains, Hits& founding_draws) {

@@ -29,6 +29,8 @@ struct Invasion::Step {
         std::vector<std::uint32_t> columns(2 * width);
         float* hazard = values.data();
         float* foundings = hazard + width;
+        if (!seabed.rules().stochastic)
+            band.gains.reserve(static_cast<std::size_t>(rows.end_row - rows.first_row) * grid.stride());
         for (int row = rows.first_row; row < rows.end_row; ++row) {
             const Run span = grid.span(row);
             std::fill_n(hazard, span.length + Grid::slack, 0.0F);

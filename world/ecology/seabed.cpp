@@ -18,6 +18,7 @@ Seabed::Seabed(const Bay& bay, const SeabedRules& rules, Field invaded_sites, do
     : bay_(&bay),
       rules_(rules),
       per_site_(1 / rules.sites),
+      tonnes_per_site_(rules.invader_capacity / total_sites()),
       cell_capacity_(rules.native_capacity / static_cast<double>(bay.grid.bay().size())),
       invaded_(std::move(invaded_sites)),
       shortfall_(bay.grid.field()),
@@ -44,6 +45,28 @@ void Seabed::settle(Ground ground) {
         fresh.invaded += invaded_[cell];
     }
     beds_[ground] = fresh;
+}
+
+Seabed::Swept Seabed::sweep(Cell first, Cell step, std::int64_t count, double share, double most) {
+    // This is the hottest loop of a run. Members are copied, since the compiler must assume that each store
+    // changes them.
+    const float* habitat = bay_->habitat.empty() ? nullptr : bay_->habitat.data();
+    const Grounds& grounds = bay_->grounds;
+    const double pristine = cell_capacity_;
+    const double per_site = per_site_;
+    Swept swept;
+    for (Cell cell = first; count > 0 && swept.tonnes < most; cell += step, --count) {
+        Bed& bed = beds_[grounds.of(cell)];
+        const double invaded = invaded_[cell];
+        const double room =
+            (habitat != nullptr ? pristine * habitat[cell] : pristine) * (1 - invaded * per_site);
+        double tonnes = share * (room - bed.fade * shortfall_[cell]);
+        if (tonnes < 0 || swept.tonnes + tonnes > most) [[unlikely]]
+            tonnes = std::clamp(tonnes, 0.0, most - swept.tonnes);
+        swept.tonnes += deepen_shortfall(cell, bed, tonnes);
+        swept.sites += invaded;
+    }
+    return swept;
 }
 
 double Seabed::native_stock() const {

@@ -32,7 +32,7 @@ public:
 
     const Bay& bay() const { return *bay_; }
     const SeabedRules& rules() const { return rules_; }
-    double tonnes_per_site() const { return rules_.invader_capacity / total_sites(); }
+    double tonnes_per_site() const { return tonnes_per_site_; }
     double hectares_per_site() const { return bay_->grid.cell_hectares() / rules_.sites; }
     double total_sites() const { return rules_.sites * static_cast<double>(bay_->grid.bay().size()); }
 
@@ -72,6 +72,15 @@ public:
         return deepen_shortfall(cell, beds_[bay_->grounds.of(cell)], tonnes);
     }
 
+    struct Swept {
+        double tonnes = 0;  ///< of native taken
+        double sites = 0;   ///< invaded, that were passed over
+    };
+
+    /// Takes a share of the native biomass in each of `count` cells that are `step` apart, up to `most`
+    /// tonnes in all.
+    Swept sweep(Cell first, Cell step, std::int64_t count, double share, double most);
+
     /// Logistic growth by `exponent` = r × time, solved exactly. Larvae are pooled over `range`, or over the
     /// whole bay if it is null. Returns the tonnes grown.
     double grow(double exponent, const Settlement* range);
@@ -105,6 +114,7 @@ private:
     const Bay* bay_;
     SeabedRules rules_;
     double per_site_;
+    double tonnes_per_site_;
     double cell_capacity_;
     Field invaded_;
     Field shortfall_;
