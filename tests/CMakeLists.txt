@@ -13,3 +13,8 @@ add_dependencies(baysim-tests baysim)
 # One CTest entry for each test case.
 include(doctest)
 doctest_discover_tests(baysim-tests)
+
+file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
+add_executable(baysim-bench EXCLUDE_FROM_ALL ${bench_sources})
+target_include_directories(baysim-bench PRIVATE bench)
+target_link_libraries(baysim-bench PRIVATE baysim::sim hwy::hwy)

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <vector>
+
+#include "baysim/world/bay.hpp"
+#include "baysim/world/random.hpp"
+
+// Slow and obvious forms of what the product does fast.
+namespace baysim::plain {
+
+/// Native biomass stored as it is, and grown cell by cell with small Runge-Kutta steps.
+void grow(std::vector<double>& biomass, const std::vector<double>& capacity, double exponent);
+
+/// The least k whose binomial distribution function passes 1 - uniform, and how near that was to the next
+/// step.
+struct Inverted {
+    int count;
+    double margin;
+};
+Inverted invert_binomial(int trials, double probability, double uniform);
+
+/// One step of spread, propagule by propagule: each leaves a point of its cell, goes an exponential kernel's
+/// distance, is thrown again if it misses the bay, and takes the site that it lands on if that is free.
+Field scatter(const Grid& grid, const Field& invaded, double sites, double propagules_per_site, double mean_m,
+              Stream& stream);
+
+/// Shortest way by water, by relaxing until nothing changes; in fifths of a cell.
+std::vector<int> sea_distance(const Grid& grid, Cell from);
+
+/// For each marked cell, the sum of the field over its patch, by flood fill.
+Field patch_totals(const Grid& grid, const Field& field, float least);
+
+}  // namespace baysim::plain

@@ -1,0 +1,116 @@
+#include <cmath>
+
+#include "baysim/sim/experiments/check.hpp"
+#include "baysim/sim/experiments/runner.hpp"
+#include "baysim/sim/models/model.hpp"
+#include "baysim/world/gis/rasters.hpp"
+#include "support/bays.hpp"
+
+using namespace baysim;
+using namespace baysim::test;
+
+namespace {
+
+Findings checked(const std::vector<std::string>& changes,
+                 const std::vector<std::string>& perturbations = {}) {
+    Findings findings = check_against_lumped(shipped("saint-brieuc", changes), {12, 0, perturbations});
+    MESSAGE("largest error ", findings.summary["largest_error"].get<double>());
+    return findings;
+}
+
+/// A column's mean over replicates, in one year.
+double mean_in_year(const Scenario& scenario, const std::string& column, std::size_t year,
+                    std::uint64_t runs) {
+    const Study study{scenario, {{"", scenario}}, runs, Study::Detail::series};
+    return run_study(study, "").arm(0).series.at(year - 1).at(Series(SeriesWords{}).index(column)).mean();
+}
+
+}  // namespace
+
+TEST_SUITE("slow mixed limit") {
+    TEST_CASE("the mixed limit is within 1 percent of the lumped solution without control") {
+        CHECK_FALSE(checked({"control.strategy=none"}).failed);
+    }
+
+    TEST_CASE("the mixed limit holds with the paper's programme") { CHECK_FALSE(checked({}).failed); }
+
+    TEST_CASE("the mixed limit holds on a budget of hours and with all spread by fishing") {
+        CHECK_FALSE(
+            checked({"control.stages=[{hours=150}]", "invader.growth=0", "invader.spread_by_fishing=6e-6"})
+                .failed);
+    }
+
+    TEST_CASE("the mixed limit holds with elasticity 2 on a budget of hours") {
+        CHECK_FALSE(checked({"control.elasticity=2", "control.catchability=9.237e-10",
+                             "control.stages=[{hours=200}]"})
+                        .failed);
+    }
+
+    TEST_CASE("the mixed limit holds for expected values") {
+        CHECK_FALSE(checked({"grid.stochastic=false"}).failed);
+    }
+
+    TEST_CASE("check fails when a rate is off by a little") {
+        CHECK(checked({"control.strategy=none"}, {"invader.growth=0.026"}).failed);
+        const Outcome outcome = test::baysim({"check", "saint-brieuc", "--runs", "4", "--real-runs", "1",
+                                              "--perturb", "fleet.catchability=7.12e-5", "--json"});
+        CHECK(outcome.status == 1);
+        CHECK(outcome.json()["passed"] == false);
+        CHECK(outcome.json()["mixed"][0]["error"].get<double>() < -0.02);
+        CHECK(outcome.json()["real"].size() == 3);
+    }
+}
+
+TEST_SUITE("slow Saint-Brieuc") {
+    TEST_CASE("the anchored bay lands 4024 t in its first year and does not collapse") {
+        Simulation simulation(shipped("saint-brieuc", {"control.strategy=none", "time.years=31"}));
+        simulation.run();
+        const Series& series = simulation.series();
+        const Series lumped = simulation.scenario().model().trajectory(simulation.scenario());
+        MESSAGE("first catch ", series["native_catch"][0], ", stock after 30 years ",
+                series["native_stock"][30]);
+        CHECK(simulation.system().bay().grid.bay_km2() == within(0.01, 810));
+        CHECK(series["native_catch"][0] == within(0.03, 4024));
+        CHECK(2000 * series["native_catch"][0] - series["fishery_margin"][0] == within(0.03, 113 * 7500));
+        // The year's 600 clumps give its growth a standard deviation of about 3%.
+        CHECK(series["invader_stock"][1] - 250'000 == within(0.1, lumped["invader_stock"][1] - 250'000));
+        CHECK(series["native_stock"][30] > 0.75 * lumped["native_stock"][30]);
+    }
+
+    TEST_CASE("anchoring is the same for every strategy and seed and measure") {
+        const auto anchors = [](const std::vector<std::string>& changes) {
+            std::vector<double> factors;
+            for (const Figure& anchor : Simulation(shipped("saint-brieuc", changes)).system().anchors())
+                factors.push_back(anchor.value);
+            return factors;
+        };
+        CHECK(anchors({}).size() == 5);
+        CHECK(anchors({}) == anchors({"control.strategy=front", "seed=9", "measures.close_above=0.2",
+                                      "measures.land_invader=1"}));
+    }
+
+    TEST_CASE("30-year means agree at 100 m and 200 m from the same starting map") {
+        const Scratch scratch;
+        const Simulation start(shipped("saint-brieuc"));
+        const auto map = scratch.write(
+            "cover.tif",
+            gis::to_geotiff(start.system().bay().grid.to_raster(start.system().layer("cover")), "", ""));
+        for (const char* strategy : {"none", "densest-first"}) {
+            const Scenario fine = shipped("saint-brieuc", {"time.years=31", "invader.map=" + map.string()})
+                                      .with("control.strategy", strategy);
+            for (const char* column : {"invaded_share", "native_stock", "native_catch"}) {
+                const double at_100 = mean_in_year(fine, column, 31, 4);
+                const double at_200 = mean_in_year(fine.with("bay.cell_m", 200.0), column, 31, 4);
+                MESSAGE(std::string(strategy), " ", std::string(column), " ", at_100, " ", at_200);
+                CHECK(at_200 == within(0.05, at_100));
+            }
+        }
+    }
+
+    TEST_CASE("the 1974 outbreak covers a quarter of the bay by 1994") {
+        const double share =
+            mean_in_year(shipped("saint-brieuc-1974", {"time.years=21"}), "invaded_share", 21, 12);
+        MESSAGE("share in 1994 ", share);
+        CHECK(share == within(0.08, 0.25));
+    }
+}
