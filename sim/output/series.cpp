@@ -75,9 +75,21 @@ Table Series::to_table() const {
 
 Table Series::digest(std::string title) const {
     Table table{"", std::move(title), columns_};
-    for (std::size_t c = 0; c < columns_.size(); ++c) {
-        const std::string& name = columns_[c].name;
-        if (c > index("net_benefit") || name.ends_with("_effort") || name == "fishery_margin")
+    const auto is_idle = [&](const char* name) {
+        const std::vector<double> values = (*this)[name];
+        return std::all_of(values.begin(), values.end(), [](double value) { return value == 0; });
+    };
+    const auto hide = [&](const char* name) { table.columns[index(name)].label.clear(); };
+    if (is_idle("control_effort")) table.columns[index("invader_removed")].label = "Invader catch";
+    for (const char* name : {"invader_stock", "invaded_share", "invader_removed", "control_cost"}) {
+        if (is_idle(name)) hide(name);
+    }
+    hide("control_effort");
+    hide("fishery_margin");
+    // Without an invader there is room for the effort and the model's own columns.
+    if (!is_idle("invader_stock")) {
+        hide("fishing_effort");
+        for (std::size_t c = index("net_benefit") + 1; c < columns_.size(); ++c)
             table.columns[c].label.clear();
     }
     std::size_t step = 1;

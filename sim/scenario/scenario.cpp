@@ -66,10 +66,16 @@ std::string advice_on_unknown(const Model& model, const std::string& name) {
     }
     const std::string here =
         siblings.empty() ? "" : fmt::format(" The keys here are {}.", fmt::join(siblings, ", "));
+    std::vector<std::string> lists;
+    for (const Key& row : model.keys) {
+        if (row.type == Type::list) lists.push_back(row.name);
+    }
     for (const Model& other : models()) {
-        if (row_for(other.keys, name) != nullptr) {
+        if (const Key* foreign = row_for(other.keys, name)) {
+            const bool is_list = foreign->type == Type::list || (entry && siblings.empty());
             return fmt::format(" It belongs to the {} model, and this scenario's is {}.{}", other.name,
-                               model.name, here);
+                               model.name,
+                               is_list ? fmt::format(" Its lists are {}.", fmt::join(lists, ", ")) : here);
         }
     }
     const std::string suggestion = did_you_mean(name, all);

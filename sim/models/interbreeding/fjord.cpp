@@ -81,15 +81,15 @@ std::vector<double> Fjord::own_totals() const {
 std::vector<Layer> Fjord::layers() const {
     using Theme = Layer::Theme;
     const double fullest = wild_.capacity * habitat_.largest_share() / bay_->grid.cell_hectares();
-    const auto effort = [](const char* name, const char* label, Theme theme) {
-        return Layer{name, label, "days/km²/year", theme, 0, true, true};
+    const auto effort = [](const char* name, const char* label, Theme theme, const Crews& crews) {
+        return Layer{name, label, "days/km²/year", theme, 0, true, !crews.all().empty()};
     };
     return {{"farmed", words_.invader + ", share of the fish", "share", Theme::invader, 1, false, true},
             {"native", words_.native, "fish/ha", Theme::native, fullest / 2, false, true},
             {"escapees", "This year's escapees", "fish/ha", Theme::pressure, 0},
-            effort("fishing", "Netting", Theme::fishing),
-            effort("angling", "Angling", Theme::fishing),
-            effort("removal", "Selective removal", Theme::control),
+            effort("fishing", "Netting", Theme::fishing, fishers_.nets()),
+            effort("angling", "Angling", Theme::fishing, fishers_.anglers()),
+            effort("removal", "Selective removal", Theme::control, fishers_.wardens()),
             {"zones", "Zones", "", Theme::zones}};
 }
 
