@@ -31,7 +31,7 @@ Model replacement_model() {
     model.steerable = {"control.",     "releases.",      "plague.",       "fleet.",          "native.growth",
                        "native.price", "invader.growth", "invader.price", "invader.illegal_"};
     model.strategies = [names = strategies_in(model.keys)] { return names; };
-    model.rules_of_thumb = {"enforcement", "barriers", "refuges", "eradication", "all"};
+    model.rules_of_thumb = {"enforcement", "barriers", "refuges", "eradication", "combined"};
     model.headline = {"refuge_density", "the natives' share of the refuges' capacity", "Refuge at end"};
     model.charted_columns = {"refuge_density", "native_stock", "invader_stock", "net_benefit"};
     model.limits.push_back({"viability.min_refuge_density", "refuge_density"});

@@ -12,10 +12,10 @@ namespace {
 /// Changes that bring each model's chance and controls into its first years.
 std::vector<std::string> stirring(const std::string& model) {
     if (model == "interbreeding")
-        return {"control.strategy=all", "escapes.interval=0.5", "anglers.permit_price=400"};
+        return {"control.strategy=combined", "escapes.interval=0.5", "anglers.permit_price=400"};
     if (model == "replacement") {
-        return {"control.strategy=all",    "control.enforcement=1000",    "invader.introduction_year=2",
-                "invader.illegal_rate=12", "control.barrier_failure=0.5", "control.guard_effect=0.1",
+        return {"control.strategy=combined", "control.enforcement=1000",    "invader.introduction_year=2",
+                "invader.illegal_rate=12",   "control.barrier_failure=0.5", "control.guard_effect=0.1",
                 "control.fallow_years=1"};
     }
     if (model == "discards") return {"control.strategy=draw-near"};

@@ -8,7 +8,7 @@ constexpr double days_in_a_year = 365;
 
 bool applies(const Scenario& scenario, const char* measure) {
     const std::string& strategy = scenario.text("control.strategy");
-    return strategy == measure || strategy == "all";
+    return strategy == measure || strategy == "combined";
 }
 
 /// The farms' escapes and costs, without their places.

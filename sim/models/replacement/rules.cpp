@@ -18,9 +18,9 @@ struct Measures {
 
 Measures measures_of(const Scenario& scenario) {
     const std::string& name = scenario.text("control.strategy");
-    const bool eradicates = name == "eradication" || name == "all";
+    const bool eradicates = name == "eradication" || name == "combined";
     const bool guards = eradicates || name == "refuges";
-    return {name == "enforcement" || name == "all", guards || name == "barriers", guards, eradicates};
+    return {name == "enforcement" || name == "combined", guards || name == "barriers", guards, eradicates};
 }
 
 double enforcement_of(const Scenario& scenario) {

@@ -39,9 +39,9 @@ Keys fjord_keys() {
 
             text("control.strategy",
                  "tighter-pens cuts escapes; recapture nets around a farm after a large escape; "
-                 "selective-removal takes farmed fish from the river; all does the three; none is "
+                 "selective-removal takes farmed fish from the river; combined does the three; none is "
                  "laissez-faire.")
-                .one_of({"none", "tighter-pens", "recapture", "selective-removal", "all"})
+                .one_of({"none", "tighter-pens", "recapture", "selective-removal", "combined"})
                 .preset("none"),
             number("control.pen_effect", "", unit_interval,
                    "Share of a farm's escapes that tighter pens prevent.")

@@ -44,8 +44,8 @@ Keys lakes_keys() {
                  "guards "
                  "the refuges and closes them to trapping; eradication also clears and restocks a refuge "
                  "that is "
-                 "lost; all adds enforcement to that; none is laissez-faire.")
-                .one_of({"none", "enforcement", "barriers", "refuges", "eradication", "all"})
+                 "lost; combined adds enforcement to that; none is laissez-faire.")
+                .one_of({"none", "enforcement", "barriers", "refuges", "eradication", "combined"})
                 .preset("none"),
             number("control.enforcement", "$/year", non_negative, "Spending on enforcement.").assumed(20'000),
             number("control.enforcement_halving", "$/year", positive,
