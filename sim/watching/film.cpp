@@ -37,11 +37,12 @@ Film::Film(const Scene& scene, FilmOptions options)
 
 Image Film::draw(const Moment& moment, const MapContent& content) {
     const std::string date = scene_->date(static_cast<double>(moment.tick));
-    const std::vector<Plot>& plots = scene_->plots;
-    const std::string note = std::isnan(moment.present[0])
-                                 ? scene_->name
-                                 : fmt::format("{} invaded  ·  {} {}", plots[1].words(moment.present[1]),
-                                               plots[0].label, plots[0].words(moment.present[0]));
+    std::string note;
+    for (std::size_t i = 0; i < std::min<std::size_t>(2, scene_->plots.size()); ++i) {
+        const Plot& plot = scene_->plots[i];
+        if (!std::isnan(moment.present[i]))
+            note += (note.empty() ? "" : "  ·  ") + plot.label + " " + plot.words(moment.present[i]);
+    }
     MapPicture picture(*scene_->bay, canvas_, content, date, note, scale_);
     Image& image = picture.image();
     for (const Actor& actor : moment.actors) {

@@ -5,6 +5,7 @@
 #include <fstream>
 
 #include "baysim/sim/input/text.hpp"
+#include "baysim/sim/models/model.hpp"
 #include "baysim/sim/scenario/load.hpp"
 #include "baysim/sim/watching/recording.hpp"
 #include "baysim/world/error.hpp"
@@ -47,9 +48,10 @@ Footage ensemble_maps(const std::filesystem::path& folder) {
     const auto cache = std::make_shared<Cache>();
     const Simulation start(load_scenario(folder / "scenario.toml"), cache);
     Scene scene = Scene::of(start, *cache);
+    const std::string& marked = start.scenario().model().marked;
     scene.has_both = false;
-    scene.layers = {{"probability", "Chance of being invaded at the end", "share"},
-                    {"arrival", "Mean time until invaded", "years", Layer::Theme::time, 1.0 * scene.years}};
+    scene.layers = {{"probability", "Chance of being " + marked + " at the end", "share"},
+                    {"arrival", "Mean time until " + marked, "years", Layer::Theme::time, 1.0 * scene.years}};
     const Grid& grid = scene.bay->grid;
     const auto end = std::make_shared<Moment>();
     end->tick = scene.last_tick();
@@ -67,7 +69,8 @@ Footage ensemble_maps(const std::filesystem::path& folder) {
         end->history.push_back(yearly_means(folder / "series.csv", plot.column, scene.years));
         end->present.push_back(NAN);
     }
-    end->npv = Discounting::of(start.scenario()).present_value(end->history.back());
+    end->npv = Discounting::of(start.scenario())
+                   .present_value(yearly_means(folder / "series.csv", "net_benefit", scene.years));
     return {std::make_shared<Scene>(std::move(scene)),
             "Ensemble means",
             "",

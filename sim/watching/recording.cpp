@@ -99,7 +99,7 @@ void carry_scene(Archive& archive, Scene& scene) {
     });
     carry_list(archive, scene.plots,
                [&](Plot& plot) { archive(plot.column, plot.label, plot.unit, plot.is_flow, plot.lumped); });
-    archive.expect(scene.layers.size() >= 2 && scene.plots.size() == 4);
+    archive.expect(scene.layers.size() >= 2 && !scene.plots.empty());
 }
 
 /// A byte for each cell of the bay: the square root of its share of the largest value, so that small values

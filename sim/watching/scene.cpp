@@ -48,10 +48,15 @@ Scene Scene::of(const Simulation& simulation, Cache& cache) {
                 {}};
     const Series& series = simulation.series();
     const Series lumped = scenario.model().trajectory(scenario);
-    for (const std::string name : {"native_stock", "invaded_share", "native_catch", "net_benefit"}) {
-        const Column& column = series.columns()[series.index(name)];
-        scene.plots.push_back({name, column.label, name == "invaded_share" ? "share" : column.unit,
-                               scene.plots.size() >= 2, lumped[name]});
+    const Model& model = scenario.model();
+    for (const std::string& name : model.charted_columns) {
+        const std::size_t index = series.index(name);
+        const bool is_share =
+            name == "invaded_share" || (name == model.headline.column && model.headline.is_share);
+        // The columns of its own that a model charts are stocks.
+        const bool is_flow = index >= series.index("native_catch") && index <= series.index("net_benefit");
+        scene.plots.push_back({name, series.columns()[index].label,
+                               is_share ? "share" : series.columns()[index].unit, is_flow, lumped[name]});
     }
     return scene;
 }
@@ -79,7 +84,7 @@ std::vector<std::string> Scene::views() const {
 std::string Scene::label_of(const std::string& view) const {
     const auto found =
         std::find_if(layers.begin(), layers.end(), [&](const Layer& layer) { return layer.name == view; });
-    return found != layers.end() ? found->label : "Native and invader";
+    return found != layers.end() ? found->label : "Overview";
 }
 
 bool Scene::needs(const std::string& view, const Layer& layer) const {
@@ -133,13 +138,14 @@ Moment Lookout::look(const Simulation& simulation, const Scene& scene, const std
     if (scene.needs(view, scene.layers[0]))
         moment.foundings = on_clear_ground(foundings_, scene.bay->grounds, moment.layers[0].values);
 
-    const YearTotals totals = system.totals();
-    const bool in_year = !simulation.now().opens_year();
-    moment.present = {totals.native_stock, totals.invaded_share, in_year ? totals.native_catch : 0,
-                      in_year ? totals.net_benefit() : 0};
-    for (const Plot& plot : scene.plots) moment.history.push_back(simulation.series()[plot.column]);
-    std::vector<double> benefits = moment.history.back();
-    benefits.push_back(moment.present.back());
+    Series so_far(system.words());
+    so_far.add(system.totals());
+    for (const Plot& plot : scene.plots) {
+        moment.history.push_back(simulation.series()[plot.column]);
+        moment.present.push_back(plot.is_flow ? NAN : so_far[plot.column].front());
+    }
+    std::vector<double> benefits = simulation.series()["net_benefit"];
+    if (!simulation.now().opens_year()) benefits.push_back(so_far["net_benefit"].front());
     moment.npv = Discounting::of(simulation.scenario()).present_value(benefits);
     return moment;
 }

@@ -37,8 +37,8 @@ struct Scene {
     std::shared_ptr<const Bay> bay;
     std::shared_ptr<const Coast> coast;
     std::vector<Layer> layers;
-    std::vector<Plot> plots;  ///< stock, cover, catch and money
-    bool has_both = true;     ///< whether the first two layers are the invader and the native
+    std::vector<Plot> plots;
+    bool has_both = true;  ///< whether the first two layers are the invader and the native
 
     /// `cache` is the simulation's.
     static Scene of(const Simulation& simulation, Cache& cache);
@@ -63,7 +63,7 @@ struct Moment {
     std::vector<Actor> actors;
     std::vector<Cell> foundings;               ///< the latest few on clear ground
     std::vector<std::vector<double>> history;  ///< for each plot, the whole years so far
-    std::vector<double> present;               ///< for each plot, the stock now or this year's flow so far
+    std::vector<double> present;               ///< for each plot, the stock now; NaN for a flow
     double npv = 0;                            ///< of the net benefit so far
 
     /// It must hold the layers that the view needs.

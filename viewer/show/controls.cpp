@@ -1,0 +1,213 @@
+#include "baysim/viewer/show/controls.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "baysim/sim/models/model.hpp"
+
+namespace baysim::viewer {
+
+Controls::Controls(Show show, const Projector::Wish& wish)
+    : projector_(std::move(show), wish),
+      sight_(projector_.news().sight),
+      playing_(!wish.paused),
+      position_(static_cast<double>(wish.tick)) {
+    meet_scene();
+}
+
+void Controls::meet_scene() {
+    view = sight_->view;
+    brush.clear();
+    const Grid& grid = scene().bay->grid;
+    radius_m =
+        grid.cell_m() * std::max(1.0, std::round(std::sqrt(static_cast<double>(grid.bay().size())) / 30));
+    // Footage may start late, as an ensemble's maps do.
+    position_ = std::max(position_, static_cast<double>(sight_->tick()));
+}
+
+std::int64_t Controls::wanted_tick() const { return static_cast<std::int64_t>(std::ceil(position_)); }
+
+bool Controls::update(double seconds) {
+    Projector::News news = projector_.news();
+    bool is_new = news.sight != sight_ || news.busy != busy_ || !news.notices.empty() || playing_;
+    busy_ = news.busy;
+    steered_since_sight_ = steered_since_sight_ && busy_;
+    if (news.sight != sight_) {
+        const bool opened = news.sight->scene != sight_->scene;
+        sight_ = std::move(news.sight);
+        ++edition_;
+        if (opened) {
+            position_ = 0;
+            playing_ = true;
+            meet_scene();
+        }
+    }
+    for (const Projector::Notice& notice : news.notices)
+        notice.is_fault ? complain(notice.text) : tell(notice.text);
+    if (news.broke_at) go_to(static_cast<double>(*news.broke_at));
+    if (saving_first_ && !busy_) go_ahead();
+
+    if (playing_ && dialog == Dialog::none) {
+        const double per_second =
+            speeds.at(static_cast<std::size_t>(speed)).years_per_second * scene().ticks_per_year;
+        // The clock waits for a simulation that cannot keep up.
+        const double lead =
+            is_live() ? static_cast<double>(sight_->tick()) + std::max(1.0, per_second / 4) : INFINITY;
+        position_ = std::max(position_, std::min({position_ + per_second * seconds, lead,
+                                                  static_cast<double>(scene().last_tick())}));
+        playing_ = position_ < static_cast<double>(scene().last_tick());
+    }
+    projector_.want({wanted_tick(), view, !playing_});
+    if (!message_.empty() && (message_seconds_ -= seconds) < 0) {
+        message_.clear();
+        is_new = true;
+    }
+    return is_new;
+}
+
+void Controls::settle() {
+    update(0);
+    projector_.settle();
+    update(0);
+}
+
+std::string Controls::date() const {
+    const auto shown = static_cast<double>(sight_->tick());
+    return scene().date(is_live() && position_ > shown - 1 ? std::min(position_, shown) : shown);
+}
+
+void Controls::play(bool on) {
+    if (on && wanted_tick() >= scene().last_tick()) position_ = 0;
+    playing_ = on;
+}
+
+void Controls::go_to(double tick) {
+    playing_ = false;
+    position_ =
+        std::clamp(std::round(tick), scene().has_both ? 0.0 : static_cast<double>(scene().last_tick()),
+                   static_cast<double>(scene().last_tick()));
+}
+
+void Controls::step(int ticks) { go_to(static_cast<double>(wanted_tick() + ticks)); }
+
+std::vector<std::string> Controls::strategies() const {
+    if (!is_live() || !sight_->settings->model().strategies) return {};
+    return sight_->settings->model().strategies();
+}
+
+std::vector<std::string> Controls::brushes() const {
+    const Key* key = is_live() ? sight_->settings->key("events.1.paint") : nullptr;
+    return key != nullptr ? key->choices : std::vector<std::string>{};
+}
+
+void Controls::intervene(Intervention intervention) {
+    intervention.tick = wanted_tick();
+    const bool branches =
+        !sight_->interventions.empty() && sight_->interventions.back().tick > intervention.tick;
+    const std::string words =
+        fmt::format("{}: {}{}", scene().date(static_cast<double>(intervention.tick)), intervention.words(),
+                    branches ? ". Later changes are dropped; undo brings them back." : "");
+    steered_since_sight_ = true;
+    projector_.post([intervention = std::move(intervention), words](Show& show) {
+        show.intervene(intervention);
+        return std::string(words);
+    });
+}
+
+void Controls::change(const std::string& key, const Value& value) { intervene({.key = key, .value = value}); }
+
+void Controls::paint(std::vector<Point> path) {
+    intervene({.brush = brush, .path = std::move(path), .radius_m = radius_m});
+}
+
+void Controls::undo() {
+    steered_since_sight_ = true;
+    projector_.post([](Show& show) { return show.undo() ? "Undone" : "There is nothing to undo"; });
+}
+
+void Controls::split(const std::string& strategy) {
+    projector_.post([strategy](Show& show) {
+        show.split(strategy);
+        return "";
+    });
+}
+
+void Controls::toggle_split() {
+    const std::vector<std::string> all = strategies();
+    if (all.size() < 2) return;
+    if (sight_->sides.size() > 1) return split("");
+    // The most telling rival of a programme is to do nothing, and the other way about.
+    const std::vector<std::string>& usual = sight_->settings->model().rules_of_thumb;
+    if (sight_->settings->text(strategy_key) != "none") return split("none");
+    split(usual.size() > 1 ? usual[1] : all[all[0] == "none" ? 1 : 0]);
+}
+
+void Controls::save(const std::string& file) {
+    dialog = Dialog::none;
+    projector_.post([file](Show& show) {
+        show.save(file);
+        return fmt::format("Saved. Replay it with: baysim run {}", file);
+    });
+    busy_ = true;
+    saving_first_ = static_cast<bool>(put_off_);
+}
+
+void Controls::once_saved(std::function<void()> action) {
+    put_off_ = std::move(action);
+    if (sight_->unsaved || steered_since_sight_) {
+        dialog = Dialog::unsaved;
+    } else {
+        go_ahead();
+    }
+}
+
+void Controls::go_ahead() {
+    const std::function<void()> action = std::move(put_off_);
+    close_dialog();
+    if (action) action();
+}
+
+void Controls::close_dialog() {
+    dialog = Dialog::none;
+    put_off_ = nullptr;
+    saving_first_ = false;
+}
+
+void Controls::open(const std::string& source) {
+    once_saved([this, source] {
+        tell("Opening " + source + "…");
+        projector_.post([source](Show& show) {
+            show = Show(source, {});
+            return "Opened " + source;
+        });
+    });
+}
+
+void Controls::quit() {
+    once_saved([this] { has_quit_ = true; });
+}
+
+void Controls::tell(const std::string& text) {
+    message_ = text;
+    message_seconds_ = 5;
+}
+
+void Controls::complain(const std::string& text) {
+    close_dialog();
+    message_.clear();
+    fault_ = text;
+    dialog = Dialog::fault;
+}
+
+std::string free_name(const std::string& stem, const std::string& extension) {
+    std::string name = stem + extension;
+    std::error_code ignored;
+    for (int number = 2; std::filesystem::exists(name, ignored); ++number)
+        name = fmt::format("{}-{}{}", stem, number, extension);
+    return name;
+}
+
+}  // namespace baysim::viewer

@@ -1,0 +1,158 @@
+#include "baysim/viewer/show/show.hpp"
+
+#include <algorithm>
+
+#include "baysim/sim/output/files.hpp"
+#include "baysim/sim/scenario/load.hpp"
+#include "baysim/sim/scenario/places.hpp"
+#include "baysim/sim/scenario/save.hpp"
+#include "baysim/world/error.hpp"
+
+namespace baysim::viewer {
+namespace {
+
+/// Each list is made by adding one to the end of an earlier one, so its last entry names it.
+int serial_of(const std::vector<Intervention>& list) { return list.empty() ? 0 : list.back().serial; }
+
+}  // namespace
+
+Show::Show(const std::filesystem::path& source, const std::vector<std::string>& changes)
+    : footage_(open_footage(source, changes)) {
+    if (footage_) {
+        scene_ = footage_->scene;
+        return;
+    }
+    opened_ = load_scenario(scenario_at(source), changes);
+    timelines_.emplace_back(*opened_, cache_, timeline_bytes);
+    scene_ = std::make_shared<Scene>(Scene::of(timelines_.front().simulation(), *cache_));
+}
+
+bool Show::approach(std::int64_t tick) {
+    footage_tick_ = tick = std::clamp<std::int64_t>(tick, 0, scene_->last_tick());
+    Timeline* hindmost = nullptr;
+    for (Timeline& timeline : timelines_) {
+        if (!timeline.is_at(tick) &&
+            (hindmost == nullptr || timeline.simulation().now().index < hindmost->simulation().now().index))
+            hindmost = &timeline;
+    }
+    if (hindmost != nullptr) hindmost->approach(tick);
+    return this->tick() == tick;
+}
+
+std::int64_t Show::tick() const {
+    if (footage_) return footage_tick_;
+    const std::int64_t first = timelines_.front().simulation().now().index;
+    return timelines_.front().is_at(first) && timelines_.back().is_at(first) ? first : -1;
+}
+
+void Show::expect_a_run() const {
+    if (footage_) throw InputError("This has already been run. Open a scenario to steer it.");
+}
+
+void Show::reschedule(std::vector<Intervention> interventions) {
+    const auto [old_one, new_one] = std::mismatch(
+        interventions_.begin(), interventions_.end(), interventions.begin(), interventions.end(),
+        [](const Intervention& a, const Intervention& b) { return a.serial == b.serial; });
+    const std::int64_t from = std::min(old_one == interventions_.end() ? INT64_MAX : old_one->tick,
+                                       new_one == interventions.end() ? INT64_MAX : new_one->tick);
+    const Scenario before = timelines_.front().scenario();
+    const Scenario steered = with_events(*opened_, interventions);
+    timelines_.front().reschedule(steered, from);
+    try {
+        if (!rival_.empty()) timelines_.back().reschedule(with_strategy_throughout(steered, rival_), from);
+    } catch (const InputError&) {
+        timelines_.front().reschedule(before, from);
+        throw;
+    }
+    interventions_ = std::move(interventions);
+}
+
+void Show::intervene(Intervention intervention) {
+    expect_a_run();
+    if (intervention.tick >= scene_->last_tick())
+        throw InputError("The run has ended. Go back on the timeline to change its course.");
+    std::vector<Intervention> before = interventions_;
+    std::vector<Intervention> branch = interventions_;
+    std::erase_if(branch, [&](const Intervention& other) {
+        return other.tick > intervention.tick ||
+               (other.tick == intervention.tick && other.brush.empty() && other.key == intervention.key);
+    });
+    intervention.serial = ++serials_;
+    branch.push_back(std::move(intervention));
+    reschedule(std::move(branch));
+    earlier_.push_back(std::move(before));
+}
+
+bool Show::undo() {
+    if (earlier_.empty()) return false;
+    reschedule(earlier_.back());
+    earlier_.pop_back();
+    return true;
+}
+
+void Show::split(const std::string& strategy) {
+    expect_a_run();
+    std::optional<Timeline> rival;
+    if (!strategy.empty())
+        rival.emplace(with_strategy_throughout(timelines_.front().scenario(), strategy), cache_,
+                      timeline_bytes);
+    if (!rival_.empty()) timelines_.pop_back();
+    if (rival) timelines_.push_back(std::move(*rival));
+    rival_ = strategy;
+}
+
+void Show::save(const std::filesystem::path& file) {
+    expect_a_run();
+    write_whole(file, to_toml(timelines_.front().scenario()));
+    saved_ = serial_of(interventions_);
+}
+
+/// With the changes that the next tick opens with, so that one made while paused shows at once.
+Scenario Show::settings() const {
+    const Simulation& simulation = timelines_.front().simulation();
+    Scenario settings = simulation.current();
+    for (const Section& event : simulation.scenario().entries("events")) {
+        if (event_tick(event, scene_->ticks_per_year) == simulation.now().index)
+            settings = settings.with(event);
+    }
+    return settings;
+}
+
+Sight Show::look(const std::string& view, bool every_layer) const {
+    const std::vector<std::string> views = scene_->views();
+    Sight sight;
+    sight.scene = scene_;
+    sight.view = std::count(views.begin(), views.end(), view) > 0 ? view : views.front();
+    const std::string needed = every_layer ? "" : sight.view;
+    const auto add_side = [&](const std::string& caption, Moment moment) {
+        MapContent content = moment.content(*scene_, sight.view);
+        const bool has_zones = std::any_of(content.marks.begin(), content.marks.end(),
+                                           [](MapContent::Mark mark) { return mark.zone != 0; });
+        sight.sides.push_back({caption, std::move(moment), std::move(content), has_zones});
+    };
+    if (footage_) {
+        const auto passed =
+            std::upper_bound(footage_->ticks.begin() + 1, footage_->ticks.end(), footage_tick_);
+        add_side(footage_->caption,
+                 footage_->moment(static_cast<std::size_t>(passed - footage_->ticks.begin() - 1), needed));
+        if (sight.tick() == scene_->last_tick()) sight.state_hash = footage_->state_hash;
+        return sight;
+    }
+    sight.settings = settings();
+    add_side(sight.settings->text(strategy_key), timelines_.front().look(*scene_, needed));
+    if (!rival_.empty()) {
+        add_side(rival_, timelines_.back().look(*scene_, needed));
+        // One colour must mean one value on both sides.
+        double& left = sight.sides[0].content.main.layer.top;
+        double& right = sight.sides[1].content.main.layer.top;
+        left = right = std::max(left, right);
+    }
+    sight.interventions = interventions_;
+    if (timelines_.front().simulation().finished())
+        sight.state_hash = timelines_.front().simulation().state_hash();
+    sight.can_undo = !earlier_.empty();
+    sight.unsaved = !interventions_.empty() && serial_of(interventions_) != saved_;
+    return sight;
+}
+
+}  // namespace baysim::viewer

@@ -1,0 +1,166 @@
+#include <algorithm>
+#include <cmath>
+
+#include "baysim/sim/installation.hpp"
+#include "baysim/viewer/window/panels.hpp"
+
+namespace baysim::viewer {
+namespace {
+
+enum class Icon { restart, back, play, pause, forward };
+
+bool icon_button(const Gui& gui, Icon icon, const std::string& help) {
+    const bool is_main = icon == Icon::play || icon == Icon::pause;
+    ImGui::PushID(is_main ? -1 : static_cast<int>(icon));
+    if (is_main) ImGui::PushStyleColor(ImGuiCol_Button, ImGui::GetColorU32(ImGuiCol_ButtonActive));
+    const bool pressed = ImGui::Button("##icon", {gui.px(is_main ? 52 : 34), 0});
+    if (is_main) ImGui::PopStyleColor();
+    ImGui::PopID();
+    const ImVec2 middle((ImGui::GetItemRectMin().x + ImGui::GetItemRectMax().x) / 2,
+                        (ImGui::GetItemRectMin().y + ImGui::GetItemRectMax().y) / 2);
+    gui.explain(help);
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    const auto at = [&](float x, float y) { return ImVec2(middle.x + gui.px(x), middle.y + gui.px(y)); };
+    const auto bar = [&](float x, float width) {
+        list.AddRectFilled(at(x, -6), at(x + width, 6), packed(text_colour));
+    };
+    // Corners go clockwise, as smooth edges need.
+    const auto arrow = [&](float base, float tip, float half) {
+        list.AddTriangleFilled(at(base, tip > base ? -half : half), at(tip, 0),
+                               at(base, tip > base ? half : -half), packed(text_colour));
+    };
+    if (icon == Icon::play) arrow(-5, 8, 8);
+    if (icon == Icon::pause) bar(-6, 4), bar(2, 4);
+    if (icon == Icon::restart) bar(-8, 2), arrow(1, -6, 6), arrow(8, 1, 6);
+    if (icon == Icon::back) bar(4, 2), arrow(2, -6, 6);
+    if (icon == Icon::forward) bar(-6, 2), arrow(-2, 6, 6);
+    ImGui::SameLine(0, gui.px(4));
+    return pressed;
+}
+
+void draw_timeline(const Gui& gui, Controls& controls) {
+    const Scene& scene = controls.scene();
+    const ImVec2 corner(ImGui::GetCursorScreenPos().x, ImGui::GetWindowPos().y);
+    const ImVec2 size(std::max(gui.px(80), ImGui::GetContentRegionAvail().x), ImGui::GetWindowHeight());
+    ImGui::SetCursorScreenPos(corner);
+    ImGui::InvisibleButton("timeline", size);
+    const float left = corner.x + gui.px(22);
+    const float length = size.x - gui.px(44);
+    const auto last = static_cast<double>(scene.last_tick());
+    const auto x_of = [&](double tick) { return left + length * static_cast<float>(tick / last); };
+    double pointed = std::clamp<double>((ImGui::GetIO().MousePos.x - left) / length, 0, 1) * last;
+    // The pointer snaps to the start of a year that is within two pixels.
+    const double new_year = std::round(pointed / scene.ticks_per_year) * scene.ticks_per_year;
+    pointed = std::abs(x_of(new_year) - x_of(pointed)) <= gui.px(2) ? new_year : std::round(pointed);
+    if (ImGui::IsItemActive()) controls.go_to(pointed);
+
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    const float y = corner.y + gui.px(24);
+    const float half = gui.px(3);
+    list.AddRectFilled({left, y - half}, {left + length, y + half}, packed(rule_colour), half);
+    list.AddRectFilled({left, y - half}, {x_of(static_cast<double>(controls.sight().tick())), y + half},
+                       packed(side_colours[0]), half);
+    for (const auto& [year, elapsed] : year_marks(scene, length / gui.px(56))) {
+        const float x = std::round(x_of(1.0 * elapsed * scene.ticks_per_year));
+        list.AddRectFilled({x, y + gui.px(5)}, {x + gui.px(1), y + gui.px(9)}, packed(faint_colour));
+        gui.write({x, y + gui.px(19)}, std::to_string(year), faint_colour, Gui::Face::small,
+                  Gui::Align::centre);
+    }
+    std::string tip = scene.date(pointed);
+    for (const Intervention& intervention : controls.sight().interventions) {
+        const float x = x_of(static_cast<double>(intervention.tick));
+        list.AddTriangleFilled({x - gui.px(5), y - gui.px(17)}, {x + gui.px(5), y - gui.px(17)},
+                               {x, y - gui.px(8)}, packed(accent_colour));
+        if (std::abs(x - ImGui::GetIO().MousePos.x) < gui.px(6)) tip += "\n" + intervention.words();
+    }
+    list.AddCircleFilled({x_of(controls.position()), y}, gui.px(7), packed(text_colour));
+    gui.explain(tip);
+}
+
+}  // namespace
+
+void draw_transport(const Gui& gui, Controls& controls, const sf::FloatRect& area) {
+    gui.begin_panel("transport", area, {14, 14},
+                    ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
+    if (icon_button(gui, Icon::restart, "Back to the start (Home)")) controls.go_to(0);
+    if (icon_button(gui, Icon::back, "Step back (←)")) controls.step(-1);
+    if (icon_button(gui, controls.playing() ? Icon::pause : Icon::play, "Play or pause (space)"))
+        controls.play(!controls.playing());
+    if (icon_button(gui, Icon::forward, "Step on (→)")) controls.step(1);
+    ImGui::SameLine(0, gui.px(12));
+    ImGui::SetNextItemWidth(gui.px(180));
+    ImGui::SliderInt("##speed", &controls.speed, 0, speeds.size() - 1,
+                     speeds.at(static_cast<std::size_t>(controls.speed)).words, ImGuiSliderFlags_NoInput);
+    gui.explain("Speed (↑ and ↓)");
+    ImGui::SameLine();
+    draw_timeline(gui, controls);
+    ImGui::End();
+}
+
+void draw_toolbar(const Gui& gui, Controls& controls, const sf::FloatRect& area) {
+    const Scene& scene = controls.scene();
+    gui.begin_panel("toolbar", area, {14, 10});
+    const auto menu = [&](const char* name, const std::string& shown, float width) {
+        ImGui::SetNextItemWidth(gui.px(width));
+        return ImGui::BeginCombo(name, gui.fitted(shown, gui.px(width - 42)).c_str(),
+                                 ImGuiComboFlags_HeightLargest);
+    };
+    if (menu("##scenario", scene.name, 296)) {
+        for (const std::string& name : shipped_scenarios()) {
+            if (choice(name, false)) controls.open(name);
+        }
+        ImGui::Separator();
+        if (choice("Open a file or folder…", false)) controls.dialog = Controls::Dialog::open;
+        ImGui::EndCombo();
+    }
+    ImGui::SameLine();
+    if (menu("##layer", scene.label_of(controls.view), 262)) {
+        int number = 0;
+        for (const std::string& view : scene.views()) {
+            if (choice(std::to_string(++number) + "   " + scene.label_of(view), view == controls.view))
+                controls.view = view;
+        }
+        ImGui::EndCombo();
+    }
+    ImGui::SameLine();
+    const std::vector<Sight::Side>& sides = controls.sight().sides;
+    ImGui::BeginDisabled(controls.strategies().size() < 2);
+    if (menu("##split", sides.size() > 1 ? "Beside " + sides[1].caption : "Compare with…", 208)) {
+        if (choice("No split view", sides.size() == 1)) controls.split("");
+        ImGui::Separator();
+        for (const std::string& strategy : controls.strategies()) {
+            if (choice(strategy, sides.size() > 1 && strategy == sides[1].caption)) controls.split(strategy);
+        }
+        ImGui::EndCombo();
+    }
+    ImGui::EndDisabled();
+
+    const float gap = ImGui::GetStyle().ItemSpacing.x;
+    ImGui::SameLine(area.width - gui.px(14) - gui.px(150) - gui.px(108) - gui.px(34) - 2 * gap);
+    ImGui::BeginDisabled(!controls.is_live());
+    if (ImGui::Button("Save as scenario", {gui.px(150), 0})) controls.dialog = Controls::Dialog::save;
+    ImGui::EndDisabled();
+    if (controls.sight().unsaved)
+        ImGui::GetWindowDrawList()->AddCircleFilled(
+            {ImGui::GetItemRectMax().x - gui.px(2), ImGui::GetItemRectMin().y + gui.px(2)}, gui.px(5),
+            packed(accent_colour));
+    ImGui::SameLine();
+    if (ImGui::Button("Screenshot", {gui.px(108), 0})) controls.wants_screenshot = true;
+    ImGui::SameLine();
+    if (ImGui::Button("?", {gui.px(34), 0})) controls.dialog = Controls::Dialog::keys;
+    ImGui::End();
+}
+
+void draw_message(const Gui& gui, const Controls& controls, const sf::FloatRect& area) {
+    if (controls.message().empty()) return;
+    const std::string text = gui.fitted(controls.message(), area.width - gui.px(60));
+    const ImVec2 middle(area.left + area.width / 2, area.top + area.height - gui.px(126));
+    const ImVec2 half(gui.width_of(text) / 2, ImGui::GetFontSize() / 2);
+    ImDrawList& list = *ImGui::GetForegroundDrawList();
+    list.AddRectFilled({middle.x - half.x - gui.px(14), middle.y - gui.px(17)},
+                       {middle.x + half.x + gui.px(14), middle.y + gui.px(17)}, packed(panel_colour, 235),
+                       gui.px(6));
+    list.AddText({middle.x - half.x, middle.y - half.y}, packed(text_colour), text.c_str());
+}
+
+}  // namespace baysim::viewer

@@ -1,0 +1,292 @@
+#include "baysim/viewer/window/map_view.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <SFML/Graphics/Sprite.hpp>
+#include <fmt/format.h>
+
+#include "baysim/sim/input/text.hpp"
+#include "baysim/sim/output/map_picture.hpp"
+#include "baysim/sim/output/words.hpp"
+
+namespace baysim::viewer {
+namespace {
+
+constexpr float heading_height = 48;
+constexpr float legend_height = 60;
+constexpr float key_width = 230;
+
+void upload(sf::Texture& texture, const Image& image) {
+    const sf::Vector2u size(static_cast<unsigned>(image.width()), static_cast<unsigned>(image.height()));
+    if (texture.getSize() != size && !texture.create(size.x, size.y))
+        throw std::runtime_error("the window is larger than this graphics card can draw");
+    texture.update(reinterpret_cast<const sf::Uint8*>(image.pixels().data()));
+}
+
+void place_texture(sf::RenderTarget& target, const sf::Texture& texture, float left, float top) {
+    sf::Sprite sprite(texture);
+    sprite.setPosition(left, top);
+    target.draw(sprite, sf::BlendNone);
+}
+
+/// "Vessel" for "Vessel 12, of Binic".
+std::string kind_of(const Actor& actor) {
+    return std::string(trimmed(
+        actor.name.substr(0, std::min(actor.name.find_first_of("0123456789,"), actor.name.find(" of ")))));
+}
+
+Colour colour_of_brush(const Controls& controls, const std::string& brush) {
+    const std::vector<std::string> all = controls.brushes();
+    constexpr std::array colours{founding_colour, control_colour, label_colour};
+    return colours[static_cast<std::size_t>(std::find(all.begin(), all.end(), brush) - all.begin()) %
+                   colours.size()];
+}
+
+}  // namespace
+
+void MapView::aim(const Controls& controls, int width, int height) {
+    const bool opened = scene_ != controls.sight().scene;
+    if (opened) {
+        scene_ = controls.sight().scene;
+        canvas_.reset();
+        selected_.reset();
+        stroke_.clear();
+        has_foundings_ = false;
+        fitted_ = true;
+        tick_ = -1;
+    }
+    if (opened || width != view_.width || height != view_.height) {
+        whole_ = Viewport::over(scene_->bay->grid, width, height);
+        const Point middle = view_.place({view_.width / 2.0, view_.height / 2.0});
+        view_ = {
+            {middle.x - width / 2.0 / view_.pixels_per_cell, middle.y - height / 2.0 / view_.pixels_per_cell},
+            view_.pixels_per_cell,
+            width,
+            height};
+    }
+    if (fitted_) view_ = whole_;
+}
+
+void MapView::zoom(double factor) { zoom_about({view_.width / 2.0, view_.height / 2.0}, factor); }
+
+void MapView::zoom_about(Point pixel, double factor) {
+    if (!scene_) return;
+    const Point place = view_.place(pixel);
+    const double zoom = std::clamp(view_.pixels_per_cell * factor, whole_.pixels_per_cell / 2,
+                                   std::max(80.0, 2 * whole_.pixels_per_cell));
+    // The middle of the view stays on the map, so that the map cannot be lost.
+    const Frame& frame = scene_->bay->grid.frame();
+    const Point half{view_.width / 2.0 / zoom, view_.height / 2.0 / zoom};
+    view_.corner = {std::clamp(place.x - pixel.x / zoom, -half.x, frame.columns - half.x),
+                    std::clamp(place.y - pixel.y / zoom, -half.y, frame.rows - half.y)};
+    view_.pixels_per_cell = zoom;
+    fitted_ = false;
+}
+
+sf::Vector2f MapView::on_screen(const Pane& pane, Point place) const {
+    const Point pixel = view_.pixel(place);
+    return {pane.area.left + static_cast<float>(pixel.x), pane.area.top + static_cast<float>(pixel.y)};
+}
+
+/// Redoes only what the new sight or view has changed.
+void MapView::refresh(const Controls& controls, const Gui& gui, float legend_width, float seconds) {
+    const Sight& sight = controls.sight();
+    const float scale = gui.scale() * (sight.sides.size() > 1 ? 0.86F : 1);
+    const bool moved = !canvas_ || !(canvas_->view() == view_) || canvas_scale_ != scale;
+    if (moved) canvas_.emplace(*scene_->bay, *scene_->coast, view_, canvas_scale_ = scale);
+    const bool runs_on = (controls.playing() || was_playing_) && sight.tick() >= tick_ && tick_ >= 0;
+    const double ticks = seconds * speeds.at(static_cast<std::size_t>(controls.speed)).years_per_second *
+                         scene_->ticks_per_year;
+    for (std::size_t side = 0; side < sight.sides.size(); ++side) {
+        Pane& pane = panes_.at(side);
+        const Moment& moment = sight.sides[side].moment;
+        if (moved || edition_ != controls.edition())
+            upload(pane.texture, canvas_->paint(sight.sides[side].content));
+        if (side >= sides_ || (!runs_on && sight.tick() != tick_) ||
+            (!controls.playing() && pane.traffic.boats().size() != moment.actors.size())) {
+            pane.traffic.jump(*scene_->bay, moment);
+        } else if (controls.playing()) {
+            pane.traffic.advance(*scene_->bay, moment, ticks, seconds);
+        }
+    }
+    const MapContent& content = sight.sides.front().content;
+    const std::string words =
+        fmt::format("{} {} {} {} {} {}", sight.view, legend_title(content.main.layer), content.main.layer.top,
+                    content.beneath ? content.beneath->layer.top : 0, legend_width, gui.scale());
+    if (words != legend_words_ || tick_ < 0)
+        upload(legend_, legend_of(content, static_cast<int>(legend_width), gui.scale()));
+    legend_words_ = words;
+    edition_ = controls.edition();
+    tick_ = sight.tick();
+    sides_ = sight.sides.size();
+    was_playing_ = controls.playing();
+}
+
+void MapView::draw(sf::RenderTarget& target, const Gui& gui, Controls& controls, const sf::FloatRect& area,
+                   float seconds) {
+    const std::size_t sides = controls.sight().sides.size();
+    const float gap = gui.px(4);
+    const float heading = gui.px(heading_height);
+    const float legend = std::floor(legend_height * gui.scale());
+    const float width = std::max(8.0F, sides == 1 ? area.width : std::floor((area.width - gap) / 2));
+    const float height = std::max(8.0F, area.height - heading - legend);
+    aim(controls, static_cast<int>(width), static_cast<int>(height));
+
+    gui.begin_panel("map", area, {0, 0}, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
+    for (std::size_t side = 0; side < sides; ++side) {
+        panes_.at(side).area = {side == 0 ? area.left : area.left + area.width - width, area.top + heading,
+                                width, height};
+        take_pointer(gui, controls, side);
+    }
+    const float legend_width = std::max(100.0F, area.width - gui.px(key_width));
+    refresh(controls, gui, legend_width, seconds);
+    for (std::size_t side = 0; side < sides; ++side) {
+        const Pane& pane = panes_.at(side);
+        place_texture(target, pane.texture, pane.area.left, pane.area.top);
+        draw_strokes(controls, pane);
+        draw_traffic(controls, side, gui.scale());
+        sprites_.flush(target, pane.area);
+    }
+    const sf::FloatRect key(area.left + legend_width, area.top + heading + height, area.width - legend_width,
+                            legend);
+    place_texture(target, legend_, area.left, key.top);
+    sf::Sprite blank(legend_, {0, 0, 1, 1});
+    blank.setPosition(key.left, key.top);
+    blank.setScale(key.width, key.height);
+    target.draw(blank, sf::BlendNone);
+    draw_key(gui, controls, key);
+    sprites_.flush(target, key);
+    draw_heading(gui, controls, {area.left, area.top, area.width, heading});
+    ImGui::End();
+    describe_selection(gui, controls);
+}
+
+void MapView::draw_traffic(const Controls& controls, std::size_t side, float scale) {
+    const Pane& pane = panes_.at(side);
+    const std::vector<Actor>& actors = controls.sight().sides[side].moment.actors;
+    for (const auto& [cell, spread] : pane.traffic.ripples()) {
+        if (spread < 1)
+            sprites_.ring(on_screen(pane, place_of(scene_->bay->grid, cell)),
+                          scale * static_cast<float>(4 + 18 * spread),
+                          to_sfml(founding_colour, static_cast<int>(255 * (1 - spread * spread))));
+    }
+    // Boats grow a little as the map is enlarged.
+    const auto size = static_cast<float>(
+        scale * std::clamp(std::pow(view_.pixels_per_cell / whole_.pixels_per_cell, 0.35), 0.8, 2.2) *
+        (sides_ > 1 ? 0.75 : 1));
+    for (std::size_t number = 0; number < actors.size(); ++number) {
+        const Traffic::Boat& boat = pane.traffic.boats()[number];
+        const sf::Vector2f at = on_screen(pane, boat.place);
+        if (selected_ && selected_->side == side && selected_->actor == number)
+            sprites_.ring(at, 17 * size, to_sfml(label_colour));
+        const Actor::Role role = actors[number].role;
+        if (role != Actor::Role::site && (!boat.at_sea || !controls.shows_boats)) continue;
+        if (boat.working)
+            sprites_.wake(on_screen(pane, boat.haul_start), at, 1.1F * size, to_sfml(vessel_colour, 120));
+        sprites_.actor(role, at, {static_cast<float>(boat.heading.x), static_cast<float>(boat.heading.y)},
+                       size);
+    }
+}
+
+/// Those that the next tick will apply, and the one under the pointer.
+void MapView::draw_strokes(const Controls& controls, const Pane& pane) {
+    const Frame& frame = scene_->bay->grid.frame();
+    const auto draw_one = [&](const std::vector<Point>& path, double radius_m, const std::string& brush) {
+        const auto radius =
+            static_cast<float>(std::max(2.0, radius_m / frame.cell_m * view_.pixels_per_cell));
+        const sf::Color colour = to_sfml(colour_of_brush(controls, brush), path.size() > 1 ? 45 : 140);
+        std::optional<sf::Vector2f> last;
+        for (const Point point : path) {
+            const sf::Vector2f at = on_screen(pane, {(point.x - frame.north_west.x) / frame.cell_m,
+                                                     (frame.north_west.y - point.y) / frame.cell_m});
+            const sf::Vector2f leg = at - last.value_or(at);
+            const int dabs =
+                std::clamp(static_cast<int>(std::round(3 * std::hypot(leg.x, leg.y) / radius)), 1, 2000);
+            for (int dab = 0; dab < dabs; ++dab)
+                sprites_.disc(at - leg * (static_cast<float>(dab) / static_cast<float>(dabs)), radius / 0.95F,
+                              colour);
+            last = at;
+        }
+    };
+    for (const Intervention& stroke : controls.sight().interventions) {
+        if (stroke.tick == controls.sight().tick()) draw_one(stroke.path, stroke.radius_m, stroke.brush);
+    }
+    draw_one(stroke_, controls.radius_m, controls.brush);
+}
+
+void MapView::draw_heading(const Gui& gui, const Controls& controls, const sf::FloatRect& area) const {
+    const Sight& sight = controls.sight();
+    const float middle = area.top + area.height / 2 - gui.px(2);
+    const float margin = gui.px(14);
+    const float date =
+        gui.write({area.left + margin, middle}, controls.date(), text_colour, Gui::Face::large);
+    const auto worth = [&](double value) { return money(value, scene_->currency); };
+    const double first = sight.sides.front().moment.npv;
+    const double gain = first - sight.sides.back().moment.npv;
+    const std::string words =
+        sides_ == 1 ? fmt::format("{}{}  ·  NPV so far {}", controls.is_live() ? "Strategy: " : "",
+                                  sight.sides[0].caption, worth(first))
+        : gain == 0 ? "No difference in NPV so far"
+                    : fmt::format("{} leads by {} in NPV", sight.sides[gain > 0 ? 0 : 1].caption,
+                                  worth(std::abs(gain)));
+    const Gui::Face face = sides_ == 1 ? Gui::Face::plain : Gui::Face::bold;
+    gui.write({area.left + area.width - gui.px(2) - (controls.shows_panel ? 0 : margin), middle + gui.px(2)},
+              gui.fitted(words, area.width - date - 3 * margin, face),
+              sides_ == 1 || gain == 0 ? faint_colour : side_colours[gain > 0 ? 0 : 1], face,
+              Gui::Align::right);
+    for (std::size_t side = 0; side < sides_ && sides_ > 1; ++side) {
+        const sf::FloatRect& pane = panes_.at(side).area;
+        const std::string tag =
+            gui.fitted(sight.sides[side].caption + "  ·  " + worth(sight.sides[side].moment.npv),
+                       pane.width - 3 * margin, Gui::Face::bold);
+        const ImVec2 corner(pane.left + pane.width - gui.px(8), pane.top + gui.px(8));
+        ImGui::GetWindowDrawList()->AddRectFilled(
+            {corner.x - gui.width_of(tag, Gui::Face::bold) - gui.px(20), corner.y},
+            {corner.x, corner.y + gui.px(28)}, packed(panel_colour), gui.px(5));
+        gui.write({corner.x - gui.px(10), corner.y + gui.px(14)}, tag, side_colours.at(side), Gui::Face::bold,
+                  Gui::Align::right);
+    }
+}
+
+/// What the shapes and hatchings stand for.
+void MapView::draw_key(const Gui& gui, const Controls& controls, const sf::FloatRect& area) {
+    int entries = 0;
+    const auto entry = [&](const std::string& words) {
+        const std::div_t slot = std::div(entries++, 3);
+        const sf::Vector2f at(
+            area.left + gui.px(14) + static_cast<float>(slot.quot) * gui.px(key_width / 2 + 8),
+            area.top + gui.px(12) + static_cast<float>(slot.rem) * gui.px(18));
+        gui.write({at.x + gui.px(15), at.y},
+                  gui.fitted(words, gui.px(slot.quot == 0 ? 96 : 76), Gui::Face::small), label_colour,
+                  Gui::Face::small);
+        return at;
+    };
+    const std::vector<Actor>& actors = controls.sight().sides.front().moment.actors;
+    for (const Actor::Role role : {Actor::Role::harvester, Actor::Role::controller, Actor::Role::site}) {
+        const auto first = std::find_if(actors.begin(), actors.end(),
+                                        [&](const Actor& actor) { return actor.role == role; });
+        if (first == actors.end()) continue;
+        const auto last = std::find_if(actors.rbegin(), actors.rend(),
+                                       [&](const Actor& actor) { return actor.role == role; });
+        const std::string kind = role == Actor::Role::site           ? "Site"
+                                 : kind_of(*first) == kind_of(*last) ? kind_of(*first)
+                                                                     : "Fishing";
+        sprites_.actor(role, entry(kind), {1, 0},
+                       gui.scale() * (role == Actor::Role::harvester ? 1.2F : 0.8F));
+    }
+    has_foundings_ = has_foundings_ || !panes_[0].traffic.ripples().empty();
+    if (has_foundings_ && scene_->needs(controls.sight().view, scene_->layers.front()))
+        sprites_.ring(entry("New colony"), gui.px(7), to_sfml(founding_colour));
+    if (!controls.sight().sides.front().has_zones) return;
+    for (const bool closed : {true, false}) {
+        const sf::Vector2f at = entry(closed ? "Closed" : "Control");
+        const float half = gui.px(5);
+        for (const float shift : {-half, 0.0F, half})
+            ImGui::GetWindowDrawList()->AddLine({at.x + shift - half, at.y + (closed ? half : -half)},
+                                                {at.x + shift + half, at.y - (closed ? half : -half)},
+                                                packed(closed ? label_colour : control_colour), gui.scale());
+    }
+}
+
+}  // namespace baysim::viewer

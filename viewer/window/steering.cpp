@@ -1,0 +1,184 @@
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "baysim/sim/input/text.hpp"
+#include "baysim/sim/models/model.hpp"
+#include "baysim/sim/output/words.hpp"
+#include "baysim/viewer/window/panels.hpp"
+
+namespace baysim::viewer {
+namespace {
+
+enum class Group { budget, main, other };
+
+/// The keys that may change during a run and that one field can hold, with the entries of lists that have
+/// values.
+std::vector<std::string> steerable_keys(const Scenario& settings) {
+    std::vector<std::string> names;
+    for (const Key& key : settings.model().keys) {
+        const std::vector<std::string>& prefixes = settings.model().steerable;
+        const bool fits = key.type == Type::number || key.type == Type::integer ||
+                          key.type == Type::boolean || (key.type == Type::text && !key.choices.empty());
+        if (!fits || key.name == strategy_key ||
+            std::none_of(prefixes.begin(), prefixes.end(),
+                         [&](const std::string& prefix) { return key.name.starts_with(prefix); }))
+            continue;
+        const std::size_t brackets = key.name.find("[].");
+        if (brackets == std::string::npos) {
+            names.push_back(key.name);
+            continue;
+        }
+        for (const Section& entry : settings.entries(key.name.substr(0, brackets))) {
+            if (entry.has(key.name.substr(brackets + 3)))
+                names.push_back(entry.prefix() + key.name.substr(brackets + 3));
+        }
+    }
+    return names;
+}
+
+/// The main keys are those that the scenario's author thought worth giving.
+Group group_of(const Scenario& settings, const std::string& name) {
+    const Key& key = *settings.key(name);
+    const bool of_stage = name.starts_with("control.stages.");
+    if (name == "control.budget" || name == "control.start_year" || (of_stage && key.unit.ends_with("/year")))
+        return Group::budget;
+    return !of_stage && settings.has(name) && !settings.find(name)->place.empty() ? Group::main
+                                                                                  : Group::other;
+}
+
+void draw_menu(Controls& controls, const std::string& name, const std::vector<std::string>& choices) {
+    const Scenario& settings = *controls.sight().settings;
+    const std::string now = settings.has(name) ? settings.text(name) : "";
+    ImGui::SetNextItemWidth(-1);
+    if (!ImGui::BeginCombo("##menu", now.c_str(), ImGuiComboFlags_HeightLargest)) return;
+    for (const std::string& other : choices) {
+        if (choice(other, other == now) && other != now) controls.change(name, other);
+    }
+    ImGui::EndCombo();
+}
+
+void draw_number(const Gui& gui, Controls& controls, const std::string& name) {
+    const Scenario& settings = *controls.sight().settings;
+    const Key& key = *settings.key(name);
+    const double now = settings.number_or(name, 0);
+    std::array<char, 64> text{};
+    if (settings.has(name)) fmt::format_to_n(text.data(), text.size() - 1, "{:.10g}", now);
+    const float button = gui.px(28);
+    ImGui::SetNextItemWidth(-2 * (button + gui.px(3)) - 1);
+    if (ImGui::InputTextWithHint("##number", "not set", text.data(), text.size(),
+                                 ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll)) {
+        if (const std::optional<double> number = parse_number(trimmed(text.data()))) {
+            controls.change(name, *number);
+        } else {
+            controls.complain(fmt::format("{} is \"{}\", but must be {}.", name, text.data(), key.allowed()));
+        }
+    }
+    gui.explain("Type a value, and press Enter.");
+    const bool whole = key.type == Type::integer;
+    ImGui::BeginDisabled(!settings.has(name) || (now == 0 && !whole));
+    for (const double way : {-1.0, 1.0}) {
+        ImGui::SameLine(0, gui.px(3));
+        if (!ImGui::Button(way < 0 ? "−" : "+", {button, 0})) continue;
+        const double next =
+            whole ? now + way
+                  : parse_number(fmt::format("{:.3g}", now * std::pow(1.25, now > 0 ? way : -way)))
+                        .value_or(now);
+        controls.change(name, std::clamp(next, key.range.low, key.range.high));
+    }
+    ImGui::EndDisabled();
+}
+
+void draw_setting(const Gui& gui, Controls& controls, const std::string& name) {
+    const Scenario& settings = *controls.sight().settings;
+    const Key& key = *settings.key(name);
+    ImGui::PushID(name.c_str());
+    const ImVec2 corner = ImGui::GetCursorScreenPos();
+    const float width = ImGui::GetContentRegionAvail().x - gui.px(148);
+    ImGui::Dummy({width - gui.px(4), ImGui::GetFrameHeight()});
+    gui.explain(name + "\n" + key.help);
+    const std::string unit = settings.unit(name);
+    const float middle = corner.y + ImGui::GetFrameHeight() / 2;
+    gui.write({corner.x, middle - (unit.empty() ? 0 : gui.px(7))},
+              gui.fitted(name, width - gui.px(4), Gui::Face::small), text_colour, Gui::Face::small);
+    gui.write({corner.x, middle + gui.px(7)}, gui.fitted(unit, width, Gui::Face::small), faint_colour,
+              Gui::Face::small);
+    ImGui::SameLine(0, gui.px(4));
+    if (key.type == Type::boolean) {
+        bool on = settings.has(name) && settings.flag(name);
+        if (ImGui::Checkbox("##flag", &on)) controls.change(name, on);
+    } else if (key.type == Type::text) {
+        draw_menu(controls, name, key.choices);
+    } else {
+        draw_number(gui, controls, name);
+    }
+    ImGui::PopID();
+}
+
+void draw_title(const Gui& gui, const char* title) {
+    ImGui::PushFont(gui.font(Gui::Face::bold));
+    ImGui::TextUnformatted(title);
+    ImGui::PopFont();
+}
+
+void draw_brushes(const Gui& gui, Controls& controls) {
+    const std::vector<std::string> brushes = controls.brushes();
+    const auto count = static_cast<float>(brushes.size());
+    const float width = (ImGui::GetContentRegionAvail().x - (count - 1) * gui.px(4)) / std::max(1.0F, count);
+    draw_title(gui, "Paint");
+    for (const std::string& brush : brushes) {
+        if (brush != brushes.front()) ImGui::SameLine(0, gui.px(4));
+        const bool held = brush == controls.brush;
+        ImGui::PushStyleColor(ImGuiCol_Button,
+                              ImGui::GetColorU32(held ? ImGuiCol_ButtonActive : ImGuiCol_Button));
+        if (ImGui::Button(brush.c_str(), {width, 0})) controls.brush = held ? "" : brush;
+        ImGui::PopStyleColor();
+        gui.explain(held ? "Put the brush down (Esc)" : "Then drag on the map (B)");
+    }
+    const double least = controls.least_radius_m();
+    const double most = controls.most_radius_m();
+    ImGui::SetNextItemWidth(-gui.px(76));
+    ImGui::SliderScalar("##radius", ImGuiDataType_Double, &controls.radius_m, &least, &most,
+                        least < 1 ? "Radius %.1f m" : "Radius %.0f m",
+                        ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_NoInput);
+    ImGui::SameLine(0, gui.px(4));
+    ImGui::BeginDisabled(!controls.sight().can_undo);
+    if (ImGui::Button("Undo", {-1, 0})) controls.undo();
+    ImGui::EndDisabled();
+}
+
+}  // namespace
+
+void draw_steering(const Gui& gui, Controls& controls, const sf::FloatRect& area) {
+    gui.begin_panel("steering", area, {16, 2}, ImGuiWindowFlags_None);
+    if (!controls.is_live()) {
+        paragraph("This has already been run. Open a scenario to steer it.", faint_colour);
+        return ImGui::End();
+    }
+    const Sight& sight = controls.sight();
+    draw_brushes(gui, controls);
+    ImGui::Spacing();
+    draw_title(gui, "Strategy and budget");
+    draw_menu(controls, strategy_key, controls.strategies());
+    const std::vector<std::string> names = steerable_keys(*sight.settings);
+    const auto draw_group = [&](Group group) {
+        for (const std::string& name : names) {
+            if (group_of(*sight.settings, name) == group) draw_setting(gui, controls, name);
+        }
+    };
+    draw_group(Group::budget);
+    ImGui::Spacing();
+    draw_title(gui, "Parameters");
+    draw_group(Group::main);
+    if (ImGui::TreeNodeEx("More parameters", ImGuiTreeNodeFlags_NoTreePushOnOpen)) draw_group(Group::other);
+    if (!sight.interventions.empty()) draw_title(gui, "Your changes");
+    ImGui::PushFont(gui.font(Gui::Face::small));
+    for (const Intervention& intervention : sight.interventions)
+        paragraph(sight.scene->date(static_cast<double>(intervention.tick)) + ": " + intervention.words(),
+                  faint_colour);
+    ImGui::PopFont();
+    ImGui::End();
+}
+
+}  // namespace baysim::viewer
