@@ -19,7 +19,8 @@ Model replacement_model() {
         return std::make_unique<replacement::Lakes>(scenario, cache);
     };
     model.mixed = [](const Scenario& scenario) {
-        return in_mixed_water(scenario, {{"invader.illegal_rate", 0.0}});
+        // Mixed water has no place for a barrier or a refuge.
+        return in_mixed_water(scenario, {{"invader.illegal_rate", 0.0}, {"control.strategy", "none"}});
     };
     model.without_extras = [](const Scenario& scenario) {
         Scenario plain = scenario.with("control.strategy", "none");

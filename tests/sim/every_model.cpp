@@ -79,6 +79,30 @@ void look_at_everything(const System& system) {
 }  // namespace
 
 TEST_SUITE("every model") {
+    TEST_CASE("a run that is saved and loaded goes on to the same end") {
+        with_every_scenario([](const Scenario& scenario) {
+            const auto cache = std::make_shared<Cache>();
+            Simulation whole(scenario, cache);
+            std::vector<std::string> saved;
+            while (!whole.finished()) {
+                // Before the start, as an event is due, between two brushes, and after them.
+                for (const int tick : {0, 12, 15, 24, 31}) {
+                    if (whole.now().index == tick) saved.push_back(state_of(whole));
+                }
+                whole.step();
+            }
+            for (const std::string& bytes : saved) {
+                Simulation resumed(scenario, cache);
+                restore(resumed, bytes);
+                CAPTURE(resumed.now().index);
+                resumed.run();
+                CHECK(resumed.state_hash() == whole.state_hash());
+            }
+        });
+    }
+}
+
+TEST_SUITE("slow checks of every model") {
     TEST_CASE("the ledger equals the cells after every tick") {
         with_every_scenario([](const Scenario& scenario) {
             // The seabed's cells are floats.
@@ -113,28 +137,6 @@ TEST_SUITE("every model") {
             }
             CHECK((state_of(watched) == state_of(alone)));
             CHECK((series_of(scenario.with("seed", std::int64_t{2})).rows() != alone.series().rows()));
-        });
-    }
-
-    TEST_CASE("a run that is saved and loaded goes on to the same end") {
-        with_every_scenario([](const Scenario& scenario) {
-            const auto cache = std::make_shared<Cache>();
-            Simulation whole(scenario, cache);
-            std::vector<std::string> saved;
-            while (!whole.finished()) {
-                // Before the start, as an event is due, between two brushes, and after them.
-                for (const int tick : {0, 12, 15, 24, 31}) {
-                    if (whole.now().index == tick) saved.push_back(state_of(whole));
-                }
-                whole.step();
-            }
-            for (const std::string& bytes : saved) {
-                Simulation resumed(scenario, cache);
-                restore(resumed, bytes);
-                CAPTURE(resumed.now().index);
-                resumed.run();
-                CHECK(resumed.state_hash() == whole.state_hash());
-            }
         });
     }
 

@@ -33,7 +33,7 @@ Replacement Replacement::of(const Scenario& scenario) {
                       "animals",
                       "trap-nights",
                       scenario.text("currency"),
-                      {{"refuge_density", "Natives in the refuges, as a share of capacity", "", 3}}}};
+                      {{"refuge_density", "Refuge filled", "", 3}}}};
 }
 
 RapidApproach Replacement::approach(const Schaefer& species, double stock,

@@ -90,6 +90,7 @@ void Lakes::serialize(Archive& archive) {
     serialize_books(archive);
     archive(crayfish_, trappers_, keepers_, now_, opening_refuge_density_);
     archive.expect(now_ >= 0 && now_ <= year_ + 1.0);
+    archive.expect(trappers_.crews().all().size() <= bay_->ports.size());
     if (archive.loading()) redraw();
 }
 

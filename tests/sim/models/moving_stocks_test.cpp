@@ -141,8 +141,7 @@ TEST_SUITE("salmon on the grid") {
 
 TEST_SUITE("crayfish on the grid") {
     TEST_CASE("mixed crayfish follow the equations under each rule") {
-        const std::vector<std::string> plain{"control.strategy=none", "time.years=14",
-                                             "invader.introduction_year=3"};
+        const std::vector<std::string> plain{"time.years=14", "invader.introduction_year=3"};
         CHECK(mixed_run_that_agrees("crayfish-lake", plain, 1e-3)["invader_stock"].back() ==
               within(1e-5, 168'221));
         mixed_run_that_agrees("crayfish-lake", and_also(plain, {"fleet.rule=fixed-effort"}), 1e-3);
