@@ -18,3 +18,7 @@ file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(baysim-bench EXCLUDE_FROM_ALL ${bench_sources})
 target_include_directories(baysim-bench PRIVATE bench)
 target_link_libraries(baysim-bench PRIVATE baysim::sim hwy::hwy)
+
+if(BAYSIM_VIEWER)
+  add_subdirectory(viewer)
+endif()

@@ -13,7 +13,7 @@ constexpr double pixels_of_a_square_cell = 9;
 
 /// Where a row or a column of pixels falls between two of the grid's.
 struct Straddle {
-    bool on_map;
+    float beyond;  // how far off the map it is, in cells
     int first;
     float part;   // of the way to the second
     float crisp;  // the same, for the layers
@@ -28,8 +28,8 @@ std::vector<Straddle> straddles(double corner, double pixels_per_cell, int pixel
         const double crisp = pixels_per_cell < pixels_of_a_square_cell
                                  ? part
                                  : std::clamp((part - 0.5) * pixels_per_cell + 0.5, 0.0, 1.0);
-        all.push_back({at >= 0 && at < cells, static_cast<int>(first), static_cast<float>(part),
-                       static_cast<float>(crisp)});
+        all.push_back({static_cast<float>(std::max({0.0, -at, at - cells})), static_cast<int>(first),
+                       static_cast<float>(part), static_cast<float>(crisp)});
     }
     return all;
 }
@@ -94,7 +94,7 @@ MapCanvas::MapCanvas(const Bay& bay, const Coast& coast, const Viewport& view, d
     : view_(view),
       scale_(scale),
       label_size_(static_cast<int>(std::lround(14 * scale))),
-      image_(view.width, view.height, off_map_colour) {
+      image_(view.width, view.height, land_colour) {
     draw_ground(bay.grid, coast);
     draw_ports(bay);
     draw_scale_bar(bay.grid.cell_m());
@@ -122,7 +122,7 @@ void MapCanvas::draw_ground(const Grid& grid, const Coast& coast) {
     for (const Straddle& row : rows) {
         for (const Straddle& column : columns) {
             const std::uint32_t pixel = next_pixel++;
-            if (!row.on_map || !column.on_map) continue;
+
             const Cell cell = grid.cell(column.first, row.first);
             const std::array<float, 4> weights = bilinear(column.part, row.part);
             float offshore = 0;
@@ -132,6 +132,13 @@ void MapCanvas::draw_ground(const Grid& grid, const Coast& coast) {
             const float from_line = offshore * zoom;
             Colour& colour = image_.pixels()[pixel];
             colour = from_line < 0 ? land[shade] : sea[shade];
+            if (const double beyond = row.beyond + column.beyond; beyond > 0) {
+                // Nothing is known out here, so the colours at the edge run on and blur.
+                const Colour far = blend(land_colour, open_sea_colour,
+                                         std::clamp(0.5 + offshore / (1.5 * beyond), 0.0, 1.0));
+                colour = blend(colour, far, std::min(1.0, beyond * shades_per_cell / 50));
+                continue;
+            }
             if (from_line >= 0) {
                 float bay = 0;
                 float open = 0;

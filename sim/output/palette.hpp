@@ -16,7 +16,7 @@ inline constexpr Colour shore_colour = Colour::of(0xd9cdae);
 inline constexpr Colour coast_colour = Colour::of(0x7d7560);
 inline constexpr Colour open_sea_colour = Colour::of(0xd0dbe2);
 inline constexpr Colour shallows_colour = Colour::of(0xe6edf1);
-inline constexpr Colour off_map_colour = Colour::of(0xeceeef);
+
 inline constexpr Colour label_colour = Colour::of(0x1d2b36);
 inline constexpr Colour vessel_colour = Colour::of(0x12324f);
 inline constexpr Colour control_colour = Colour::of(0x8a2fa8);

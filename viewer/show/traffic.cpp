@@ -55,8 +55,11 @@ void Traffic::set_out(const Bay& bay, const Actor& actor, std::size_t number) {
         const double length = points.empty() ? 0 : length_between(points.back().place, place);
         points.push_back({place, working ? length + 1 : length, working});
     };
+    std::optional<Cell> last_start;
     const auto steam = [&](Cell cell, bool outward) {
         std::vector<Point> way = sea_way(bay, actor.port, cell);
+        // A haul may end in a pool that has no way home.
+        if (way.size() == 1 && !outward && last_start) way = sea_way(bay, actor.port, *last_start);
         if (!outward) std::reverse(way.begin(), way.end());
         for (const Point place : way) go(place, false);
     };
@@ -75,6 +78,7 @@ void Traffic::set_out(const Bay& bay, const Actor& actor, std::size_t number) {
             steam(haul.from, true);
         }
         go(place_of(bay.grid, haul.to), true);
+        last_start = haul.from;
     }
     if (!stays_out || actor.hauls.empty()) steam(cell_now(), false);
 

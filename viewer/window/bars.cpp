@@ -91,6 +91,7 @@ void draw_transport(const Gui& gui, Controls& controls, const sf::FloatRect& are
     ImGui::SetNextItemWidth(gui.px(180));
     ImGui::SliderInt("##speed", &controls.speed, 0, speeds.size() - 1,
                      speeds.at(static_cast<std::size_t>(controls.speed)).words, ImGuiSliderFlags_NoInput);
+    gui.gauge((controls.speed + 1.0) / speeds.size());
     gui.explain("Speed (↑ and ↓)");
     ImGui::SameLine();
     draw_timeline(gui, controls);

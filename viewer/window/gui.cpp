@@ -94,8 +94,8 @@ ImGuiStyle house_style() {
     paint(Colour::of(0x263a4d), {ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_Tab});
     paint(Colour::of(0x37546f), {ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_ButtonHovered,
                                  ImGuiCol_HeaderHovered, ImGuiCol_ScrollbarGrab, ImGuiCol_Border});
-    paint(Colour::of(0x2a6a9c), {ImGuiCol_ButtonActive, ImGuiCol_Header, ImGuiCol_HeaderActive,
-                                 ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive});
+    paint(Colour::of(0x2a6a9c), {ImGuiCol_ButtonActive, ImGuiCol_Header, ImGuiCol_HeaderActive});
+    paint(panel_colour, {ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive}, 0);
     paint(rule_colour, {ImGuiCol_Separator});
     paint(panel_colour, {ImGuiCol_ScrollbarBg});
     paint(panel_colour, {ImGuiCol_ModalWindowDimBg}, 130);
@@ -242,6 +242,14 @@ void Gui::explain(const std::string& text) const {
     ImGui::TextUnformatted(text.c_str());
     ImGui::PopTextWrapPos();
     ImGui::EndTooltip();
+}
+
+void Gui::gauge(double share) const {
+    const ImVec2 from(ImGui::GetItemRectMin().x + px(3), ImGui::GetItemRectMax().y - px(3));
+    const float length =
+        (ImGui::GetItemRectSize().x - px(6)) * static_cast<float>(std::clamp(share, 0.02, 1.0));
+    ImGui::GetWindowDrawList()->AddRectFilled(from, {from.x + length, from.y + px(3)},
+                                              packed(side_colours[0]));
 }
 
 void paragraph(const std::string& text, Colour colour) {

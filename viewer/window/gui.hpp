@@ -54,6 +54,8 @@ public:
     /// Opens a window without a frame or a background; close it with ImGui::End().
     void begin_panel(const char* name, const sf::FloatRect& area, ImVec2 padding,
                      ImGuiWindowFlags flags = ImGuiWindowFlags_NoScrollbar) const;
+    /// Shows how far the last slider is set, by a bar that leaves its text clear.
+    void gauge(double share) const;
     /// A tooltip for the last item.
     void explain(const std::string& text) const;
 

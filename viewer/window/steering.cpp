@@ -65,7 +65,7 @@ void draw_number(const Gui& gui, Controls& controls, const std::string& name) {
     const double now = settings.number_or(name, 0);
     std::array<char, 64> text{};
     if (settings.has(name)) fmt::format_to_n(text.data(), text.size() - 1, "{:.10g}", now);
-    const float button = gui.px(28);
+    const float button = gui.px(24);
     ImGui::SetNextItemWidth(-2 * (button + gui.px(3)) - 1);
     if (ImGui::InputTextWithHint("##number", "not set", text.data(), text.size(),
                                  ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll)) {
@@ -80,7 +80,10 @@ void draw_number(const Gui& gui, Controls& controls, const std::string& name) {
     ImGui::BeginDisabled(!settings.has(name) || (now == 0 && !whole));
     for (const double way : {-1.0, 1.0}) {
         ImGui::SameLine(0, gui.px(3));
-        if (!ImGui::Button(way < 0 ? "−" : "+", {button, 0})) continue;
+        ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2(0, ImGui::GetStyle().FramePadding.y));
+        const bool pressed = ImGui::Button(way < 0 ? "−" : "+", {button, 0});
+        ImGui::PopStyleVar();
+        if (!pressed) continue;
         const double next =
             whole ? now + way
                   : parse_number(fmt::format("{:.3g}", now * std::pow(1.25, now > 0 ? way : -way)))
@@ -142,6 +145,7 @@ void draw_brushes(const Gui& gui, Controls& controls) {
     ImGui::SliderScalar("##radius", ImGuiDataType_Double, &controls.radius_m, &least, &most,
                         least < 1 ? "Radius %.1f m" : "Radius %.0f m",
                         ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_NoInput);
+    gui.gauge(std::log(controls.radius_m / least) / std::log(most / least));
     ImGui::SameLine(0, gui.px(4));
     ImGui::BeginDisabled(!controls.sight().can_undo);
     if (ImGui::Button("Undo", {-1, 0})) controls.undo();

@@ -22,9 +22,9 @@ std::string window_title(const Controls& controls) {
     if (!controls.playing() && !controls.is_busy() && !sight.state_hash.empty())
         state = "ended with state " + sight.state_hash;
     if (controls.dialog == Controls::Dialog::fault)
-        state += " – " + controls.fault().substr(0, controls.fault().find('\n'));
-    if (controls.dialog == Controls::Dialog::unsaved) state += " – save first?";
-    return fmt::format("{}{} – {} – baysim", sight.unsaved ? "*" : "", controls.scene().name, state);
+        state += " - " + controls.fault().substr(0, controls.fault().find('\n'));
+    if (controls.dialog == Controls::Dialog::unsaved) state += " - save first?";
+    return fmt::format("{}{} - {} - baysim", sight.unsaved ? "*" : "", controls.scene().name, state);
 }
 
 void save_screenshot(const sf::RenderTarget& target, Controls& controls) {

@@ -1,0 +1,219 @@
+#include <cmath>
+#include <future>
+
+#include "baysim/sim/output/map_canvas.hpp"
+#include "baysim/sim/scenario/load.hpp"
+#include "baysim/viewer/show/controls.hpp"
+#include "baysim/viewer/show/traffic.hpp"
+#include "small_bay.hpp"
+#include "support/support.hpp"
+
+namespace baysim::test {
+namespace {
+
+using namespace viewer;
+
+Sight sight_at(Show& show, std::int64_t tick) {
+    while (!show.approach(tick)) {
+    }
+    return show.look(both_layers, true);
+}
+
+std::string final_hash(Show& show) { return sight_at(show, show.scene()->last_tick()).state_hash; }
+
+std::string hash_unwatched(const Scenario& scenario) {
+    Simulation simulation(scenario);
+    simulation.run();
+    return simulation.state_hash();
+}
+
+Intervention dab(const Show& show, std::int64_t tick, const std::string& brush) {
+    const Grid& grid = show.scene()->bay->grid;
+    return {.tick = tick,
+            .brush = brush,
+            .path = {grid.centre(grid.bay()[grid.bay().size() / 2])},
+            .radius_m = 6 * grid.cell_m()};
+}
+
+}  // namespace
+
+TEST_SUITE("the viewer's show") {
+    TEST_CASE("for every model watching leaves the result alone and every brush replays") {
+        for (const std::string name : {"saint-brieuc", "salmon-river", "crayfish-lake", "guiana-shrimp"}) {
+            CAPTURE(name);
+            const std::vector<std::string> changes =
+                name == "saint-brieuc" ? coarse_and_short : std::vector<std::string>{"time.years=6"};
+            Show show(name, changes);
+            const std::int64_t last = show.scene()->last_tick();
+            for (const std::int64_t tick : {last - 3, std::int64_t{5}, last / 2 + 1, last / 2, last})
+                sight_at(show, tick);
+            const std::string untouched = final_hash(show);
+            CHECK(untouched == hash_unwatched(shipped(name, changes)));
+
+            const std::vector<std::string> brushes = shipped(name).key("events.1.paint")->choices;
+            for (const std::string& brush : brushes) show.intervene(dab(show, last / 3 + 1, brush));
+            sight_at(show, last);
+            sight_at(show, last - 1);
+            const Scratch scratch;
+            show.save(scratch / "steered.toml");
+            CHECK(final_hash(show) != untouched);
+            CHECK(final_hash(show) == hash_unwatched(load_scenario(scratch / "steered.toml")));
+        }
+    }
+
+    TEST_CASE("a tick looks the same after scrubbing back as on the way") {
+        Show show("saint-brieuc", coarse_and_short);
+        for (const std::int64_t tick : {4 * 52, 4 * 52 + 10}) {
+            Show straight("saint-brieuc", coarse_and_short);
+            const Moment first = sight_at(straight, tick).sides[0].moment;
+            sight_at(show, 6 * 52);
+            const Moment again = sight_at(show, tick).sides[0].moment;
+            REQUIRE(again.layers.size() == show.scene()->layers.size());
+            for (std::size_t i = 0; i < first.layers.size(); ++i)
+                CHECK((again.layers[i].values == first.layers[i].values));
+            CHECK(again.npv == first.npv);
+            CHECK(again.foundings == first.foundings);
+        }
+    }
+
+    TEST_CASE("an earlier intervention branches the run and undo brings the branch back") {
+        Show show("saint-brieuc", coarse_and_short);
+        const std::string untouched = final_hash(show);
+        show.intervene({.tick = 200, .key = "fleet.effort", .value = 3000.0});
+        CHECK(sight_at(show, 200).settings->number("fleet.effort") == 3000);
+        CHECK(sight_at(show, 199).settings->number("fleet.effort") == 7500);
+        const std::string first_branch = final_hash(show);
+        show.intervene(dab(show, 60, "outbreak"));
+        CHECK(sight_at(show, 250).settings->number("fleet.effort") == 7500);
+        CHECK(final_hash(show) != first_branch);
+        CHECK(show.undo());
+        CHECK(final_hash(show) == first_branch);
+        CHECK(show.undo());
+        CHECK(final_hash(show) == untouched);
+        CHECK_FALSE(show.undo());
+    }
+
+    TEST_CASE("a refused intervention leaves the run as it was") {
+        Show show("saint-brieuc", coarse_and_short);
+        const std::string untouched = final_hash(show);
+        CHECK(has(refusal([&] { show.intervene({.tick = 9, .key = "fleet.effort", .value = -1.0}); }),
+                  "must be"));
+        CHECK(has(refusal([&] { show.intervene({.tick = 9, .key = "fleet.explore", .value = 0.95}); }),
+                  "more than 1"));
+        CHECK(has(refusal([&] {
+                      show.intervene({.tick = 9, .brush = "closure", .path = {{0, 0}}, .radius_m = 5});
+                  }),
+                  "outside the bay"));
+        CHECK(has(refusal([&] { show.intervene(dab(show, 6 * 52, "closure")); }), "has ended"));
+        CHECK(has(refusal([&] { show.split("densest"); }), "densest-first"));
+        CHECK_FALSE(sight_at(show, 3).unsaved);
+        CHECK(final_hash(show) == untouched);
+    }
+
+    TEST_CASE("each side of a split view has the value of its own run") {
+        Show show("saint-brieuc", coarse_and_short);
+        sight_at(show, 70);
+        show.split("none");
+        const Sight end = sight_at(show, 6 * 52);
+        for (const Sight::Side& side : end.sides) {
+            Simulation alone(
+                shipped("saint-brieuc", coarse_and_short).with("control.strategy", side.caption));
+            alone.run();
+            CHECK(side.moment.npv == within(1e-12, npv(alone.series(), alone.scenario())));
+        }
+        // The rival keeps its strategy when the first side changes its own.
+        show.intervene({.tick = 10, .key = strategy_key, .value = std::string("front")});
+        const Sight steered = sight_at(show, 6 * 52);
+        CHECK(steered.sides.at(0).moment.npv != end.sides.at(0).moment.npv);
+        CHECK(steered.sides.at(1).moment.npv == end.sides.at(1).moment.npv);
+    }
+
+    TEST_CASE("the timeline stays under its cap and still reaches every tick") {
+        const Scenario scenario = shipped("saint-brieuc", {"bay.cell_m=400", "time.years=12"});
+        const auto cache = std::make_shared<Cache>();
+        Timeline roomy(scenario, cache, timeline_bytes);
+        while (!roomy.is_at(11 * 52)) roomy.approach(11 * 52);
+        for (const std::size_t cap : {roomy.bytes() / 3, std::size_t{10}}) {
+            Timeline tight(scenario, cache, cap);
+            for (const std::int64_t tick : {12 * 52, 11 * 52}) {
+                while (!tight.is_at(tick)) {
+                    tight.approach(tick);
+                    REQUIRE(tight.bytes() <= cap);
+                }
+            }
+            CHECK((tight.bytes() > 0) == (cap > 10));
+            CHECK(tight.simulation().state_hash() == roomy.simulation().state_hash());
+        }
+    }
+
+    TEST_CASE("the window's calls return while the simulation's thread is held up") {
+        Projector projector(Show("saint-brieuc", coarse_and_short), {});
+        std::promise<void> held;
+        std::promise<void> release;
+        projector.post([&](Show&) {
+            held.set_value();
+            release.get_future().wait();
+            return "";
+        });
+        held.get_future().wait();
+        projector.want({.tick = 30});
+        CHECK(projector.news().busy);
+        CHECK(projector.news().sight->tick() == 0);
+        release.set_value();
+        projector.settle();
+        CHECK(projector.news().sight->tick() == 30);
+    }
+
+    TEST_CASE("a save that fails keeps the window open and one that works lets it close") {
+        const Scratch scratch;
+        Controls controls(Show("saint-brieuc", coarse_and_short), {});
+        controls.change("fleet.effort", 5000.0);
+        controls.quit();
+        REQUIRE(controls.dialog == Controls::Dialog::unsaved);
+        controls.save(scratch.write("file", "") / "steered.toml");
+        controls.settle();
+        CHECK(has(controls.fault(), "cannot write"));
+        CHECK_FALSE(controls.has_quit());
+        controls.close_dialog();
+        controls.quit();
+        controls.save(scratch / "steered.toml");
+        controls.settle();
+        CHECK(controls.has_quit());
+        CHECK(has(slurp(scratch / "steered.toml"), "fleet.effort = 5000"));
+    }
+
+    TEST_CASE("boats move by small steps and stay on the water") {
+        Show show("saint-brieuc", coarse_and_short);
+        const Bay& bay = *show.scene()->bay;
+        Traffic traffic;
+        traffic.jump(bay, sight_at(show, 0).sides[0].moment);
+        double longest_step = 0;
+        int steaming = 0;
+        int aground = 0;
+        int towing = 0;
+        for (const std::int64_t tick : {1, 2}) {
+            const Moment moment = sight_at(show, tick).sides[0].moment;
+            for (int frame = 0; frame < 1000; ++frame) {
+                const std::vector<Traffic::Boat> before = traffic.boats();
+                traffic.advance(bay, moment, 0.001, 1.0 / 60);
+                for (std::size_t i = 0; i < before.size(); ++i) {
+                    const Traffic::Boat& boat = traffic.boats()[i];
+                    longest_step = std::max(longest_step, std::hypot(boat.place.x - before[i].place.x,
+                                                                     boat.place.y - before[i].place.y));
+                    if (!boat.at_sea) continue;
+                    ++(boat.working ? towing : steaming);
+                    const Cell cell =
+                        bay.grid.cell(static_cast<int>(boat.place.x), static_cast<int>(boat.place.y));
+                    aground += !boat.working && show.scene()->coast->distance(cell) < -0.6 ? 1 : 0;
+                }
+            }
+        }
+        CHECK(towing > 10'000);
+        CHECK(steaming > 10'000);
+        CHECK(aground == 0);
+        // Two return trips across the bay's 140 cells, in 420 frames of steaming.
+        CHECK(longest_step < 4 * 140 / 420.0);
+    }
+}
+
+}  // namespace baysim::test
