@@ -76,13 +76,12 @@ sf::Vector2u size_for_the_screen() {
             std::min(screen.height, static_cast<unsigned>(720 * scale))};
 }
 
-/// SFML would abort without one.
-void expect_a_display() {
+/// SFML would abort without one. The connection is held, since a server may restart when its last client leaves.
+std::shared_ptr<_XDisplay> open_display() {
     _XDisplay* display = XOpenDisplay(nullptr);
     if (display == nullptr)
-        throw InputError(
-            "there is no display; without one, use baysim run for results and baysim render for pictures");
-    XCloseDisplay(display);
+        throw InputError("there is no display; without one, use baysim run for results and baysim render for pictures");
+    return {display, XCloseDisplay};
 }
 
 void view(const Arguments& arguments) {
@@ -103,7 +102,7 @@ void view(const Arguments& arguments) {
         wish.tick = show.scene()->tick_of_year(arguments.integer("year", {1, 20'000}), "--year");
     if (arguments.has("layer")) wish.view = arguments.choice("layer", show.scene()->views());
     if (arguments.has("compare")) show.split(arguments.text("compare"));
-    expect_a_display();
+    const auto display = open_display();
 
     Controls controls(std::move(show), wish);
     controls.steering = arguments.has("steer");
