@@ -4,16 +4,16 @@
 
 namespace baysim {
 
-std::vector<Spot> find_lakes(const Habitat& habitat, const std::vector<Marks>& marks) {
-    std::vector<Spot> lakes(habitat.bay().ports.size());
-    for (const Spot& spot : find_spots(habitat, marks)) {
+std::vector<FishingSpot> find_lakes(const Habitat& habitat, const std::vector<Marks>& marks) {
+    std::vector<FishingSpot> lakes(habitat.bay().ports.size());
+    for (const FishingSpot& spot : find_spots(habitat, marks)) {
         if (spot.is(mark::closed)) continue;
-        Spot& lake = lakes[spot.port];
+        FishingSpot& lake = lakes[spot.port];
         lake.port = spot.port;
         lake.share += spot.share;
         lake.cells.insert(lake.cells.end(), spot.cells.begin(), spot.cells.end());
     }
-    for (Spot& lake : lakes) std::sort(lake.cells.begin(), lake.cells.end());
+    for (FishingSpot& lake : lakes) std::sort(lake.cells.begin(), lake.cells.end());
     return lakes;
 }
 
@@ -28,11 +28,11 @@ double Trappers::intensity(const TrappedSpecies& species, double density, double
     return std::min(rules_.most_effort * years, std::log(density / aim) / species.catchability);
 }
 
-void Trappers::trap(Stock& natives, Stock& invaders, const std::vector<Spot>& lakes, Tick tick,
+void Trappers::trap(Stock& natives, Stock& invaders, const std::vector<FishingSpot>& lakes, Tick tick,
                     Books& books) {
     crews_.open_tick(lakes.size());
     for (std::uint32_t crew = 0; crew < lakes.size(); ++crew) {
-        const Spot& lake = lakes[crew];
+        const FishingSpot& lake = lakes[crew];
         if (lake.cells.empty()) continue;
         const double native = natives.in(lake.cells) / lake.share;
         const double invader = invaders.in(lake.cells) / lake.share;

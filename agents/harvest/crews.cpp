@@ -17,7 +17,7 @@ void Crews::open_tick(std::size_t count) {
     logbook_.hauls.clear();
 }
 
-void Crews::log(std::uint32_t crew, const Spot& spot, double effort, double landed, double margin,
+void Crews::log(std::uint32_t crew, const FishingSpot& spot, double effort, double landed, double margin,
                 Stream& luck) {
     Crew& own = crews_[crew];
     own = {spot.port, own.effort + effort, own.landed + landed, own.margin + margin};

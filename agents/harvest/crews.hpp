@@ -29,7 +29,8 @@ public:
     void open_year();
     void open_tick(std::size_t count);
     /// Enters one crew's work in one tick. `luck` places its haul in the spot.
-    void log(std::uint32_t crew, const Spot& spot, double effort, double landed, double margin, Stream& luck);
+    void log(std::uint32_t crew, const FishingSpot& spot, double effort, double landed, double margin,
+             Stream& luck);
 
     void serialize(Archive& archive);
     /// The map of effort too, for crews that are always watched.

@@ -4,11 +4,11 @@
 
 namespace baysim {
 
-std::vector<Spot> find_spots(const Habitat& habitat, const std::vector<Marks>& marks) {
+std::vector<FishingSpot> find_spots(const Habitat& habitat, const std::vector<Marks>& marks) {
     const Bay& bay = habitat.bay();
-    std::vector<Spot> spots;
+    std::vector<FishingSpot> spots;
     for (Ground ground = 0; ground < bay.grounds.count(); ++ground) {
-        Spot blank{.km = HUGE_VAL};
+        FishingSpot blank{.km = HUGE_VAL};
         for (std::uint32_t port = 0; port < bay.ports.size(); ++port) {
             if (bay.ports[port].reaches(ground) && bay.ports[port].km(ground) < blank.km)
                 blank = {.port = port, .km = bay.ports[port].km(ground)};
@@ -18,7 +18,7 @@ std::vector<Spot> find_spots(const Habitat& habitat, const std::vector<Marks>& m
         for (const Cell cell : bay.grounds.cells(ground)) {
             blank.marks = marks[cell];
             auto spot = std::find_if(spots.begin() + first, spots.end(),
-                                     [&](const Spot& other) { return other.marks == blank.marks; });
+                                     [&](const FishingSpot& other) { return other.marks == blank.marks; });
             if (spot == spots.end()) spot = spots.insert(spot, blank);
             spot->cells.push_back(cell);
             spot->share += habitat.share(cell);
@@ -32,10 +32,10 @@ std::size_t Lottery::draw(Stream& luck) const {
     return static_cast<std::size_t>(drawn - sums_.begin());
 }
 
-Quarry::Quarry(Stock& stock, const std::vector<Spot>& spots, double scale)
+Quarry::Quarry(Stock& stock, const std::vector<FishingSpot>& spots, double scale)
     : stock_(&stock), spots_(&spots), pool_(stock.habitat().is_mixed() ? stock.total() : 0) {
     densities_.reserve(spots.size());
-    for (const Spot& spot : spots) densities_.push_back(scale * stock.in(spot.cells) / spot.share);
+    for (const FishingSpot& spot : spots) densities_.push_back(scale * stock.in(spot.cells) / spot.share);
 }
 
 double Quarry::take(std::size_t spot, double intensity) {

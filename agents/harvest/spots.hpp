@@ -16,7 +16,7 @@ inline constexpr Marks favoured = 4;
 }  // namespace mark
 
 /// Water that is fished as one.
-struct Spot {
+struct FishingSpot {
     std::vector<Cell> cells{};
     double share = 0;  ///< of the habitat
     Marks marks = 0;
@@ -27,7 +27,7 @@ struct Spot {
 };
 
 /// The grounds that a port can reach, each split where its cells' marks differ.
-std::vector<Spot> find_spots(const Habitat& habitat, const std::vector<Marks>& marks);
+std::vector<FishingSpot> find_spots(const Habitat& habitat, const std::vector<Marks>& marks);
 
 /// Draws indices in proportion to weights.
 class Lottery {
@@ -60,7 +60,7 @@ private:
 class Quarry {
 public:
     /// Densities are multiplied by `scale`. The stock and the spots must outlive it.
-    Quarry(Stock& stock, const std::vector<Spot>& spots, double scale);
+    Quarry(Stock& stock, const std::vector<FishingSpot>& spots, double scale);
 
     /// What the whole stock would be if it were everywhere as here, so that a catch is q × effort × density.
     double density(std::size_t spot) const { return densities_[spot]; }
@@ -69,7 +69,7 @@ public:
 
 private:
     Stock* stock_;
-    const std::vector<Spot>* spots_;
+    const std::vector<FishingSpot>* spots_;
     std::vector<double> densities_;
     double pool_;  // what mixed water still holds
 };

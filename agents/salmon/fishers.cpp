@@ -6,7 +6,7 @@ namespace baysim {
 
 /// What all fishers find in one tick.
 struct SalmonFishers::Outing {
-    const std::vector<Spot>& spots;
+    const std::vector<FishingSpot>& spots;
     Tick tick;
     Quarry wild;
     Quarry farmed;
@@ -21,7 +21,7 @@ struct SalmonFishers::Outing {
         // They still go out to empty water, since effort is set beforehand.
         constexpr double hope = 1e-30;
         return {spots.size(), [&](std::size_t i) {
-                    const Spot& spot = spots[i];
+                    const FishingSpot& spot = spots[i];
                     const bool theirs = !spot.is(forbidden) && (!has_river || spot.is(mark::river) == river);
                     return theirs ? spot.share * (catch_per_day(gear, i) + hope) : 0;
                 }};
@@ -57,11 +57,11 @@ void SalmonFishers::watch() {
     for (Crews* crews : {&nets_, &anglers_, &wardens_}) crews->watch();
 }
 
-void SalmonFishers::fish(Salmon& salmon, const std::vector<Spot>& spots, Tick tick, Books& books) {
-    Outing outing{
-        spots, tick, Quarry(salmon.wild, spots, as_at_opening(salmon.opening.wild, salmon.wild)),
-        Quarry(salmon.farmed, spots, as_at_opening(salmon.opening.farmed, salmon.farmed)),
-        std::any_of(spots.begin(), spots.end(), [](const Spot& spot) { return spot.is(mark::river); })};
+void SalmonFishers::fish(Salmon& salmon, const std::vector<FishingSpot>& spots, Tick tick, Books& books) {
+    Outing outing{spots, tick, Quarry(salmon.wild, spots, as_at_opening(salmon.opening.wild, salmon.wild)),
+                  Quarry(salmon.farmed, spots, as_at_opening(salmon.opening.farmed, salmon.farmed)),
+                  std::any_of(spots.begin(), spots.end(),
+                              [](const FishingSpot& spot) { return spot.is(mark::river); })};
     set_nets(outing, books);
     sell_permits(outing, books);
     remove_farmed_fish(outing, books);

@@ -12,9 +12,9 @@ double Colony::reach(const Habitat& habitat, Cell cell) const {
     return best;
 }
 
-std::vector<double> Colony::reach(const Habitat& habitat, const std::vector<Spot>& spots) const {
+std::vector<double> Colony::reach(const Habitat& habitat, const std::vector<FishingSpot>& spots) const {
     std::vector<double> shares;
-    for (const Spot& spot : spots) {
+    for (const FishingSpot& spot : spots) {
         double sum = 0;
         for (const Cell cell : spot.cells) sum += reach(habitat, cell);
         shares.push_back(sum / static_cast<double>(spot.cells.size()));

@@ -23,7 +23,7 @@ struct Colony {
     /// distance to none at the range. In mixed water, all.
     double reach(const Habitat& habitat, Cell cell) const;
     /// The same of each spot.
-    std::vector<double> reach(const Habitat& habitat, const std::vector<Spot>& spots) const;
+    std::vector<double> reach(const Habitat& habitat, const std::vector<FishingSpot>& spots) const;
 
     double couples(double tonnes_reached) const { return natural + per_tonne * tonnes_reached; }
 };

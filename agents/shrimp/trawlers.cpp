@@ -11,7 +11,7 @@ constexpr double most_trawler_agents = 1000;
 
 }  // namespace
 
-Lottery TrawlerRules::choice(const std::vector<Spot>& spots, const Quarry& shrimp) const {
+Lottery TrawlerRules::choice(const std::vector<FishingSpot>& spots, const Quarry& shrimp) const {
     const auto margin = [&](std::size_t i) { return margin_at(spots[i], shrimp.density(i)); };
     double best = -HUGE_VAL;
     for (std::size_t i = 0; i < spots.size(); ++i)
@@ -38,7 +38,7 @@ void Trawlers::open_year(double vessels) {
     crews_.open_year();
 }
 
-void Trawlers::trawl(Quarry shrimp, const std::vector<Spot>& spots, const std::vector<double>& reach,
+void Trawlers::trawl(Quarry shrimp, const std::vector<FishingSpot>& spots, const std::vector<double>& reach,
                      Tick tick, Books& books) {
     const Lottery where = rules_.choice(spots, shrimp);
     const double agents = where.is_empty() ? 0 : std::min(std::ceil(vessels_), most_trawler_agents);
@@ -52,7 +52,7 @@ void Trawlers::trawl(Quarry shrimp, const std::vector<Spot>& spots, const std::v
     for (std::uint32_t vessel = 0; vessel < agents; ++vessel) {
         Stream luck(key_, tick.place(), vessel);
         const std::size_t chosen = where.draw(luck);
-        const Spot& spot = spots[chosen];
+        const FishingSpot& spot = spots[chosen];
         const double effort = vessels_ / agents * tick.years();
         const double tonnes = shrimp.take(chosen, rules_.catchability * effort);
         const double subsidy = rules_.subsidy_at(spot) * tonnes;

@@ -18,16 +18,18 @@ struct TrawlerRules {
     double keenness = 0;    ///< a gain of the whole cost makes a spot exp(keenness) times as likely
     double entry_rate = 0;  ///< the fleet's growth in a year in which its margin equals its cost
 
-    double subsidy_at(const Spot& spot) const { return subsidy + (spot.is(mark::favoured) ? bonus : 0); }
-    double cost_at(const Spot& spot) const {
+    double subsidy_at(const FishingSpot& spot) const {
+        return subsidy + (spot.is(mark::favoured) ? bonus : 0);
+    }
+    double cost_at(const FishingSpot& spot) const {
         return std::max(0.0, cost + steaming_cost * (spot.km - usual_km));
     }
     /// Money a vessel-year.
-    double margin_at(const Spot& spot, double density) const {
+    double margin_at(const FishingSpot& spot, double density) const {
         return (price + subsidy_at(spot)) * catchability * density - cost_at(spot);
     }
     /// Where a skipper goes next.
-    Lottery choice(const std::vector<Spot>& spots, const Quarry& shrimp) const;
+    Lottery choice(const std::vector<FishingSpot>& spots, const Quarry& shrimp) const;
 };
 
 /// Trawlers, which choose a spot at each tick and discard where they haul.
@@ -52,8 +54,8 @@ public:
     /// `vessels` is in full-time equivalents.
     void open_year(double vessels);
     /// `reach` is the birds' share of each spot's discards.
-    void trawl(Quarry shrimp, const std::vector<Spot>& spots, const std::vector<double>& reach, Tick tick,
-               Books& books);
+    void trawl(Quarry shrimp, const std::vector<FishingSpot>& spots, const std::vector<double>& reach,
+               Tick tick, Books& books);
     void close_year();
 
     const Takings& takings() const { return takings_; }

@@ -183,9 +183,9 @@ TEST_SUITE("slow studies") {
         const Tally tally = run_study(study, "");
         const std::vector<double> controlled = tally.values(1, &RunResult::Row::npv);
         std::vector<double> none = tally.values(0, &RunResult::Row::npv);
-        const double paired = Estimate::of(differences(controlled, none)).sd;
+        const double paired = baysim::Estimate::of(differences(controlled, none)).sd;
         std::rotate(none.begin(), none.begin() + 1, none.end());
-        const double independent = Estimate::of(differences(controlled, none)).sd;
+        const double independent = baysim::Estimate::of(differences(controlled, none)).sd;
         MESSAGE("paired ", paired, " independent ", independent);
         // The ratio of two equal variances on 29 degrees of freedom passes 4 once in five thousand times.
         CHECK(paired < independent / 2);

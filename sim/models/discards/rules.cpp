@@ -24,7 +24,7 @@ TrawlerRules Shelf::trawler_rules(const Scenario& scenario) const {
 }
 
 void Shelf::anchor(const Scenario& scenario) {
-    const std::vector<Spot> spots = find_spots(habitat_, std::vector<Marks>(bay_->grid.field_size()));
+    const std::vector<FishingSpot> spots = find_spots(habitat_, std::vector<Marks>(bay_->grid.field_size()));
     const Lottery where = trawler_rules(scenario).choice(spots, Quarry(shrimp_, spots, 1));
     const std::vector<double> reach = colony_.reach(habitat_, spots);
     const double usual_reach = where.mean([&](std::size_t spot) { return reach[spot]; });

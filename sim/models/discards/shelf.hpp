@@ -51,7 +51,7 @@ private:
     double patrol_cost_ = 0;  // money/year
     Colony colony_;
     std::vector<Marks> marks_;
-    std::vector<Spot> spots_;
+    std::vector<FishingSpot> spots_;
     std::vector<double> reach_;
 
     Stock shrimp_;

@@ -42,7 +42,7 @@ private:
     StrainRules wild_;
     StrainRules farmed_;
     double painted_escape_ = 0;  // fish
-    std::vector<Spot> spots_;
+    std::vector<FishingSpot> spots_;
 
     Salmon salmon_;
     Farms farms_;

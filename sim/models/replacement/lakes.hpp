@@ -46,7 +46,7 @@ private:
     double painted_release_ = 0;  // animals
     PlagueRules plague_;
     std::vector<Marks> marks_;
-    std::vector<Spot> lakes_;
+    std::vector<FishingSpot> lakes_;
     std::vector<Cell> walls_;
     Movement noble_movement_;
     Movement signal_movement_;
