@@ -53,6 +53,7 @@ public:
     /// A season such as 1990–1991 counts as its first year.
     std::vector<int> years(std::size_t column) const;
 
+    std::size_t line(std::size_t row) const { return rows_.at(row).line; }
     /// `file:line: column "name"`, to open a message with.
     std::string place(std::size_t row, std::size_t column) const;
     /// How the file was read: "UTF-8, separated by semicolons".

@@ -4,51 +4,15 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/scenario/bay_map.hpp"
+#include "baysim/sim/scenario/layers.hpp"
 #include "baysim/sim/scenario/places.hpp"
-#include "baysim/world/gis/rasters.hpp"
 
 namespace baysim {
 namespace {
 
-constexpr double most_cells = 100e6;
-
-int band_of(const Scenario& scenario, const std::string& key) {
-    return scenario.has(key + "_band") ? scenario.integer(key + "_band") : 1;
-}
-
-Frame read_frame(const Scenario& scenario) {
-    if (scenario.has("bay.map"))
-        return gis::frame_over(scenario.file("bay.map"), scenario.number_or("bay.cell_m", 0));
-    const double cell_m = scenario.number_or("bay.cell_m", 100);
-    const auto count = [&](const char* key) {
-        return static_cast<int>(std::max(1.0, std::round(scenario.number(key) / cell_m)));
-    };
-    return {count("bay.width_m"), count("bay.height_m"), cell_m, {0, count("bay.height_m") * cell_m}, ""};
-}
-
-Grid read_grid(const Scenario& scenario) {
-    const Frame frame = read_frame(scenario);
-    if (static_cast<double>(frame.size()) > most_cells) {
-        scenario.refuse(
-            "bay.cell_m",
-            fmt::format("the grid would have {} × {} cells, and the limit is {:.0f}; use larger cells",
-                        frame.columns, frame.rows, most_cells));
-    }
-    std::vector<Terrain> terrain(frame.size(), Terrain::bay);
-    if (scenario.has("bay.map")) {
-        const Raster map = gis::read_raster(scenario.file("bay.map"), band_of(scenario, "bay.map"), frame,
-                                            gis::Resampling::commonest);
-        const auto open_sea = static_cast<float>(scenario.number_or("bay.open_sea_value", NAN));
-        std::transform(map.values.begin(), map.values.end(), terrain.begin(), [&](float value) {
-            return value == open_sea ? Terrain::open_sea : value > 0 ? Terrain::bay : Terrain::land;
-        });
-    }
-    Grid grid(frame, terrain);
-    if (grid.bay().empty()) scenario.refuse("bay.map", "no cell of this map is positive, so there is no bay");
-    return grid;
-}
-
 void add_ports(const Scenario& scenario, Bay& bay) {
+    if (scenario.has("bay.ports")) scenario.refuse("bay.ports", "this cannot be part of a variant");
     for (const Section& entry : scenario.entries("ports")) {
         bay.ports.emplace_back(entry.text("name"),
                                read_place(entry, bay, scenario.number("bay.snap_m"), &bay.notes),
@@ -60,6 +24,8 @@ void add_ports(const Scenario& scenario, Bay& bay) {
             "Port",
             bay.grounds.nearest_water(bay.grid.centre(bay.grid.cell(frame.columns / 2, frame.rows - 1))),
             bay.grounds);
+        if (scenario.has("bay.map") || scenario.has("bay.depth"))
+            bay.notes.emplace_back("No port is given, so there is one at the middle of the southern shore.");
     }
     double cut_off = 0;
     Cell example = 0;
@@ -97,10 +63,13 @@ std::vector<std::string> geography_keys(std::vector<std::string> more) {
 
 std::shared_ptr<const Bay> shared_bay(const Scenario& scenario, Cache& cache) {
     return cache.get<Bay>("bay", scenario.fingerprint(geography_keys()), [&] {
-        Grid grid = read_grid(scenario);
+        Remarks remarks;
+        Grid grid = read_grid(scenario, remarks);
         const auto ground_cells =
             static_cast<int>(std::max(1.0, std::round(scenario.number("bay.ground_m") / grid.cell_m())));
         auto bay = std::make_shared<Bay>(std::move(grid), ground_cells);
+        bay->notes = std::move(remarks.notes);
+        bay->warnings = std::move(remarks.warnings);
         add_ports(scenario, *bay);
         add_habitat(scenario, *bay);
         return bay;
@@ -114,15 +83,7 @@ std::shared_ptr<const std::vector<Zone>> shared_zones(const Scenario& scenario, 
 }
 
 Field read_field(const Scenario& scenario, const std::string& key, const Grid& grid, Range range) {
-    Field field = grid.to_field(
-        gis::read_raster(scenario.file(key), band_of(scenario, key), grid.frame(), gis::Resampling::mean));
-    for (const Cell cell : grid.bay()) {
-        if (range.holds(field[cell])) continue;
-        scenario.refuse(key, fmt::format("the map has {} at x {:.0f}, y {:.0f}, but must have {}",
-                                         field[cell], grid.centre(cell).x, grid.centre(cell).y,
-                                         key::number("", "", range, "").allowed()));
-    }
-    return field;
+    return filled(read_layer(scenario, key, grid, range).values);
 }
 
 }  // namespace baysim

@@ -18,7 +18,7 @@ std::shared_ptr<const Bay> shared_bay(const Scenario& scenario, Cache& cache);
 
 std::shared_ptr<const std::vector<Zone>> shared_zones(const Scenario& scenario, Cache& cache);
 
-/// The raster that a file key names, as a mean for each cell of the bay. KEY_band picks its band.
+/// The map that a file key names, with 0 for no data. map_keys() makes such a key and its options.
 Field read_field(const Scenario& scenario, const std::string& key, const Grid& grid, Range range);
 
 }  // namespace baysim

@@ -7,22 +7,12 @@
 #include "baysim/sim/engine/archives.hpp"
 #include "baysim/sim/input/text.hpp"
 #include "baysim/sim/scenario/save.hpp"
+#include "baysim/world/gis/files.hpp"
 
 namespace baysim {
 namespace {
 
 constexpr std::uintmax_t most_input_bytes = std::uintmax_t{4} << 30U;
-
-/// A file and those beside it that are read with it.
-std::vector<std::filesystem::path> with_companions(const std::filesystem::path& file) {
-    std::vector<std::filesystem::path> files{file};
-    for (const char* ending :
-         {".shx", ".dbf", ".prj", ".cpg", ".tfw", ".SHX", ".DBF", ".PRJ", ".CPG", ".TFW"}) {
-        const std::filesystem::path companion = std::filesystem::path(file).replace_extension(ending);
-        if (std::filesystem::is_regular_file(companion)) files.push_back(companion);
-    }
-    return files;
-}
 
 }  // namespace
 
@@ -35,7 +25,7 @@ std::string identity_of(const Scenario& scenario) {
         std::string value = to_toml(setting.value);
         if (key.type == Type::file) {
             Hasher contents;
-            for (const auto& file : with_companions(scenario.file(name)))
+            for (const auto& file : gis::with_companions(scenario.file(name)))
                 contents.add(read_bytes(file, most_input_bytes));
             value = fmt::format("a file with the checksum {:016x}", contents.value());
         }
@@ -67,7 +57,7 @@ std::map<std::string, std::string> resolved_files(const Scenario& scenario) {
                 return copy.first.stem() == file.stem();
             });
             const std::string folder = clashes ? fmt::format("inputs/{}/", copies.size() + 1) : "inputs/";
-            for (const auto& part : with_companions(file))
+            for (const auto& part : gis::with_companions(file))
                 files[folder + part.filename().string()] = read_bytes(part, most_input_bytes);
             copies[file] = folder + file.filename().string();
         }

@@ -8,6 +8,7 @@
 #include "baysim/sim/input/text.hpp"
 #include "baysim/sim/installation.hpp"
 #include "baysim/sim/models/model.hpp"
+#include "baysim/sim/scenario/places.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim {
@@ -143,6 +144,9 @@ void read_node(Scenario& scenario, const Document& document, const std::string& 
     if (key.type == Type::file && node.is_string()) {
         std::string path = node.as_string()->get();
         if (path.empty()) return scenario.unset(name);
+        if (path.find("://") != std::string::npos || path.starts_with("/vsi") ||
+            path.find('\0') != std::string::npos)
+            throw InputError(place, name + " must name a local file; baysim opens no URL or virtual path");
         std::replace(path.begin(), path.end(), '\\', '/');
         value = (document.file.parent_path() / path).string();
     }
@@ -196,8 +200,9 @@ Scenario parse_scenario(const std::string& text, const std::filesystem::path& fi
                 place,
                 fmt::format("scenarios extend each other in a circle, or more than {} deep", most_extended));
         }
-        const std::filesystem::path base =
-            locate(chain.back().file.parent_path(), parent->as_string()->get(), place);
+        std::string name = parent->as_string()->get();
+        std::replace(name.begin(), name.end(), '\\', '/');
+        const std::filesystem::path base = locate(chain.back().file.parent_path(), name, place);
         chain.push_back(parse_document(read_scenario_text(base), base));
     }
     for (const Document& document : chain) refuse_newer_format(document);
@@ -208,9 +213,15 @@ Scenario parse_scenario(const std::string& text, const std::filesystem::path& fi
         const Document fallback = parse_document(key.fallback_entries, "default");
         read_table(scenario, fallback, "", fallback.table);
     }
-    for (auto document = chain.rbegin(); document != chain.rend(); ++document)
+    for (auto document = chain.rbegin(); document != chain.rend(); ++document) {
+        // A file of ports replaces the ports of the scenario extended, as a list of them would.
+        if (document->table.at_path("bay.ports")) scenario.clear("ports");
         read_table(scenario, *document, "", document->table);
+        add_ports_of_file(scenario);
+    }
     for (const std::string& change : changes) apply_change(scenario, change);
+    if (scenario.key("bay.ports") != nullptr && scenario.has("bay.ports")) scenario.clear("ports");
+    add_ports_of_file(scenario);
     scenario.check();
     return scenario;
 }

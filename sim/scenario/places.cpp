@@ -5,6 +5,12 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/input/features.hpp"
+#include "baysim/sim/input/text.hpp"
+#include "baysim/sim/scenario/bay_map.hpp"
+#include "baysim/world/error.hpp"
+#include "baysim/world/gis/projection.hpp"
+#include "baysim/world/gis/rasters.hpp"
 #include "baysim/world/gis/shapes.hpp"
 
 namespace baysim {
@@ -39,19 +45,73 @@ std::vector<Point> read_points(const Section& entry, const Frame& frame) {
     return points;
 }
 
-std::vector<Cell> zone_cells(const Section& entry, const Grid& grid) {
+/// Cells that are mostly positive, or mostly of the value `feature`.
+Raster zone_of_raster(const MapFile& file, const std::string& feature, const Frame& frame, Remarks& remarks) {
+    const std::unique_ptr<gis::RasterSource> source = file.open_raster();
+    source->projection = file.projection_over(frame, source->projection, source->box(), remarks);
+    const auto wanted = static_cast<float>(parse_number(feature).value_or(NAN));
+    const auto nodata = static_cast<float>(file.nodata.value_or(NAN));
+    Raster inside{frame, std::vector<float>(frame.size())};
+    gis::visit_overlaps(
+        *source, file.band_in(*source, remarks), frame, [&](std::size_t index, auto overlaps, double area) {
+            double marked = 0;
+            for (const gis::Overlap& part : overlaps)
+                marked += (feature.empty() ? part.value > 0 && part.value != nodata : part.value == wanted)
+                              ? part.area
+                              : 0;
+            inside.values[index] = marked >= area / 2 ? 1 : 0;
+        });
+    return inside;
+}
+
+std::vector<gis::Shape> zone_shapes(const MapFile& file, const std::string& feature, const Frame& frame,
+                                    Remarks& remarks) {
+    const Features features(file);
+    remarks.add(features.remarks());
+    std::vector<gis::Shape> shapes = features.content().shapes;
+    std::erase_if(shapes, [&](const gis::Shape& shape) {
+        const std::vector<std::string>& record = features.content().records[shape.record];
+        return !feature.empty() && std::count(record.begin(), record.end(), feature) == 0;
+    });
+    if (shapes.empty()) file.refuse(fmt::format("no shape has the attribute \"{}\"", feature));
+    const std::string projection =
+        file.projection_over(frame, features.content().projection, gis::box_of(shapes), remarks);
+    return gis::on_frame(std::move(shapes), projection, frame);
+}
+
+std::vector<Cell> zone_cells(const Scenario& scenario, const Section& entry, const Grid& grid,
+                             Remarks& remarks) {
     Raster inside;
     if (entry.has("file")) {
         if (entry.has("lon") || entry.has("x"))
             entry.refuse("file", "give either a file or points, not both");
-        inside = gis::burn_shapes(entry.file("file"), entry.has("feature") ? entry.text("feature") : "",
-                                  grid.frame());
+        const MapFile file = map_file(scenario, entry.prefix() + "file");
+        const std::string feature = entry.has("feature") ? entry.text("feature") : "";
+        if (file.kind() == MapFile::Kind::raster) {
+            inside = zone_of_raster(file, feature, grid.frame(), remarks);
+        } else {
+            const std::vector<gis::Shape> shapes = zone_shapes(file, feature, grid.frame(), remarks);
+            inside = gis::burn(shapes, grid.frame());
+            for (const gis::Shape& shape : shapes) {
+                if (shape.kind == gis::Shape::Kind::polygon) continue;
+                if (!entry.has("radius_m"))
+                    entry.refuse("radius_m", "the file has points or lines, which need a radius");
+                if (std::any_of(shape.rings[0].begin(), shape.rings[0].end(),
+                                [](Point at) { return std::isnan(at.x); }))
+                    file.refuse("the bay's projection cannot show one of its points");
+                for (const Cell cell : grid.along(shape.rings[0], entry.number("radius_m")))
+                    inside.values[static_cast<std::size_t>(
+                        std::int64_t{grid.row(cell)} * grid.frame().columns + grid.column(cell))] = 1;
+            }
+        }
     } else {
         const std::vector<Point> points = read_points(entry, grid.frame());
         if (entry.has("radius_m")) return grid.along(points, entry.number("radius_m"));
         if (points.size() < 3)
             entry.refuse("radius_m", "a polygon needs three corners; fewer points need a radius");
-        inside = gis::burn_polygon(points, grid.frame());
+        inside = gis::burn(
+            gis::on_frame({{gis::Shape::Kind::polygon, {points}}}, grid.frame().projection, grid.frame()),
+            grid.frame());
     }
     const Field marks = grid.to_field(inside);
     std::vector<Cell> cells;
@@ -84,13 +144,18 @@ Cell read_place(const Section& entry, const Bay& bay, double snap_m, std::vector
     return cell;
 }
 
-std::vector<Zone> read_zones(const Scenario& scenario, const Grid& grid) {
+std::vector<Zone> read_zones(const Scenario& scenario, const Grid& grid, Remarks* remarks) {
+    Remarks unwanted;
     std::vector<Zone> zones;
     for (const Section& entry : scenario.entries("zones")) {
-        Zone zone{entry.text("name"),          entry.text("use"),
-                  zone_cells(entry, grid),     entry.number("priority"),
-                  entry.integer("start_year"), entry.has("end_year") ? entry.integer("end_year") : INT_MAX,
-                  entry.integer("years_on"),   entry.integer("period")};
+        Zone zone{entry.text("name"),
+                  entry.text("use"),
+                  zone_cells(scenario, entry, grid, remarks != nullptr ? *remarks : unwanted),
+                  entry.number("priority"),
+                  entry.integer("start_year"),
+                  entry.has("end_year") ? entry.integer("end_year") : INT_MAX,
+                  entry.integer("years_on"),
+                  entry.integer("period")};
         if (zone.cells.empty())
             entry.refuse(
                 "name",
@@ -101,6 +166,40 @@ std::vector<Zone> read_zones(const Scenario& scenario, const Grid& grid) {
         zones.push_back(std::move(zone));
     }
     return zones;
+}
+
+void add_ports_of_file(Scenario& scenario) {
+    if (scenario.key("bay.ports") == nullptr || !scenario.has("bay.ports")) return;
+    const MapFile file = map_file(scenario, "bay.ports");
+    const Features features(file);
+    const gis::ShapeFile& content = features.content();
+    if (!features.all_are(gis::Shape::Kind::point) || content.shapes.size() != content.records.size())
+        file.refuse("every port needs one point, with both its coordinates");
+    Remarks unwanted;
+    const std::string projection =
+        file.projection_for(content.projection, gis::box_of(content.shapes), true, unwanted);
+    const gis::Projector to_degrees(projection, gis::wgs84());
+    const std::optional<std::size_t> names =
+        features.find({"name", "port", "harbour", "harbor", "nom", "navn", "havn"});
+    const std::optional<std::size_t> shares =
+        features.find({"share", "vessels", "boats", "navires", "bateaux"});
+    const auto weights = shares ? features.numbers(*shares) : std::vector<std::optional<double>>{};
+    for (const gis::Shape& shape : content.shapes) {
+        const std::string place = features.place(shape.record);
+        const std::string prefix = scenario.append("ports", place);
+        const Point point = to_degrees.carry(shape.rings[0][0]);
+        scenario.set(prefix + "name",
+                     names ? content.records[shape.record][*names] : fmt::format("Port {}", shape.record + 1),
+                     place);
+        scenario.set(prefix + (projection.empty() ? "x" : "lon"),
+                     projection.empty() ? point.x : gis::longitude_near(point.x, 0), place);
+        scenario.set(prefix + (projection.empty() ? "y" : "lat"), point.y, place);
+        if (!shares) continue;
+        if (!weights[shape.record])
+            throw InputError(features.place(shape.record, *shares), "this value is missing");
+        scenario.set(prefix + "share", weights[shape.record].value_or(0), place);
+    }
+    for (const char* key : {"bay.ports", "bay.ports_layer", "bay.ports_projection"}) scenario.unset(key);
 }
 
 std::vector<Cell> read_brush_stroke(const Section& event, const Grid& grid) {

@@ -9,12 +9,17 @@
 // Points, paths, zones and dates of a scenario, put on the grid and its clock.
 namespace baysim {
 
+struct Remarks;
+
 /// The bay's cell for an entry with point_keys(). A move to reach the water is added to `notes`, if given.
 Cell read_place(const Section& entry, const Bay& bay, double snap_m,
                 std::vector<std::string>* notes = nullptr);
 
 /// Refuses a zone that has no cell in the bay.
-std::vector<Zone> read_zones(const Scenario& scenario, const Grid& grid);
+std::vector<Zone> read_zones(const Scenario& scenario, const Grid& grid, Remarks* remarks = nullptr);
+
+/// Turns the file in bay.ports, if there is one, into entries of [[ports]], and unsets the key.
+void add_ports_of_file(Scenario& scenario);
 
 /// The cells that an event paints.
 std::vector<Cell> read_brush_stroke(const Section& event, const Grid& grid);

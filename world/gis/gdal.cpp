@@ -3,60 +3,136 @@
 #include <array>
 #include <mutex>
 
+#include <cpl_http.h>
+#include <fmt/format.h>
 #include <gdal_frmts.h>
 #include <ogr_srs_api.h>
 #include <ogrsf_frmts.h>
 
 #include "baysim/world/error.hpp"
+#include "baysim/world/gis/files.hpp"
 
 namespace baysim::gis {
+namespace {
+
+/// A GeoJSON file may give its projection as a link, which GDAL would follow.
+CPLHTTPResult* refuse_to_fetch(const char* /*url*/, CSLConstList /*options*/, GDALProgressFunc /*progress*/,
+                               void* /*progress_data*/, CPLHTTPFetchWriteFunc /*write*/, void* /*write_data*/,
+                               void* /*user_data*/) {
+    auto* result = static_cast<CPLHTTPResult*>(CPLCalloc(1, sizeof(CPLHTTPResult)));
+    result->nStatus = 1;
+    result->pszErrBuf = CPLStrdup("baysim does not use the network");
+    return result;
+}
+
+}  // namespace
 
 void start_gdal() {
     static std::once_flag once;
     std::call_once(once, [] {
         CPLSetErrorHandler(CPLQuietErrorHandler);
         CPLSetConfigOption("GDAL_PAM_ENABLED", "NO");
+        CPLSetConfigOption("SHAPE_RESTORE_SHX", "NO");
+        CPLSetConfigOption("OGR_GEOJSON_DATE_AS_STRING", "YES");
+        CPLSetConfigOption("CPL_VSIL_CURL_ALLOWED_FILENAME", "none");
+        CPLHTTPSetFetchCallback(refuse_to_fetch, nullptr);
         OSRSetPROJEnableNetwork(FALSE);
         GDALRegister_GTiff();
-        GDALRegister_AAIGrid();
         GDALRegister_netCDF();
         GDALRegister_MEM();
         RegisterOGRGeoJSON();
         RegisterOGRShape();
         RegisterOGRGeoPackage();
+        RegisterOGRXLSX();
+        RegisterOGRODS();
     });
 }
 
-GDALDatasetUniquePtr open_map(const std::filesystem::path& file, unsigned kind) {
-    static constexpr std::array<const char*, 7> drivers{"GTiff",          "AAIGrid", "netCDF", "GeoJSON",
-                                                        "ESRI Shapefile", "GPKG",    nullptr};
-    start_gdal();
+std::string local_path(const std::filesystem::path& file) {
     std::error_code error;
-    if (!std::filesystem::is_regular_file(file, error)) throw InputError(file.string(), "no such file");
-    GDALDatasetUniquePtr dataset(
-        GDALDataset::Open(std::filesystem::canonical(file).c_str(), kind | GDAL_OF_READONLY, drivers.data()));
-    if (!dataset) {
-        throw InputError(file.string(),
-                         kind == GDAL_OF_RASTER
-                             ? "this is not a GeoTIFF, ESRI ASCII or NetCDF raster, or it is damaged"
-                             : "this is not a GeoJSON, shapefile or GeoPackage, or it is damaged");
+    std::string path = std::filesystem::canonical(file, error).string();
+    if (error || !std::filesystem::is_regular_file(path, error) || path.starts_with("/vsi"))
+        throw InputError(file.string(), "no such file; baysim reads only regular local files");
+    return path;
+}
+
+std::vector<std::filesystem::path> with_companions(const std::filesystem::path& file) {
+    std::vector<std::filesystem::path> files{file};
+    for (const char* ending :
+         {".shx", ".dbf", ".prj", ".cpg", ".tfw", ".SHX", ".DBF", ".PRJ", ".CPG", ".TFW"}) {
+        const std::filesystem::path companion = std::filesystem::path(file).replace_extension(ending);
+        std::error_code ignored;
+        if (std::filesystem::is_regular_file(companion, ignored)) files.push_back(companion);
     }
+    return files;
+}
+
+GDALDatasetUniquePtr open_map(const std::filesystem::path& file, unsigned kind) {
+    static constexpr std::array<const char*, 3> raster_drivers{"GTiff", "netCDF", nullptr};
+    static constexpr std::array<const char*, 3> shape_drivers{"ESRI Shapefile", "GPKG", nullptr};
+    // Otherwise SQLite writes its journal beside a GeoPackage, even to read it.
+    static constexpr std::array<const char*, 2> options{"@IMMUTABLE=YES", nullptr};
+    start_gdal();
+    const std::string path = local_path(file);
+    std::error_code no_journal;
+    if (std::filesystem::file_size(path + "-wal", no_journal) > 0 && !no_journal)
+        throw InputError(file.string(),
+                         "its latest changes are still in its -wal file; close it in the program that has "
+                         "it open");
+    // GDAL is shown only these, so it opens no overview or mask file, which could point elsewhere.
+    CPLStringList siblings;
+    for (const auto& part : with_companions(path)) siblings.AddString(part.filename().c_str());
+    CPLErrorReset();
+    GDALDatasetUniquePtr dataset(
+        GDALDataset::Open(path.c_str(), kind | GDAL_OF_READONLY,
+                          kind == GDAL_OF_RASTER ? raster_drivers.data() : shape_drivers.data(),
+                          options.data(), siblings.List()));
+    if (dataset) return dataset;
+    throw InputError(file.string(), kind == GDAL_OF_RASTER
+                                        ? "this is not a GeoTIFF or NetCDF raster, or it is damaged"
+                                        : "this is not a GeoPackage of shapes or a shapefile with its .shx "
+                                          "beside it, or it is damaged");
+}
+
+GDALDatasetUniquePtr create_raster(const char* driver, const std::string& name, const Frame& frame,
+                                   CSLConstList options) {
+    start_gdal();
+    GDALDatasetUniquePtr dataset(GetGDALDriverManager()->GetDriverByName(driver)->Create(
+        name.c_str(), frame.columns, frame.rows, 1, GDT_Float32, options));
+    std::array transform{frame.north_west.x, frame.cell_m, 0.0, frame.north_west.y, 0.0, -frame.cell_m};
+    if (!dataset || dataset->SetGeoTransform(transform.data()) != CE_None)
+        throw std::runtime_error(CPLGetLastErrorMsg());
     return dataset;
 }
 
 OGRSpatialReference reference_of(const std::string& wkt) {
+    start_gdal();
     OGRSpatialReference reference(wkt.c_str());
     reference.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
     return reference;
 }
 
 std::string wkt_of(const OGRSpatialReference* reference) {
-    if (reference == nullptr || reference->IsEmpty()) return "";
+    if (reference == nullptr || (reference->IsProjected() == 0 && reference->IsGeographic() == 0)) return "";
+    // A GeoPackage's word for no projection.
+    const char* name = reference->GetName();
+    if (name != nullptr && STARTS_WITH_CI(name, "Undefined")) return "";
     char* text = nullptr;
     reference->exportToWkt(&text);
     std::string wkt = text != nullptr ? text : "";
     CPLFree(text);
     return wkt;
+}
+
+std::size_t choose_layer(const std::vector<std::string>& names, const std::string& wanted,
+                         const std::string& file, const std::string& option) {
+    if (names.empty()) throw InputError(file, "it holds no map");
+    if (wanted.empty() && names.size() == 1) return 0;
+    const auto found = std::find(names.begin(), names.end(), wanted);
+    if (found != names.end()) return static_cast<std::size_t>(found - names.begin());
+    throw InputError(file, fmt::format("{}the file has the layers \"{}\"; choose one with {}",
+                                       wanted.empty() ? "" : "there is no layer \"" + wanted + "\": ",
+                                       fmt::join(names, "\", \""), option));
 }
 
 }  // namespace baysim::gis

@@ -2,22 +2,39 @@
 
 #include <filesystem>
 #include <string>
+#include <vector>
 
 #include <gdal_priv.h>
 #include <ogr_spatialref.h>
 
+#include "baysim/world/raster.hpp"
+
 // What the files of this folder share. Nothing outside it includes GDAL.
 namespace baysim::gis {
 
-/// Registers the drivers that baysim uses, once, and turns GDAL's own messages and network access off.
+/// Registers the drivers that baysim uses and no others, once, and turns GDAL's own messages, its side files
+/// and its network access off.
 void start_gdal();
+
+/// The absolute path of a regular local file, which GDAL cannot take for a URL or a virtual path.
+std::string local_path(const std::filesystem::path& file);
 
 /// Opens a local file with one of a fixed list of drivers. `kind` is GDAL_OF_RASTER or GDAL_OF_VECTOR.
 GDALDatasetUniquePtr open_map(const std::filesystem::path& file, unsigned kind);
 
+/// A raster in memory or in GDAL's private file system, with one band of floats.
+GDALDatasetUniquePtr create_raster(const char* driver, const std::string& name, const Frame& frame,
+                                   CSLConstList options = nullptr);
+
 /// With x east and y north, whatever order the projection's authority gives them.
 OGRSpatialReference reference_of(const std::string& wkt);
 
+/// Empty for none, and for a local system that is tied to no place.
 std::string wkt_of(const OGRSpatialReference* reference);
+
+/// The index of the layer or variable called `wanted`, or of the only one. Otherwise it refuses, and names
+/// `option` as the way to choose.
+std::size_t choose_layer(const std::vector<std::string>& names, const std::string& wanted,
+                         const std::string& file, const std::string& option);
 
 }  // namespace baysim::gis

@@ -1,91 +1,116 @@
 #include "baysim/world/gis/shapes.hpp"
 
-#include <array>
+#include <algorithm>
 
 #include <gdal_alg.h>
-#include <ogrsf_frmts.h>
+#include <ogr_geometry.h>
 
-#include "baysim/world/error.hpp"
 #include "baysim/world/gis/gdal.hpp"
+#include "baysim/world/gis/projection.hpp"
 
 namespace baysim::gis {
 namespace {
 
-std::optional<Point> transformed(const Frame& frame, Point point, bool to_map) {
-    if (frame.projection.empty()) return std::nullopt;
-    start_gdal();
-    const OGRSpatialReference degrees = reference_of(SRS_WKT_WGS84_LAT_LONG);
-    const OGRSpatialReference map = reference_of(frame.projection);
-    const std::unique_ptr<OGRCoordinateTransformation> transform(
-        to_map ? OGRCreateCoordinateTransformation(&degrees, &map)
-               : OGRCreateCoordinateTransformation(&map, &degrees));
-    if (!transform || transform->Transform(1, &point.x, &point.y) == 0) return std::nullopt;
-    return point;
+std::optional<Point> carried(const std::string& from, const std::string& to, Point point) {
+    if (from.empty() || to.empty()) return std::nullopt;
+    point = Projector(from, to).carry(point);
+    return std::isnan(point.x) ? std::nullopt : std::optional(point);
 }
 
-Raster burn(std::vector<OGRGeometryH> shapes, const Frame& frame) {
-    start_gdal();
-    const GDALDatasetUniquePtr canvas(GetGDALDriverManager()->GetDriverByName("MEM")->Create(
-        "", frame.columns, frame.rows, 1, GDT_Byte, nullptr));
-    std::array transform{frame.north_west.x, frame.cell_m, 0.0, frame.north_west.y, 0.0, -frame.cell_m};
-    canvas->SetGeoTransform(transform.data());
-    const int band = 1;
-    const std::vector<double> ones(shapes.size(), 1);
-    Raster raster{frame, std::vector<float>(frame.size())};
-    if (GDALRasterizeGeometries(canvas.get(), 1, &band, static_cast<int>(shapes.size()), shapes.data(),
-                                nullptr, nullptr, ones.data(), nullptr, nullptr, nullptr) != CE_None ||
-        canvas->GetRasterBand(1)->RasterIO(GF_Read, 0, 0, frame.columns, frame.rows, raster.values.data(),
-                                           frame.columns, frame.rows, GDT_Float32, 0, 0) != CE_None) {
-        throw std::runtime_error(CPLGetLastErrorMsg());
+/// A straight edge bends in another projection, so a long one needs points along it.
+Ring with_short_edges(const Ring& ring, double longest) {
+    Ring dense{ring.front()};
+    for (std::size_t i = 1; i < ring.size(); ++i) {
+        const Point step{ring[i].x - ring[i - 1].x, ring[i].y - ring[i - 1].y};
+        const auto parts = static_cast<int>(std::fmin(32, 1 + std::hypot(step.x, step.y) / longest));
+        for (int left = parts - 1; left >= 0; --left)
+            dense.push_back({ring[i].x - step.x * left / parts, ring[i].y - step.y * left / parts});
     }
-    return raster;
+    return dense;
 }
 
-bool has_attribute(const OGRFeature& shape, const std::string& value) {
-    for (int field = 0; field < shape.GetFieldCount(); ++field) {
-        if (value == shape.GetFieldAsString(field)) return true;
+std::unique_ptr<OGRGeometry> geometry_of(const Shape& shape) {
+    const Ring& first = shape.rings.front();
+    if (shape.kind == Shape::Kind::point) return std::make_unique<OGRPoint>(first[0].x, first[0].y);
+    const auto trace = [](OGRSimpleCurve& line, const Ring& ring) {
+        for (const Point point : ring) {
+            if (!std::isnan(point.x)) line.addPoint(point.x, point.y);
+        }
+    };
+    if (shape.kind == Shape::Kind::line) {
+        auto line = std::make_unique<OGRLineString>();
+        trace(*line, first);
+        return line;
     }
-    return false;
+    auto polygon = std::make_unique<OGRPolygon>();
+    for (const Ring& ring : shape.rings) {
+        OGRLinearRing outline;
+        trace(outline, ring);
+        outline.closeRings();
+        polygon->addRing(&outline);
+    }
+    return polygon;
 }
 
 }  // namespace
 
 std::optional<Point> from_degrees(const Frame& frame, Point degrees) {
-    return transformed(frame, degrees, true);
+    return carried(wgs84(), frame.projection, degrees);
 }
 
-std::optional<Point> to_degrees(const Frame& frame, Point point) { return transformed(frame, point, false); }
-
-Raster burn_polygon(const std::vector<Point>& corners, const Frame& frame) {
-    OGRLinearRing ring;
-    for (const Point corner : corners) ring.addPoint(corner.x, corner.y);
-    ring.closeRings();
-    OGRPolygon polygon;
-    polygon.addRing(&ring);
-    return burn({OGRGeometry::ToHandle(&polygon)}, frame);
+std::optional<Point> to_degrees(const Frame& frame, Point point) {
+    return carried(frame.projection, wgs84(), point);
 }
 
-Raster burn_shapes(const std::filesystem::path& file, const std::string& feature, const Frame& frame) {
-    const GDALDatasetUniquePtr dataset = open_map(file, GDAL_OF_VECTOR);
-    OGRSpatialReference map = reference_of(frame.projection);
-    std::vector<std::unique_ptr<OGRGeometry>> shapes;
-    std::vector<OGRGeometryH> handles;
-    for (OGRLayer* layer : dataset->GetLayers()) {
-        for (const OGRFeatureUniquePtr& shape : *layer) {
-            if (shape->GetGeometryRef() == nullptr || (!feature.empty() && !has_attribute(*shape, feature)))
-                continue;
-            OGRGeometry* geometry = shapes.emplace_back(shape->StealGeometry()).get();
-            if (!frame.projection.empty() && layer->GetSpatialRef() != nullptr &&
-                geometry->transformTo(&map) != OGRERR_NONE) {
-                throw InputError(file.string(), "its shapes cannot be put in the bay's projection");
+std::vector<Shape> on_frame(std::vector<Shape> shapes, const std::string& projection, const Frame& frame) {
+    const Projector projector(projection, frame.projection);
+    const Box under = frame_in(frame, projection, box_of(shapes));
+    const double margin = std::max(under.width(), under.height()) / 16;
+    const Box near{under.west - margin, under.south - margin, under.east + margin, under.north + margin};
+    Ring scratch;
+    for (Shape& shape : shapes) {
+        for (Ring& ring : shape.rings) {
+            if (shape.kind == Shape::Kind::polygon) {
+                clip(ring, near, scratch);
+                if (!ring.empty()) ring.push_back(ring.front());
             }
-            handles.push_back(OGRGeometry::ToHandle(geometry));
+            if (!ring.empty() && projector.changes()) ring = with_short_edges(ring, margin);
+            projector.carry(ring);
         }
     }
-    if (shapes.empty())
-        throw InputError(file.string(), feature.empty() ? "it holds no shapes"
-                                                        : "no shape has the attribute \"" + feature + "\"");
-    return burn(handles, frame);
+    std::erase_if(shapes, [](const Shape& shape) { return shape.rings.front().empty(); });
+    return shapes;
+}
+
+Raster burn(const std::vector<Shape>& shapes, const Frame& frame, std::vector<double> values) {
+    values.resize(shapes.size(), 1);
+    const GDALDatasetUniquePtr canvas = create_raster("MEM", "", frame);
+    canvas->GetRasterBand(1)->Fill(NAN);
+    const int band = 1;
+    bool sound = true;
+    for (const bool polygons : {true, false}) {
+        std::vector<std::unique_ptr<OGRGeometry>> geometries;
+        std::vector<OGRGeometryH> handles;
+        std::vector<double> burnt;
+        for (std::size_t i = 0; i < shapes.size(); ++i) {
+            if ((shapes[i].kind == Shape::Kind::polygon) != polygons ||
+                !Box::of(shapes[i].rings.front()).meets(Box::of(frame)))
+                continue;
+            handles.push_back(OGRGeometry::ToHandle(geometries.emplace_back(geometry_of(shapes[i])).get()));
+            burnt.push_back(values[i]);
+        }
+        CPLStringList options;
+        options.SetNameValue("ALL_TOUCHED", polygons ? "NO" : "YES");
+        sound = sound && GDALRasterizeGeometries(canvas.get(), 1, &band, static_cast<int>(handles.size()),
+                                                 handles.data(), nullptr, nullptr, burnt.data(),
+                                                 options.List(), nullptr, nullptr) == CE_None;
+    }
+    Raster raster{frame, std::vector<float>(frame.size())};
+    if (!sound ||
+        canvas->GetRasterBand(1)->RasterIO(GF_Read, 0, 0, frame.columns, frame.rows, raster.values.data(),
+                                           frame.columns, frame.rows, GDT_Float32, 0, 0) != CE_None)
+        throw std::runtime_error(CPLGetLastErrorMsg());
+    return raster;
 }
 
 }  // namespace baysim::gis

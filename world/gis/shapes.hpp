@@ -1,11 +1,10 @@
 #pragma once
 
-#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "baysim/world/raster.hpp"
+#include "baysim/world/gis/geometry.hpp"
 
 namespace baysim::gis {
 
@@ -16,10 +15,12 @@ std::optional<Point> from_degrees(const Frame& frame, Point degrees);
 /// The reverse.
 std::optional<Point> to_degrees(const Frame& frame, Point point);
 
-/// 1 in the cells whose centres lie in the polygon, and otherwise 0.
-Raster burn_polygon(const std::vector<Point>& corners, const Frame& frame);
+/// Shapes in the frame's projection. Polygons are cut a little beyond its edge, since a projection may not
+/// reach their far side. A point that cannot be shown becomes NaN.
+std::vector<Shape> on_frame(std::vector<Shape> shapes, const std::string& projection, const Frame& frame);
 
-/// The same for a file's shapes. If `feature` is not empty, only shapes that have it as an attribute count.
-Raster burn_shapes(const std::filesystem::path& file, const std::string& feature, const Frame& frame);
+/// Gives each shape's value to the cells whose centres lie in a polygon, or that a line or point touches; NaN
+/// elsewhere. Later shapes cover earlier ones. Without `values`, each is 1.
+Raster burn(const std::vector<Shape>& shapes, const Frame& frame, std::vector<double> values = {});
 
 }  // namespace baysim::gis

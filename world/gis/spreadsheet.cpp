@@ -2,7 +2,6 @@
 
 #include <array>
 #include <memory>
-#include <mutex>
 
 #include <cpl_conv.h>
 #include <cpl_error.h>
@@ -11,6 +10,7 @@
 #include <ogr_api.h>
 
 #include "baysim/world/error.hpp"
+#include "baysim/world/gis/gdal.hpp"
 
 namespace baysim {
 namespace {
@@ -40,15 +40,8 @@ struct RawSheets {
 }  // namespace
 
 std::vector<Sheet> read_spreadsheet(const std::filesystem::path& file, std::size_t most_cells) {
-    std::error_code error;
-    const std::string path = std::filesystem::canonical(file, error).string();
-    if (error || !std::filesystem::is_regular_file(path, error) || path.starts_with("/vsi"))
-        throw InputError(file.string(), "a workbook must be a regular local file");
-    static std::once_flag registered;
-    std::call_once(registered, [] {
-        if (GDALGetDriverByName("XLSX") == nullptr) GDALAllRegister();
-    });
-
+    gis::start_gdal();
+    const std::string path = gis::local_path(file);
     const RawSheets raw;
     constexpr std::array<const char*, 3> drivers{"XLSX", "ODS", nullptr};
     const std::unique_ptr<void, void (*)(void*)> workbook(

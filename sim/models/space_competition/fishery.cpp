@@ -7,8 +7,8 @@ namespace {
 
 Seabed starting_seabed(const Scenario& scenario, const Bay& bay, Cache& cache) {
     const std::shared_ptr<const StartingState> start = shared_start(scenario, cache);
-    return {bay, seabed_rules(scenario, bay.grid), start->invaded, scenario.number("native.initial"),
-            start->native_pattern};
+    return {bay, seabed_rules(scenario, bay.grid), start->invaded,
+            start->native_stock.value_or(scenario.number("native.initial")), start->native_pattern};
 }
 
 SeriesWords words_of(const Scenario& scenario) {

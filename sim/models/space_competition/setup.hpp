@@ -9,8 +9,9 @@
 namespace baysim::space_competition {
 
 struct StartingState {
-    Field invaded;         ///< sites
-    Field native_pattern;  ///< may be empty
+    Field invaded;                       ///< sites
+    Field native_pattern;                ///< may be empty
+    std::optional<double> native_stock;  ///< t, if a map gives it
     double share = 0;
     double densest_cover = 0;
 };
@@ -25,7 +26,7 @@ std::shared_ptr<const StartingState> shared_start(const Scenario& scenario, Cach
 std::shared_ptr<const Spreading> shared_spreading(const Scenario& scenario, Cache& cache);
 std::shared_ptr<const Anchors> shared_anchors(const Scenario& scenario, Cache& cache);
 
-/// The scenario with invader.initial_share as its starting map has it, if it has one.
+/// The scenario with invader.initial_share and native.initial as its starting maps have them.
 Scenario with_share_of_map(const Scenario& scenario, Cache& cache);
 
 }  // namespace baysim::space_competition

@@ -1,5 +1,6 @@
 #include "baysim/sim/models/space_competition/setup.hpp"
 #include "baysim/sim/scenario/geography.hpp"
+#include "baysim/sim/scenario/layers.hpp"
 #include "baysim/sim/scenario/places.hpp"
 #include "baysim/world/ecology/patterns.hpp"
 
@@ -40,25 +41,34 @@ StartingState make_start(const Scenario& scenario, const Bay& bay) {
     } else {
         start.invaded = whole_sites(grid, cover, sites);
     }
-    if (scenario.has("native.map"))
-        start.native_pattern = read_field(scenario, "native.map", grid, non_negative);
+    if (scenario.has("native.map")) {
+        const MapReading stock = read_layer(scenario, "native.map", grid);
+        start.native_pattern = filled(stock.values);
+        if (stock.total(grid) == 0)
+            scenario.refuse("native.map", "this map has no stock anywhere in the bay");
+        if (stock.is_biomass) start.native_stock = stock.total(grid) * grid.cell_hectares();
+    }
     return start;
 }
 
 }  // namespace
 
 std::shared_ptr<const StartingState> shared_start(const Scenario& scenario, Cache& cache) {
-    const auto keys = geography_keys({"grid.stochastic", "grid.site_m2", "invader.initial_share",
-                                      "invader.pat", "invader.map", "invader.spots", "native.map"});
+    auto keys = geography_keys({"grid.stochastic", "grid.site_m2", "invader.initial_share", "invader.pat",
+                                "invader.map", "invader.spots", "native.map"});
+    if (scenario.has("invader.map")) keys.emplace_back("invader.capacity");
     return cache.get<StartingState>("start", scenario.fingerprint(keys), [&] {
         return std::make_shared<StartingState>(make_start(scenario, *shared_bay(scenario, cache)));
     });
 }
 
 Scenario with_share_of_map(const Scenario& scenario, Cache& cache) {
-    return scenario.has("invader.map")
-               ? scenario.with("invader.initial_share", shared_start(scenario, cache)->share)
-               : scenario;
+    if (!scenario.has("invader.map") && !scenario.has("native.map")) return scenario;
+    const std::shared_ptr<const StartingState> start = shared_start(scenario, cache);
+    Scenario mapped =
+        scenario.with("native.initial", start->native_stock.value_or(scenario.number("native.initial")));
+    if (scenario.has("invader.map")) mapped.set("invader.initial_share", start->share);
+    return mapped;
 }
 
 }  // namespace baysim::space_competition

@@ -17,7 +17,30 @@ Keys path_keys(const std::string& list, const std::string& what) {
     };
 }
 
+/// What any file may need said about it.
+Keys source_keys(const std::string& name) {
+    using namespace key;
+    return {
+        text(name + "_layer", "Its NetCDF variable, GeoPackage layer or sheet, if it has several."),
+        text(name + "_projection", "Its projection, such as EPSG:2154, if it states none or a wrong one."),
+    };
+}
+
+Keys raster_keys(const std::string& name, const std::string& help) {
+    using namespace key;
+    return joined({{file(name, help), integer(name + "_band", "", {1, 100'000}, "The band to read."),
+                    number(name + "_nodata", "", any_value,
+                           "A value that means no data, if the file does not say so.")},
+                   source_keys(name)});
+}
+
 }  // namespace
+
+Keys map_keys(const std::string& name, const std::string& help) {
+    return joined({raster_keys(name, help),
+                   {key::text(name + "_column",
+                              "The column or attribute with the values, for a survey or polygons.")}});
+}
 
 Keys point_keys(const std::string& list) {
     using namespace key;
@@ -34,11 +57,22 @@ Keys point_keys(const std::string& list) {
 Keys bay_keys(const std::vector<std::string>& zone_uses, const std::vector<std::string>& brushes) {
     using namespace key;
     return joined({
+        raster_keys("bay.map",
+                    "A raster whose positive cells are the bay, polygons of it, or a coastline. Without it "
+                    "or bay.depth, the bay is a rectangle."),
         {
-            file("bay.map",
-                 "A raster whose positive cells are the bay; the rest is land. Without it the bay is a "
-                 "rectangle."),
-            integer("bay.map_band", "", {1, 10'000}, "The band to read."),
+            text("bay.map_shows", "What the map's positive cells or polygons are.")
+                .one_of({"sea", "land"})
+                .preset("sea"),
+            numbers("bay.sea_point", "", any_value,
+                    "Longitude and latitude, or x and y, of a point at sea. Only water joined to it is kept. "
+                    "A coastline of lines needs it."),
+            numbers("bay.extent", "", any_value,
+                    "West, south, east and north of the part of the map to use, in degrees or the map's "
+                    "coordinates."),
+            text("bay.projection",
+                 "EPSG code of the grid's projection. By default the map's own if its metres are true, and "
+                 "otherwise the UTM zone."),
             number("bay.open_sea_value", "", any_value,
                    "The map's value for sea outside the bay, which boats may cross."),
             number("bay.cell_m", "m", {1, 1e5}, "Side of a cell; by default the map's own, or 100 m."),
@@ -50,9 +84,29 @@ Keys bay_keys(const std::vector<std::string>& zone_uses, const std::vector<std::
             number("bay.snap_m", "m", non_negative,
                    "Furthest that a port or other place may be moved to reach the water.")
                 .preset(5000),
-            file("bay.habitat", "A raster of relative habitat quality for the native."),
-            integer("bay.habitat_band", "", {1, 10'000}, "The band to read."),
             text("bay.credit", "Where the map comes from; shown with it.").preset(""),
+            number("bay.survey_reach_m", "m", {0, 1e7, true},
+                   "Furthest that a survey's station speaks for; by default, twice the distance within which "
+                   "nine in ten have a neighbour."),
+            text("bay.decimal_mark", "For tables that do not show which they use.")
+                .one_of({"point", "comma"}),
+        },
+        raster_keys("bay.depth",
+                    "A raster of depths in metres. Without bay.map, what is under water is the bay."),
+        {
+            text("bay.depth_is",
+                 "depth is positive at sea, and elevation negative. By default it is found from the map.")
+                .one_of({"depth", "elevation"}),
+            number("bay.min_depth_m", "m", {-100, 11'000},
+                   "Shallower water is open sea: boats cross it, and nothing settles."),
+            number("bay.max_depth_m", "m", {0, 11'000}, "The same for deeper water."),
+        },
+        map_keys("bay.habitat", "A map of relative habitat quality for the native."),
+        {file("bay.ports",
+              "A table or a file of points, with names and perhaps numbers of vessels. They become entries "
+              "of [[ports]].")},
+        source_keys("bay.ports"),
+        {
             list("ports", "Ports. Without any, there is one at the middle of the southern shore."),
         },
         point_keys("ports"),
@@ -62,9 +116,12 @@ Keys bay_keys(const std::vector<std::string>& zone_uses, const std::vector<std::
             list("zones", "Ground set apart, as a file of shapes, a polygon, or a path with a radius."),
             text("zones[].name", "Its name.").required(),
             text("zones[].use", "What it is for.").one_of(zone_uses).required(),
-            file("zones[].file", "A file of polygons."),
-            text("zones[].feature", "Use only the file's shapes that have this as an attribute."),
+            text("zones[].feature",
+                 "Use only the file's shapes that have this as an attribute, or its cells of this value."),
         },
+        raster_keys(
+            "zones[].file",
+            "Polygons, a raster whose positive cells are the zone, or points or lines with radius_m."),
         path_keys("zones", "a polygon's corners or a path's points"),
         {
             number("zones[].radius_m", "m", positive,

@@ -1,3 +1,4 @@
+#include "baysim/sim/input/map_reading.hpp"
 #include "baysim/sim/scenario/keys/keys.hpp"
 #include "baysim/world/dispersal/channel.hpp"
 
@@ -6,7 +7,6 @@ namespace baysim {
 Keys seabed_keys() {
     using namespace key;
     constexpr Range distance{0, 1e7, true};
-    constexpr Range band{1, 10'000};
     std::vector<std::string> kernels;
     for (const KernelShape& shape : kernel_shapes()) kernels.push_back(shape.name);
     return joined({
@@ -34,9 +34,14 @@ Keys seabed_keys() {
             number("native.noise_autocorrelation", "", {-0.99, 0.99},
                    "Its correlation from one year to the next.")
                 .assumed(0),
-            file("native.map",
-                 "A raster of where the starting stock lies; by default it follows free habitat."),
-            integer("native.map_band", "", band, "The band to read."),
+        },
+        map_keys("native.map", "A map or survey of the starting stock; by default it follows free habitat."),
+        {
+            text("native.map_unit",
+                 "relative only shares out native.initial; a biomass replaces it, and t is tonnes in a cell. "
+                 "By default the file's own unit, or relative.")
+                .one_of({"relative", "t/ha", "kg/m2", "g/m2", "t"}),
+            integer("native.map_year", "", {0, 9999}, "The year to read, from a survey of several."),
 
             text("invader.pattern", "The generated starting cover, unless there is a map.")
                 .one_of({"patchy", "uniform", "spots"})
@@ -45,9 +50,15 @@ Keys seabed_keys() {
             integer("invader.pattern_seed", "", {0, 1e9},
                     "Seed of the generated cover, which all replicates share.")
                 .preset(1),
-            file("invader.map",
-                 "A raster of the starting cover, from 0 to 1. It replaces the pattern and initial_share."),
-            integer("invader.map_band", "", band, "The band to read."),
+        },
+        map_keys("invader.map",
+                 "A map or survey of the starting cover. It replaces the pattern and initial_share."),
+        {
+            text("invader.map_unit",
+                 "t is tonnes in a cell. Full cover is invader.capacity over the bay's area. By default the "
+                 "file's own unit, or fraction.")
+                .one_of(cover_units()),
+            integer("invader.map_year", "", {0, 9999}, "The year to read, from a survey of several."),
             list("invader.spots", "Round patches for the pattern spots. Together they cover initial_share."),
         },
         point_keys("invader.spots"),
@@ -76,11 +87,11 @@ Keys seabed_keys() {
                 .assumed(45),
             number("dispersal.current_east", "m/s", {-5, 5}, "Residual current.").assumed(0),
             number("dispersal.current_north", "m/s", {-5, 5}, "Residual current.").assumed(0),
-            file("dispersal.current_east_map",
-                 "A raster of the residual current in m/s, added to current_east."),
-            integer("dispersal.current_east_map_band", "", band, "The band to read."),
-            file("dispersal.current_north_map", "The same for current_north."),
-            integer("dispersal.current_north_map_band", "", band, "The band to read."),
+        },
+        map_keys("dispersal.current_east_map",
+                 "A map of the residual current in m/s, added to current_east."),
+        map_keys("dispersal.current_north_map", "The same for current_north."),
+        {
             text("dispersal.boundary", "Whether larvae are lost to the open sea and over the map's edge.")
                 .one_of({"closed", "leaking"})
                 .assumed("closed"),

@@ -1,0 +1,166 @@
+#include "baysim/sim/input/map_file.hpp"
+
+#include <algorithm>
+#include <fstream>
+
+#include <fmt/format.h>
+
+#include "baysim/sim/input/ascii_grid.hpp"
+#include "baysim/sim/input/text.hpp"
+#include "baysim/world/error.hpp"
+#include "baysim/world/gis/projection.hpp"
+
+namespace baysim {
+namespace {
+
+constexpr std::uintmax_t most_text_map_bytes = 512 << 20;
+
+enum class MapFormat { binary_raster, ascii_grid, binary_shapes, geojson, table };
+
+std::string opening_bytes(const std::filesystem::path& file) {
+    std::error_code error;
+    if (!std::filesystem::is_regular_file(file, error))
+        throw InputError(file.string(), "no such file; baysim reads only regular local files");
+    std::string bytes(4096, '\0');
+    std::ifstream in(file, std::ios::binary);
+    if (!in) throw InputError(file.string(), "cannot be read");
+    bytes.resize(static_cast<std::size_t>(in.read(bytes.data(), std::ssize(bytes)).gcount()));
+    return bytes;
+}
+
+/// The ASCII characters, which are all that tells one text format from another in any of the encodings.
+std::string plain_opening(std::string bytes) {
+    std::erase_if(bytes, [](char byte) { return byte == 0 || static_cast<unsigned char>(byte) > 127; });
+    return decode_text(bytes, "").text;
+}
+
+MapFormat format_of(const std::filesystem::path& file) {
+    using namespace std::string_view_literals;
+    const std::string bytes = opening_bytes(file);
+    for (const std::string_view mark :
+         {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv, "CDF\x01"sv, "CDF\x02"sv, "CDF\x05"sv, "\x89HDF"sv}) {
+        if (bytes.starts_with(mark)) return MapFormat::binary_raster;
+    }
+    if (bytes.starts_with("\0\0\x27\x0A"sv) || bytes.starts_with("SQLite format 3"))
+        return MapFormat::binary_shapes;
+    const std::string text = plain_opening(bytes);
+    if (is_ascii_grid(text)) return MapFormat::ascii_grid;
+    if (trimmed(text).starts_with('{')) return MapFormat::geojson;
+    if (trimmed(text).starts_with('<') || file.extension() == ".zip" || file.extension() == ".kmz")
+        throw InputError(
+            file.string(),
+            "baysim reads no XML, such as VRT, KML or GML, and no archives. Unpack it, or export "
+            "it as a GeoTIFF or a GeoPackage");
+    return MapFormat::table;
+}
+
+std::string map_text(const std::filesystem::path& file) {
+    return decode_text(read_bytes(file, most_text_map_bytes), file.string()).text;
+}
+
+}  // namespace
+
+void Remarks::add(const Remarks& more) {
+    notes.insert(notes.end(), more.notes.begin(), more.notes.end());
+    warnings.insert(warnings.end(), more.warnings.begin(), more.warnings.end());
+}
+
+MapFile::Kind MapFile::kind() const {
+    const MapFormat format = format_of(path);
+    if (format == MapFormat::binary_raster || format == MapFormat::ascii_grid) return Kind::raster;
+    return format == MapFormat::table ? Kind::table : Kind::shapes;
+}
+
+void MapFile::refuse(const std::string& cause) const { throw InputError(path.string(), cause); }
+
+std::unique_ptr<gis::RasterSource> MapFile::open_raster() const {
+    if (format_of(path) != MapFormat::ascii_grid) return gis::open_raster(path, layer, option("layer"));
+    auto grid = open_ascii_grid(
+        plain_opening(opening_bytes(path)), [file = path] { return map_text(file); }, path.string());
+    for (const std::filesystem::path& part : gis::with_companions(path)) {
+        if (part.extension() == ".prj" || part.extension() == ".PRJ")
+            grid->projection =
+                gis::projection_of_prj(decode_text(read_bytes(part, 1 << 20), part.string()).text);
+    }
+    return grid;
+}
+
+int MapFile::band_in(const gis::RasterSource& source, Remarks& remarks) const {
+    if (band > source.bands)
+        refuse(fmt::format("{} is {}, but the file has {} band{}", option("band"), band.value_or(0),
+                           source.bands, source.bands == 1 ? "" : "s"));
+    if (!band && source.bands > 1)
+        remarks.warnings.push_back(fmt::format("{} has {} bands, and the first was read; {} chooses one.",
+                                               name(), source.bands, option("band")));
+    return band.value_or(1);
+}
+
+gis::ShapeFile MapFile::read_shapes() const {
+    if (format_of(path) == MapFormat::geojson) return gis::parse_geojson(map_text(path), path.string());
+    gis::ShapeFile file = gis::read_shapes(path, layer, option("layer"));
+    // A shapefile need not say how its text is encoded.
+    const auto recode = [&](std::vector<std::string>& texts) {
+        for (std::string& text : texts) {
+            if (std::any_of(text.begin(), text.end(), [](unsigned char byte) { return byte > 127; }))
+                text = decode_text(text, path.string()).text;
+        }
+    };
+    recode(file.fields);
+    std::for_each(file.records.begin(), file.records.end(), recode);
+    return file;
+}
+
+InputTable MapFile::read_table() const {
+    return InputTable::read(path, {decimal, layer, decimal_option, option("layer")});
+}
+
+std::string MapFile::projection_for(const std::string& stated, const gis::Box& box, bool could_be_degrees,
+                                    Remarks& remarks) const {
+    std::string wkt = stated;
+    if (!projection.empty()) {
+        wkt = gis::projection_of_code(projection).value_or("");
+        if (wkt.empty())
+            refuse(fmt::format("{} is \"{}\", but must be a known EPSG code, such as EPSG:2154",
+                               option("projection"), projection));
+    } else if (wkt.empty() && could_be_degrees && box.fits_degrees()) {
+        remarks.notes.push_back(
+            fmt::format("{} states no projection; its coordinates were taken as WGS 84 degrees.", name()));
+        wkt = gis::wgs84();
+    }
+    if (gis::is_in_degrees(wkt) && !box.fits_degrees())
+        refuse(fmt::format("it should be in degrees, but covers {}. {}", to_words(box),
+                           box.swapped().fits_degrees()
+                               ? "Its latitude and longitude seem to be swapped."
+                               : "Give its real projection with " + option("projection") + "."));
+    return wkt;
+}
+
+std::string MapFile::projection_over(const Frame& frame, const std::string& stated, const gis::Box& box,
+                                     Remarks& remarks) const {
+    const gis::Box bay = gis::Box::of(frame);
+    const std::string wkt =
+        projection_for(stated, box, !frame.projection.empty() && !box.meets(bay), remarks);
+    if (frame.projection.empty() && gis::is_in_degrees(wkt))
+        refuse("it is in degrees, and the bay's map has no projection; give one with bay.map_projection");
+    if (wkt.empty() != frame.projection.empty())
+        remarks.notes.push_back(fmt::format("{} states no projection, and was taken to share that of {}.",
+                                            wkt.empty() ? name() : "The bay's map",
+                                            wkt.empty() ? "the bay's grid" : name()));
+    const gis::Box wanted = gis::frame_in(frame, wkt, box);
+    if (wanted.meets(box)) return wkt;
+    refuse(fmt::format("it does not overlap the bay: it covers {}, and the bay is at {}. {}", to_words(box),
+                       to_words(wanted),
+                       wanted.meets(box.swapped())
+                           ? "Its two coordinates seem to be swapped."
+                           : fmt::format("If its projection is {}, give it with {}.",
+                                         wkt.empty() ? "another" : "not " + gis::projection_name(wkt),
+                                         option("projection"))));
+}
+
+std::string to_words(const gis::Box& box) {
+    const int decimals = box.fits_degrees() || box.swapped().fits_degrees() ? 3 : 0;
+    return fmt::format("x {1:.{0}f} to {2:.{0}f}, y {3:.{0}f} to {4:.{0}f}", decimals, box.west, box.east,
+                       box.south, box.north);
+}
+
+}  // namespace baysim

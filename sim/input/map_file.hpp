@@ -1,0 +1,62 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "baysim/sim/input/table.hpp"
+#include "baysim/world/gis/files.hpp"
+
+namespace baysim {
+
+/// What was done with a user's files, and what they should look into.
+struct Remarks {
+    std::vector<std::string> notes;
+    std::vector<std::string> warnings;
+
+    void add(const Remarks& more);
+};
+
+/// A raster, a file of shapes or a table of points, with what the user has said about it.
+struct MapFile {
+    enum class Kind { raster, shapes, table };
+
+    std::filesystem::path path;
+    std::string option_prefix = "--";  ///< or "invader.map_": how the user gives the fields below
+    std::optional<int> band{};
+    std::string layer{};       ///< a NetCDF variable, a GeoPackage's layer or a workbook's sheet
+    std::string column{};      ///< or attribute
+    std::string projection{};  ///< an EPSG code, in place of the file's own
+    std::string unit{};
+    std::optional<double> nodata{};
+    std::optional<int> year{};  ///< of the rows to use
+    char decimal = 0;
+    std::string decimal_option = "--decimal";
+
+    /// By the file's content, whatever its name.
+    Kind kind() const;
+    std::string name() const { return path.filename().string(); }
+    std::string option(const std::string& field) const { return option_prefix + field; }
+    [[noreturn]] void refuse(const std::string& cause) const;
+
+    std::unique_ptr<gis::RasterSource> open_raster() const;
+    /// The band to read. Warns if there are several and none was chosen.
+    int band_in(const gis::RasterSource& source, Remarks& remarks) const;
+    gis::ShapeFile read_shapes() const;
+    InputTable read_table() const;
+
+    /// The projection to go by, given the one that the file states and the box of its coordinates. With none,
+    /// coordinates are WGS 84 degrees if they `could_be_degrees` and fit. Refuses latitudes beyond the poles.
+    std::string projection_for(const std::string& stated, const gis::Box& box, bool could_be_degrees,
+                               Remarks& remarks) const;
+    /// The same for a layer over a bay. Refuses one that lies elsewhere, with the likely reason.
+    std::string projection_over(const Frame& frame, const std::string& stated, const gis::Box& box,
+                                Remarks& remarks) const;
+};
+
+/// "x 1000 to 2000, y 0 to 500".
+std::string to_words(const gis::Box& box);
+
+}  // namespace baysim

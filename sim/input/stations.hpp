@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include "baysim/world/grid.hpp"
+
+namespace baysim {
+
+/// A surveyed cell of the bay, with the mean of what was found there.
+struct Station {
+    Cell cell;
+    double value;
+};
+
+/// Twice the distance within which nine stations in ten have a neighbour. `stations` are in order of cell.
+double natural_reach_m(const Grid& grid, const std::vector<Station>& stations);
+
+/// Each cell gets the mean of its four nearest stations by water, weighted by 1 / distance², so that nothing
+/// crosses a headland and a station's own cell has its value. NaN beyond `reach_m` of every station.
+Field interpolate(const Grid& grid, const std::vector<Station>& stations, double reach_m);
+
+}  // namespace baysim

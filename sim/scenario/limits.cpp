@@ -1,0 +1,99 @@
+#include "baysim/sim/scenario/limits.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <fstream>
+
+#include <fmt/format.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include "baysim/sim/output/words.hpp"
+
+namespace baysim {
+namespace {
+
+// Bytes. docs/limits.md sets these beside measured runs.
+constexpr double for_the_program = 100e6;
+constexpr double shared_for_a_cell = 24;
+constexpr double own_for_a_cell = 24;
+constexpr double for_a_ground = 150;
+constexpr double for_a_larval_tile = 2000;  // the factors of a sparse matrix
+constexpr double for_a_vessel = 250;
+
+double value_or(const Scenario& scenario, const std::string& key, double otherwise) {
+    return scenario.key(key) != nullptr ? scenario.number_or(key, otherwise) : otherwise;
+}
+
+}  // namespace
+
+double memory_available() {
+    double bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+    if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0)
+        bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
+    const auto lower_to = [&](const std::filesystem::path& file) {
+        if (double allowed = 0; std::ifstream(file) >> allowed && allowed > 0)
+            bytes = std::min(bytes, allowed);
+    };
+    // A batch system puts its limit on a group somewhere above the process.
+    std::ifstream groups("/proc/self/cgroup");
+    for (std::string line; std::getline(groups, line);) {
+        if (!line.starts_with("0::/")) continue;
+        for (std::filesystem::path group = line.substr(4); !group.empty(); group = group.parent_path()) {
+            if (group.is_absolute()) break;
+            lower_to("/sys/fs/cgroup" / group / "memory.max");
+        }
+    }
+    lower_to("/sys/fs/cgroup/memory.max");
+    lower_to("/sys/fs/cgroup/memory/memory.limit_in_bytes");
+    return bytes;
+}
+
+double memory_needed(const Scenario& scenario, const Frame& frame, std::size_t runs_at_once) {
+    const auto cells = static_cast<double>(frame.size());
+    const auto tiles_of = [&](double metres) {
+        return cells / std::pow(std::max(1.0, metres / frame.cell_m), 2);
+    };
+    const double ground_m = scenario.number("bay.ground_m");
+    const auto ports = static_cast<double>(std::max<std::size_t>(1, scenario.entries("ports").size()));
+    double shared = cells * (shared_for_a_cell + ports) + tiles_of(ground_m) * 8 * ports;
+    if (value_or(scenario, "dispersal.larval", 0) > 0)
+        shared +=
+            for_a_larval_tile * tiles_of(std::min(ground_m, scenario.number("dispersal.larval_range_m") / 8));
+    if (value_or(scenario, "native.larval_range_m", 0) > 0) shared += for_a_larval_tile * tiles_of(ground_m);
+    const double own = cells * own_for_a_cell + tiles_of(ground_m) * for_a_ground +
+                       value_or(scenario, "fleet.vessels", 0) * for_a_vessel;
+    return for_the_program + shared + own * static_cast<double>(runs_at_once);
+}
+
+void refuse_oversized(const Scenario& scenario, const Frame& frame, std::size_t runs_at_once, double memory) {
+    const auto fits = [&](const Frame& tried) {
+        return static_cast<double>(tried.size()) <= most_grid_cells &&
+               memory_needed(scenario, tried, runs_at_once) <= memory;
+    };
+    if (fits(frame)) return;
+    std::string remedy = "use a smaller map or fewer vessels";
+    for (double cell_m = std::pow(10, std::floor(std::log10(frame.cell_m))), step = 0; cell_m <= 1e5;
+         cell_m *= std::fmod(step++, 3) == 1 ? 2.5 : 2) {
+        const auto count = [&](int cells) {
+            return static_cast<int>(std::ceil(cells * frame.cell_m / cell_m));
+        };
+        if (cell_m <= frame.cell_m || !fits({count(frame.columns), count(frame.rows), cell_m, {}, ""}))
+            continue;
+        remedy = fmt::format("set bay.cell_m to {:g} or more, or make the bay smaller", cell_m);
+        break;
+    }
+    const std::string size =
+        fmt::format("{} × {} cells of {:g} m", readable(frame.columns), readable(frame.rows), frame.cell_m);
+    if (static_cast<double>(frame.size()) > most_grid_cells)
+        scenario.refuse("bay.cell_m", fmt::format("the grid would have {}, and the limit is {} cells; {}",
+                                                  size, readable(most_grid_cells), remedy));
+    scenario.refuse(
+        "bay.cell_m",
+        fmt::format("{} would need about {} GB of memory{}, and there are {} GB; {}{}", size,
+                    readable(memory_needed(scenario, frame, runs_at_once) / 1e9, 2),
+                    runs_at_once > 1 ? fmt::format(" for {} runs at once", runs_at_once) : "",
+                    readable(memory / 1e9, 2), runs_at_once > 1 ? "lower --threads, " : "", remedy));
+}
+
+}  // namespace baysim

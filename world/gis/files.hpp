@@ -1,0 +1,67 @@
+#pragma once
+
+#include <array>
+#include <filesystem>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "baysim/world/gis/geometry.hpp"
+
+// Maps as their files hold them, before they are brought onto a grid.
+namespace baysim::gis {
+
+/// A raster's cells may have any size, direction and projection.
+class RasterSource {
+public:
+    virtual ~RasterSource() = default;
+
+    /// Part of a row of a band, which counts from 1. No data is NaN.
+    virtual void read(int band, int row, int first_column, std::span<double> values) = 0;
+
+    /// Where a position lies that is given in cells from the outer corner of the first cell.
+    Point at(double column, double row) const {
+        return {transform[0] + column * transform[1] + row * transform[2],
+                transform[3] + column * transform[4] + row * transform[5]};
+    }
+    Box box() const;
+    double cell_width() const { return std::hypot(transform[1], transform[4]); }
+    double cell_height() const { return std::hypot(transform[2], transform[5]); }
+    bool is_rotated() const { return transform[2] != 0 || transform[4] != 0; }
+
+    std::string name;  ///< of the file, for messages
+    std::string format;
+    int columns = 0;
+    int rows = 0;
+    int bands = 1;
+    std::array<double, 6> transform{};
+    std::string projection;  ///< as WKT; empty if the file gives none
+    std::string unit;        ///< of the values, if the file gives one
+};
+
+/// A GeoTIFF, or a variable of a NetCDF file. `layer_option` is how the user names the variable.
+std::unique_ptr<RasterSource> open_raster(const std::filesystem::path& file, const std::string& layer = "",
+                                          const std::string& layer_option = "");
+
+/// One layer of a file of shapes.
+struct ShapeFile {
+    std::string format;
+    std::string projection;  ///< as WKT; empty if the file gives none
+    std::vector<std::string> fields;
+    std::vector<std::vector<std::string>> records;  ///< numbers have a decimal point
+    std::vector<Shape> shapes;
+};
+
+/// A shapefile, or a layer of a GeoPackage.
+ShapeFile read_shapes(const std::filesystem::path& file, const std::string& layer,
+                      const std::string& layer_option);
+
+/// `text` is UTF-8, and `name` stands for the file in messages.
+ShapeFile parse_geojson(std::string_view text, const std::string& name);
+
+/// A file, and those beside it that are read with it.
+std::vector<std::filesystem::path> with_companions(const std::filesystem::path& file);
+
+}  // namespace baysim::gis
