@@ -5,6 +5,7 @@ project(baysim VERSION 0.1.0 LANGUAGES CXX
 option(BAYSIM_VIEWER "Build baysim-view, which needs SFML and Dear ImGui" ON)
 option(BAYSIM_MPI "Spread replicates over MPI ranks, if MPI is installed" ON)
 option(BAYSIM_TESTS "Build the tests and benchmarks" ON)
+option(BAYSIM_FUZZ "Build the libFuzzer targets, which need clang" OFF)
 option(BAYSIM_UNITY "Compile each folder as one unit" OFF)
 option(BAYSIM_WERROR "Treat warnings as errors" OFF)
 

@@ -3,7 +3,7 @@ find_package(doctest REQUIRED)
 add_executable(baysim-tests)
 baysim_sources(baysim-tests EXCEPT "^(bench|fuzz|viewer|outside)/" ALONE "^main\\.cpp$")
 target_include_directories(baysim-tests PRIVATE .)
-target_link_libraries(baysim-tests PRIVATE baysim::sim doctest::doctest Boost::headers Eigen3::Eigen)
+target_link_libraries(baysim-tests PRIVATE baysim::sim doctest::doctest GDAL::GDAL Boost::headers Eigen3::Eigen)
 target_compile_definitions(baysim-tests PRIVATE BAYSIM_PROGRAM="$<TARGET_FILE:baysim>"
                                                 BAYSIM_SOURCE="${PROJECT_SOURCE_DIR}")
 # Test code is short-lived and long to optimise; the work that it times is in the libraries.
@@ -21,4 +21,8 @@ target_link_libraries(baysim-bench PRIVATE baysim::sim hwy::hwy)
 
 if(BAYSIM_VIEWER)
   add_subdirectory(viewer)
+endif()
+
+if(BAYSIM_FUZZ)
+  add_subdirectory(fuzz)
 endif()

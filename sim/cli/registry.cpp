@@ -2,6 +2,10 @@
 
 namespace baysim {
 
+Command init_command();
+Command inspect_command();
+Command calibrate_command();
+Command score_command();
 Command run_command();
 Command lumped_command();
 Command check_command();
@@ -15,6 +19,8 @@ Command render_command();
 
 const std::vector<Command>& commands() {
     static const std::vector<Command> all{
+        init_command(),       //
+        inspect_command(),    //
         run_command(),        //
         lumped_command(),     //
         check_command(),      //
@@ -23,6 +29,8 @@ const std::vector<Command>& commands() {
         ensemble_command(),   //
         compare_command(),    //
         sweep_command(),      //
+        calibrate_command(),  //
+        score_command(),      //
         merge_command(),      //
         render_command(),     //
     };

@@ -9,6 +9,7 @@
 #include "baysim/sim/output/map_picture.hpp"
 #include "baysim/sim/output/words.hpp"
 #include "baysim/sim/scenario/identity.hpp"
+#include "baysim/sim/scenario/layers.hpp"
 #include "baysim/world/gis/rasters.hpp"
 
 namespace baysim {
@@ -48,7 +49,8 @@ void add_assumptions(Findings& findings, const Scenario& scenario, const System&
     const Bay& bay = system.bay();
     findings.summary["habitat_km2"] = bay.grid.bay_km2();
     findings.heading("Assumptions");
-    for (const std::vector<std::string>& warnings : {bay.warnings, system.warnings()}) {
+    const Remarks remarks = remarks_on(scenario, bay);
+    for (const std::vector<std::string>& warnings : {remarks.warnings, system.warnings()}) {
         for (const std::string& warning : warnings) findings.warn(warning);
     }
     const auto count = [&](Basis basis) {
@@ -70,7 +72,8 @@ void add_assumptions(Findings& findings, const Scenario& scenario, const System&
     }
     if (!anchors.rows.empty()) findings.add(anchors);
     Table notes{"", "What was done to the maps and places", {{"note", "Note"}}};
-    for (const std::string& note : bay.notes) notes.rows.push_back({note});
+    for (const std::string& note : remarks.notes) notes.rows.push_back({note});
+    findings.summary["notes"] = remarks.notes;
     if (!notes.rows.empty()) findings.add(Appendix{notes});
     findings.add(Appendix{values_table(scenario)});
     findings.files.merge(resolved_files(scenario));

@@ -5,6 +5,8 @@
 
 #include "baysim/sim/engine/simulation.hpp"
 #include "baysim/sim/models/model.hpp"
+#include "baysim/sim/scenario/limits.hpp"
+#include "baysim/world/parallel.hpp"
 #include "baysim/world/random.hpp"
 
 namespace baysim {
@@ -60,6 +62,7 @@ std::uint64_t Study::seed(std::uint64_t run) const {
 }
 
 void Study::check() const {
+    if (!lumped) refuse_oversized(scenario, std::min<std::size_t>(thread_count(), jobs()));
     for (const Arm& arm : arms) {
         arm.scenario.check();
         if (!lumped) Simulation(arm.scenario, cache).now();

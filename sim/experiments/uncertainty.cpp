@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include <boost/math/distributions/lognormal.hpp>
 #include <boost/math/distributions/normal.hpp>
 #include <boost/math/distributions/triangular.hpp>
 #include <fmt/format.h>
 
+#include "baysim/sim/input/table.hpp"
 #include "baysim/world/error.hpp"
 #include "baysim/world/random.hpp"
 
@@ -21,6 +23,20 @@ double cut_quantile(const Distribution& law, double low, double high, double sha
     const double to = cdf(law, high);
     if (to - from < 1e-9) return NAN;
     return std::clamp(quantile(law, std::clamp(from + share * (to - from), 1e-16, 1 - 1e-16)), low, high);
+}
+
+/// The first of some rows at which the weights, added in their order, reach `share` of the whole.
+std::size_t row_at(const std::vector<std::size_t>& rows, const std::vector<double>& weights, double share) {
+    double left = share * std::accumulate(weights.begin(), weights.end(), 0.0);
+    std::size_t at = 0;
+    while (at + 1 < rows.size() && (left -= weights[rows[at]]) > 0) ++at;
+    return rows[at];
+}
+
+std::vector<std::size_t> row_numbers(std::size_t count) {
+    std::vector<std::size_t> rows(count);
+    std::iota(rows.begin(), rows.end(), 0);
+    return rows;
 }
 
 }  // namespace
@@ -74,16 +90,49 @@ Uncertainty::Uncertainty(const Scenario& scenario) {
                                                      law.key, key.allowed()));
         }
     }
+    if (scenario.has("posterior")) read_posterior(scenario);
+}
+
+void Uncertainty::read_posterior(const Scenario& scenario) {
+    const InputTable table = InputTable::read(scenario.file("posterior"));
+    const std::optional<std::size_t> weights = table.find({"weight"});
+    weights_ = weights ? table.complete_numbers(*weights) : std::vector<double>(table.rows(), 1);
+    if (*std::min_element(weights_.begin(), weights_.end()) < 0 ||
+        *std::max_element(weights_.begin(), weights_.end()) == 0)
+        throw InputError(table.name(), "no weight may be negative, and one at least must be above 0");
+    for (std::size_t column = 0; column < table.headers().size(); ++column) {
+        const std::string& name = table.headers()[column];
+        if (column == weights || name == "distance") continue;
+        const Key& key = numeric_key(scenario, name, table.name());
+        if (std::count(posterior_keys_.begin(), posterior_keys_.end(), name) > 0)
+            throw InputError(table.name(), fmt::format("two columns are {}", name));
+        posterior_keys_.push_back(name);
+        const std::vector<double>& values = posterior_.emplace_back(table.complete_numbers(column));
+        for (std::size_t row = 0; row < values.size(); ++row) {
+            if (!key.accept(values[row]))
+                throw InputError(table.place(row, column), "this must be " + key.allowed());
+        }
+        std::erase_if(laws_, [&](const Law& law) { return law.key == name; });
+    }
+    if (posterior_keys_.empty()) throw InputError(table.name(), "no column is a key of the scenario");
 }
 
 std::vector<std::string> Uncertainty::keys() const {
     std::vector<std::string> names(laws_.size());
     std::transform(laws_.begin(), laws_.end(), names.begin(), [](const Law& law) { return law.key; });
+    names.insert(names.end(), posterior_keys_.begin(), posterior_keys_.end());
     return names;
 }
 
 double Uncertainty::quantile(std::size_t index, double share) const {
     namespace math = boost::math;
+    if (index >= laws_.size()) {
+        const std::vector<double>& values = posterior_[index - laws_.size()];
+        std::vector<std::size_t> rows = row_numbers(values.size());
+        std::stable_sort(rows.begin(), rows.end(),
+                         [&](std::size_t a, std::size_t b) { return values[a] < values[b]; });
+        return values[row_at(rows, weights_, share)];
+    }
     const Law& law = laws_[index];
     double value = 0;
     if (law.name == "uniform") {
@@ -110,7 +159,21 @@ std::vector<double> Uncertainty::draw(std::uint64_t seed) const {
     std::vector<double> values(laws_.size());
     for (std::size_t i = 0; i < values.size(); ++i)
         values[i] = quantile(i, Stream(seed, "uncertain " + laws_[i].key).uniform());
+    if (posterior_.empty()) return values;
+    const std::size_t row =
+        row_at(row_numbers(weights_.size()), weights_, Stream(seed, "posterior").uniform());
+    for (const std::vector<double>& column : posterior_) values.push_back(column[row]);
     return values;
+}
+
+Scenario Uncertainty::replicate(const Scenario& scenario, const std::string& name) const {
+    const std::uint64_t seed = stream_key(scenario.seed(), name) % 100'000'000'000;
+    Scenario drawn = scenario.with("seed", static_cast<std::int64_t>(seed));
+    const std::vector<double> values = draw(seed);
+    const std::vector<std::string> names = keys();
+    for (std::size_t i = 0; i < names.size(); ++i) drawn.set(names[i], values[i], "a drawn value");
+    drawn.check();
+    return drawn;
 }
 
 }  // namespace baysim

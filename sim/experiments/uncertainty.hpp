@@ -8,7 +8,8 @@
 
 namespace baysim {
 
-/// The values of a scenario that each replicate draws afresh.
+/// The values of a scenario that each replicate draws afresh: those of [[uncertain]], and a row of its
+/// posterior.
 class Uncertainty {
 public:
     /// Refuses an entry of [[uncertain]] whose key is not numeric, or whose distribution is not fully given.
@@ -20,8 +21,12 @@ public:
     /// and 1.
     double quantile(std::size_t index, double share) const;
 
-    /// One value for each key. A key's draw depends only on the seed and the key's name.
+    /// One value for each key. A key's draw depends only on the seed and the key's name, but the posterior's
+    /// keys come from one row.
     std::vector<double> draw(std::uint64_t seed) const;
+
+    /// The scenario with the seed of the replicate of that name, and the values that it draws.
+    Scenario replicate(const Scenario& scenario, const std::string& name) const;
 
 private:
     struct Law {
@@ -37,7 +42,12 @@ private:
         double sd;
     };
 
+    void read_posterior(const Scenario& scenario);
+
     std::vector<Law> laws_;
+    std::vector<std::string> posterior_keys_;     // these follow the laws'
+    std::vector<std::vector<double>> posterior_;  // by key, then row
+    std::vector<double> weights_;
 };
 
 /// The row of a key that holds one number. Refuses any other, under `place`.

@@ -32,6 +32,12 @@ std::optional<double> yes_or_no(const std::string& text) {
 
 }  // namespace
 
+const std::vector<std::string>& usual_cover_fields() {
+    static const FieldNames names{"cover",      "percent cover", "coverage", "recouvrement",
+                                  "couverture", "dekning",       "presence", "value"};
+    return names;
+}
+
 std::optional<double> parse_degrees(std::string_view text) {
     std::string plain = cells::tidy(text);
     std::replace(plain.begin(), plain.end(), ',', '.');
@@ -171,6 +177,14 @@ std::optional<std::size_t> Features::value_field(const std::vector<std::string>&
 }
 
 std::vector<std::optional<double>> Features::numbers(std::size_t field) const {
+    const auto coordinate = std::find(coordinate_fields_.begin(), coordinate_fields_.end(), field);
+    if (coordinate != coordinate_fields_.end()) {
+        std::vector<std::optional<double>> values(content_.records.size());
+        for (const gis::Shape& shape : content_.shapes)
+            values[shape.record] =
+                coordinate == coordinate_fields_.begin() ? shape.rings[0][0].x : shape.rings[0][0].y;
+        return values;
+    }
     if (table_ && table_->is_numeric(field)) return table_->numbers(field);
     std::vector<std::optional<double>> values(content_.records.size());
     for (std::size_t record = 0; record < values.size(); ++record) {

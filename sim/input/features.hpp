@@ -44,6 +44,9 @@ private:
     Remarks remarks_;
 };
 
+/// The names under which cover is looked for.
+const std::vector<std::string>& usual_cover_fields();
+
 /// Degrees from "-2.738", "2,738 W", "2°44.28'W" or "48 31 41 N".
 std::optional<double> parse_degrees(std::string_view text);
 

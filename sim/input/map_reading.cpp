@@ -194,10 +194,7 @@ private:
         if (!points && !features.all_are(gis::Shape::Kind::polygon))
             file_.refuse("this map needs either polygons or points, and the file has lines or a mixture");
         const std::optional<std::size_t> field = features.value_field(
-            purpose_.quantity == Quantity::cover
-                ? std::vector<std::string>{"cover", "percent cover", "coverage", "recouvrement", "couverture",
-                                           "dekning", "presence", "value"}
-                : std::vector<std::string>{"value"});
+            purpose_.quantity == Quantity::cover ? usual_cover_fields() : std::vector<std::string>{"value"});
         if (!field && purpose_.quantity != Quantity::cover && points)
             file_.refuse("it has no column of figures to map");
         const bool presence = !field || cells::header(features.content().fields[*field]).key == "presence";
@@ -307,7 +304,10 @@ private:
         if (reading_.is_biomass) {
             found = fmt::format("Read as {}, it has {} t in the bay", unit_,
                                 readable(total * grid_.cell_hectares()));
-        } else if (purpose_.quantity == Quantity::cover && !purpose_.observed) {
+        } else if (purpose_.quantity == Quantity::cover && purpose_.observed) {
+            found = fmt::format("Read as {}, it covers {}% of the {} cells observed", unit_,
+                                readable(100 * total / (cells - blank), 3), readable(cells - blank));
+        } else if (purpose_.quantity == Quantity::cover) {
             found = fmt::format("Read as {}, it covers {} km², or {} of the bay", unit_,
                                 readable(total * grid_.cell_hectares() / 100), percent(total / cells));
         }

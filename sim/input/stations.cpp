@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 #include <queue>
+#include <tuple>
 
 namespace baysim {
 
@@ -22,7 +23,7 @@ double natural_reach_m(const Grid& grid, const std::vector<Station>& stations) {
         }
     }
     std::sort(gaps.begin(), gaps.end());
-    return 2 * gaps[(gaps.size() - 1) * 9 / 10];
+    return 3 * gaps[(gaps.size() - 1) * 9 / 10];
 }
 
 Field interpolate(const Grid& grid, const std::vector<Station>& stations, double reach_m) {

@@ -12,7 +12,8 @@ struct Station {
     double value;
 };
 
-/// Twice the distance within which nine stations in ten have a neighbour. `stations` are in order of cell.
+/// Three times the distance within which nine stations in ten have a neighbour. `stations` are in order of
+/// cell.
 double natural_reach_m(const Grid& grid, const std::vector<Station>& stations);
 
 /// Each cell gets the mean of its four nearest stations by water, weighted by 1 / distance², so that nothing

@@ -48,6 +48,7 @@ public:
                                                                  : terrain_of_shapes();
         if (scenario_.has("bay.depth")) apply_depth(terrain);
         if (scenario_.has("bay.sea_point")) keep_water_around_point(terrain);
+        carry_sea_to_the_edge(terrain);
         return terrain;
     }
 
@@ -201,15 +202,39 @@ private:
     }
 
     /// The frame's corners reach past a map of land, and would pass for sea.
-    void keep_within_region(std::vector<Terrain>& terrain) const {
+    void keep_within_region(std::vector<Terrain>& terrain) {
         const gis::Ring outline{{region_.west, region_.south},
                                 {region_.east, region_.south},
                                 {region_.east, region_.north},
                                 {region_.west, region_.north}};
         const Raster inside = gis::burn(
             gis::on_frame({{gis::Shape::Kind::polygon, {outline}}}, region_projection_, frame_), frame_);
-        for (std::size_t i = 0; i < terrain.size(); ++i)
-            terrain[i] = inside.values[i] > 0 ? terrain[i] : Terrain::land;
+        beyond_.resize(terrain.size());
+        for (std::size_t i = 0; i < terrain.size(); ++i) {
+            beyond_[i] = std::isnan(inside.values[i]);
+            if (beyond_[i]) terrain[i] = Terrain::land;
+        }
+    }
+
+    /// Beyond the region, what lies off its water is open sea and no false shore.
+    void carry_sea_to_the_edge(std::vector<Terrain>& terrain) {
+        const auto columns = static_cast<std::size_t>(frame_.columns);
+        std::vector<std::size_t> settled;
+        const auto spread_from = [&](std::size_t from) {
+            for (const std::size_t to : {from - 1, from + 1, from - columns, from + columns}) {
+                if (to >= beyond_.size() || !beyond_[to] ||
+                    (to / columns != from / columns && to % columns != from % columns))
+                    continue;
+                beyond_[to] = false;
+                terrain[to] = terrain[from] == Terrain::land ? Terrain::land : Terrain::open_sea;
+                settled.push_back(to);
+            }
+        };
+        const std::vector<bool> outside = beyond_;
+        for (std::size_t i = 0; i < outside.size(); ++i) {
+            if (!outside[i]) spread_from(i);
+        }
+        for (std::size_t next = 0; next < settled.size();) spread_from(settled[next++]);
     }
 
     std::vector<float> read_depths(const MapFile& file) {
@@ -325,6 +350,7 @@ private:
     gis::Box own_box_;
     gis::Box region_;  // what the frame covers
     std::string region_projection_;
+    std::vector<bool> beyond_;  // for a map of land: the frame's cells outside the region
     Frame frame_;
 };
 

@@ -19,6 +19,8 @@ MapReading read_cover(const Scenario& scenario, const MapFile& file, const Grid&
                                    .observed = observed});
     double full = 1;
     if (reading.is_biomass) {
+        if (scenario.key("invader.capacity") == nullptr)
+            file.refuse("this model takes cover, and not biomass");
         full = scenario.number("invader.capacity") / (100 * grid.bay_km2());
         float densest = 0;
         for (const Cell cell : grid.bay()) densest = std::fmax(densest, reading.values[cell]);

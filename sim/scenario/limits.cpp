@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "baysim/sim/output/words.hpp"
+#include "baysim/sim/scenario/bay_map.hpp"
 
 namespace baysim {
 namespace {
@@ -94,6 +95,10 @@ void refuse_oversized(const Scenario& scenario, const Frame& frame, std::size_t 
                     readable(memory_needed(scenario, frame, runs_at_once) / 1e9, 2),
                     runs_at_once > 1 ? fmt::format(" for {} runs at once", runs_at_once) : "",
                     readable(memory / 1e9, 2), runs_at_once > 1 ? "lower --threads, " : "", remedy));
+}
+
+void refuse_oversized(const Scenario& scenario, std::size_t runs_at_once) {
+    if (scenario.key("bay.map") != nullptr) refuse_oversized(scenario, read_frame(scenario), runs_at_once);
 }
 
 }  // namespace baysim

@@ -19,4 +19,7 @@ double memory_needed(const Scenario& scenario, const Frame& frame, std::size_t r
 void refuse_oversized(const Scenario& scenario, const Frame& frame, std::size_t runs_at_once = 1,
                       double memory = memory_available());
 
+/// The same for a scenario's own grid, if its model has one.
+void refuse_oversized(const Scenario& scenario, std::size_t runs_at_once);
+
 }  // namespace baysim

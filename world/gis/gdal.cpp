@@ -1,5 +1,6 @@
 #include "baysim/world/gis/gdal.hpp"
 
+#include <algorithm>
 #include <array>
 #include <mutex>
 

@@ -56,6 +56,8 @@ Keys point_keys(const std::string& list) {
 
 Keys bay_keys(const std::vector<std::string>& zone_uses, const std::vector<std::string>& brushes) {
     using namespace key;
+    std::vector<std::string> uses = zone_uses;
+    uses.emplace_back("observe");
     return joined({
         raster_keys("bay.map",
                     "A raster whose positive cells are the bay, polygons of it, or a coastline. Without it "
@@ -86,7 +88,8 @@ Keys bay_keys(const std::vector<std::string>& zone_uses, const std::vector<std::
                 .preset(5000),
             text("bay.credit", "Where the map comes from; shown with it.").preset(""),
             number("bay.survey_reach_m", "m", {0, 1e7, true},
-                   "Furthest that a survey's station speaks for; by default, twice the distance within which "
+                   "Furthest that a survey's station speaks for; by default, three times the distance within "
+                   "which "
                    "nine in ten have a neighbour."),
             text("bay.decimal_mark", "For tables that do not show which they use.")
                 .one_of({"point", "comma"}),
@@ -115,7 +118,9 @@ Keys bay_keys(const std::vector<std::string>& zone_uses, const std::vector<std::
                 .assumed(1),
             list("zones", "Ground set apart, as a file of shapes, a polygon, or a path with a radius."),
             text("zones[].name", "Its name.").required(),
-            text("zones[].use", "What it is for.").one_of(zone_uses).required(),
+            text("zones[].use", "What it is for. observe changes nothing, and names ground for calibrate.")
+                .one_of(uses)
+                .required(),
             text("zones[].feature",
                  "Use only the file's shapes that have this as an attribute, or its cells of this value."),
         },

@@ -48,6 +48,10 @@ Keys study_keys() {
             .with_changes(),
         text("variants[].name", "The name to give to --strategies.").required(),
 
+        file("posterior",
+             "A table with a column for each of some keys, and perhaps one of weights, as calibrate writes "
+             "it. Each replicate draws a whole row, in place of those keys' values and [[uncertain]] "
+             "entries."),
         list("uncertain",
              "Keys that each replicate of an ensemble draws afresh. A distribution is cut to the key's "
              "range, and to min and max."),

@@ -1,0 +1,115 @@
+#include "baysim/sim/cli/map_options.hpp"
+
+#include <set>
+
+#include <fmt/format.h>
+
+#include "baysim/sim/input/features.hpp"
+#include "baysim/sim/input/map_reading.hpp"
+#include "baysim/sim/scenario/bay_map.hpp"
+#include "baysim/world/error.hpp"
+
+namespace baysim {
+namespace {
+
+std::optional<int> whole_number(const std::string& text) {
+    if (text.empty() || text.size() > 5 || text.find_first_not_of("0123456789") != std::string::npos)
+        return std::nullopt;
+    return std::stoi(text);
+}
+
+/// One use of --observed, as a file for each year that it stands for.
+std::map<int, MapFile> dated_files(std::string given, const Arguments& arguments, const Scenario& scenario) {
+    const std::optional<int> year = whole_number(given.substr(0, given.find('=')));
+    if (year) given.erase(0, given.find('=') + 1);
+    std::error_code error;
+    const std::size_t colon = std::filesystem::exists(given, error) ? std::string::npos : given.rfind(':');
+    const std::optional<int> band =
+        colon == std::string::npos ? std::nullopt : whole_number(given.substr(colon + 1));
+    if (band == 0) throw InputError("--observed", "bands count from 1");
+    MapFile file{band ? given.substr(0, colon) : given};
+    // The starting map's file, or the original of a copy, is read as the scenario says.
+    if (scenario.key("invader.map") != nullptr && scenario.has("invader.map") &&
+        file.path.filename() == scenario.file("invader.map").filename()) {
+        const MapFile start = map_file(scenario, "invader.map");
+        file = {file.path,        "--",       {},           start.layer, start.column,
+                start.projection, start.unit, start.nodata, {},          start.decimal};
+    }
+    file = described(file, arguments);
+    if (band) file.band = band;
+    if (arguments.has("unit")) file.unit = arguments.choice("unit", cover_units());
+    const std::vector<int> years =
+        file.kind() == MapFile::Kind::raster ? std::vector<int>{} : Features(file).years();
+    if (!year && years.empty())
+        throw InputError("--observed",
+                         fmt::format("{0} has no column of years; give its year as YEAR={0}", given));
+    std::map<int, MapFile> files;
+    for (const int each : year ? std::set{*year} : std::set(years.begin(), years.end())) {
+        if (!years.empty()) file.year = each;
+        if (year || each > scenario.integer("time.first_year")) files.emplace(each, file);
+    }
+    if (files.empty())
+        file.refuse(fmt::format("it has no year after {}, which is time.first_year",
+                                scenario.integer("time.first_year")));
+    return files;
+}
+
+}  // namespace
+
+std::vector<Option> with_map_options(std::vector<Option> options) {
+    options.insert(options.end(),
+                   {{"band", "N", "The band of a raster."},
+                    {"layer", "NAME", "The NetCDF variable or GeoPackage layer."},
+                    {"sheet", "NAME", "The sheet of a workbook, by name or number."},
+                    {"column", "NAME", "The column or attribute with the values."},
+                    {"projection", "EPSG:N", "The file's projection, if it states none or a wrong one."},
+                    {"nodata", "VALUE", "A value that means no data, if the file does not say so."},
+                    {"decimal", "MARK", "point or comma, where a table does not show which."}});
+    return options;
+}
+
+MapFile described(MapFile file, const Arguments& arguments) {
+    if (arguments.has("band")) file.band = arguments.integer("band", {1, 100'000});
+    for (const auto& [option, field] : {std::pair{"layer", &file.layer},
+                                        {"sheet", &file.layer},
+                                        {"column", &file.column},
+                                        {"projection", &file.projection}}) {
+        if (arguments.has(option)) *field = arguments.text(option);
+    }
+    if (arguments.has("nodata")) file.nodata = arguments.number("nodata", any_value);
+    if (arguments.has("decimal"))
+        file.decimal = arguments.choice("decimal", {"point", "comma"}) == "point" ? '.' : ',';
+    return file;
+}
+
+std::vector<Option> with_observed_options(std::vector<Option> options) {
+    options.insert(
+        options.begin(),
+        {"observed", "[YEAR=]FILE",
+         "A map or survey of the invader at the start of a year, counted from time.first_year. FILE:2 is a "
+         "raster's second band. Without YEAR, all later years in the file's column of years. May be "
+         "repeated.",
+         "", true});
+    options.insert(
+        options.end(),
+        {{"unit", "UNIT", fmt::format("Of the observed maps: {}.", fmt::join(cover_units(), ", "))},
+         {"cumulative", "",
+          "The maps show new finds only; a cell keeps the highest cover seen in it so far."}});
+    return with_map_options(std::move(options));
+}
+
+std::vector<ObservedMap> observed_maps(const Arguments& arguments, const Scenario& scenario,
+                                       const System& start, Remarks& remarks) {
+    std::map<int, MapFile> files;
+    for (const std::string& given : arguments.all("observed")) {
+        for (const auto& [year, file] : dated_files(given, arguments, scenario)) {
+            if (!files.emplace(year, file).second)
+                throw InputError("--observed", fmt::format("there are two maps for {}", year));
+        }
+    }
+    if (arguments.has("until"))
+        files.erase(files.upper_bound(arguments.integer("until", {1, 20'000})), files.end());
+    return read_observed_maps(files, scenario, start, arguments.has("cumulative"), remarks);
+}
+
+}  // namespace baysim

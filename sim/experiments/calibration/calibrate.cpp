@@ -1,0 +1,290 @@
+#include "baysim/sim/experiments/calibration/calibrate.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <mutex>
+
+#include <fmt/format.h>
+
+#include "baysim/sim/experiments/calibration/abc.hpp"
+#include "baysim/sim/experiments/inspection/inspection.hpp"
+#include "baysim/sim/experiments/reporting.hpp"
+#include "baysim/sim/experiments/uncertainty.hpp"
+#include "baysim/sim/input/text.hpp"
+#include "baysim/sim/output/progress.hpp"
+#include "baysim/sim/output/words.hpp"
+#include "baysim/sim/scenario/identity.hpp"
+#include "baysim/world/error.hpp"
+#include "baysim/world/random.hpp"
+
+namespace baysim {
+namespace {
+
+/// A scenario whose [[uncertain]] entries are the keys to fit.
+Scenario with_priors(const Scenario& scenario, const std::vector<std::string>& priors) {
+    Scenario fitted = scenario;
+    fitted.unset("posterior");
+    if (!priors.empty()) fitted.clear("uncertain");
+    for (const std::string& prior : priors) {
+        const std::string place = "--fit " + prior;
+        const std::vector<std::string> sides = split(prior, '=');
+        numeric_key(scenario, sides[0], place);
+        const std::string prefix = fitted.append("uncertain", place);
+        for (const Section& entry : scenario.entries("uncertain")) {
+            if (sides.size() > 1 || entry.text("key") != sides[0]) continue;
+            for (const char* field : {"key", "distribution", "min", "max", "mode", "mean", "sd"}) {
+                if (const Setting* given = entry.find(field))
+                    fitted.set(prefix + field, given->value, given->place);
+            }
+        }
+        if (fitted.has(prefix + "key")) continue;
+        const std::vector<std::string> parts = split(sides.back(), ':');
+        const bool logarithmic = parts.size() == 3 && parts[2] == "log";
+        if (sides.size() != 2 || (parts.size() != 2 && !logarithmic) || !parse_number(parts[0]) ||
+            !parse_number(parts[1]))
+            throw InputError(place, "give KEY=MIN:MAX, KEY=MIN:MAX:log, or a key that is in [[uncertain]]");
+        fitted.set(prefix + "key", sides[0], place);
+        fitted.set(prefix + "min", parse_number(parts[0]).value_or(0), place);
+        fitted.set(prefix + "max", parse_number(parts[1]).value_or(0), place);
+        fitted.set(prefix + "distribution", logarithmic ? "log-uniform" : "uniform", place);
+    }
+    if (fitted.entries("uncertain").empty())
+        throw InputError(
+            "there is nothing to fit; give --fit KEY=MIN:MAX, such as --fit invader.growth=0.01:1:log");
+    if (fitted.entries("uncertain").size() > 12)
+        throw InputError("--fit", "at most 12 keys can be fitted at once");
+    for (const Section& entry : fitted.entries("uncertain")) {
+        if (entry.text("key").starts_with("bay."))
+            entry.refuse("key", "the bay cannot be fitted, as the observations are on its grid");
+    }
+    return fitted;
+}
+
+/// Like a logarithm, but straight near zero.
+double compared(const Statistic& statistic, double value) { return std::asinh(value / statistic.small); }
+
+/// The kept runs, by key and by statistic.
+struct Posterior {
+    std::vector<std::string> keys;
+    std::vector<abc::Trial> trials;
+    std::vector<double> weights{};
+    std::vector<std::vector<double>> values{};  ///< by key, then trial
+
+    template <class Of>
+    double quantile(double share, Of of) const {
+        std::vector<double> each(trials.size());
+        std::transform(trials.begin(), trials.end(), each.begin(), of);
+        return abc::weighted_quantile(each, weights, share);
+    }
+    double quantile_of_key(std::size_t key, double share) const {
+        return abc::weighted_quantile(values[key], weights, share);
+    }
+};
+
+void report_keys(Findings& findings, const Scenario& scenario, const Uncertainty& prior,
+                 const Posterior& posterior) {
+    Table table{"estimates",
+                "Posterior medians and 95% intervals",
+                {{"key", "Key"},
+                 {"median", "Median", "", 3},
+                 {"low", "From", "", 3},
+                 {"high", "To", "", 3},
+                 {"unit", "Unit"},
+                 {"prior_low", "Prior from", "", 3},
+                 {"prior_high", "Prior to", "", 3}}};
+    std::vector<std::string> phrases;
+    std::vector<std::string> warnings;
+    std::vector<Chart> charts;
+    for (std::size_t k = 0; k < posterior.keys.size(); ++k) {
+        const std::string& key = posterior.keys[k];
+        const double median = posterior.quantile_of_key(k, 0.5);
+        const double low = posterior.quantile_of_key(k, 0.025);
+        const double high = posterior.quantile_of_key(k, 0.975);
+        table.rows.push_back(
+            {key, median, low, high, scenario.unit(key), prior.quantile(k, 0.025), prior.quantile(k, 0.975)});
+        phrases.push_back(fmt::format("{} is {} ({} to {})", key, readable(median, 3), readable(low, 3),
+                                      readable(high, 3)));
+        const auto share_at = [&](double share) {
+            return posterior.quantile(share, [&](const abc::Trial& trial) { return trial.point[k]; });
+        };
+        if (share_at(0.975) - share_at(0.025) > 0.8) {
+            warnings.push_back(
+                fmt::format("The observations say little about {}: its interval is most of its prior.", key));
+        } else if (share_at(0.5) < 0.07 || share_at(0.5) > 0.93) {
+            warnings.push_back(fmt::format("{} presses against an end of its prior; widen it.", key));
+        }
+        Chart& chart = charts.emplace_back(
+            Chart{"posterior-" + key,
+                  key,
+                  scenario.unit(key).empty() ? key : fmt::format("{} ({})", key, scenario.unit(key)),
+                  "Chance of being below",
+                  {{"Posterior", {}}, {"Prior", {}, {}, Mark::dashed, ink}}});
+        for (int step = 1; step < 100; ++step) {
+            chart.curves[0].x.push_back(posterior.quantile_of_key(k, step / 100.0));
+            chart.curves[1].x.push_back(prior.quantile(k, step / 100.0));
+            for (Curve& curve : chart.curves) curve.y.push_back(step / 100.0);
+        }
+    }
+    findings.answer(fmt::format("With 95% intervals, {}.", fmt::join(phrases, "; ")));
+    findings.summary["estimates"] = to_json(table);
+    findings.add(table);
+    for (const std::string& warning : warnings) findings.warn(warning);
+    for (Chart& chart : charts) findings.add(std::move(chart));
+    if (posterior.keys.size() > 1)
+        findings.add(Chart{"posterior-pair",
+                           "The kept runs",
+                           posterior.keys[0],
+                           posterior.keys[1],
+                           {{"", posterior.values[0], posterior.values[1], Mark::points}},
+                           false});
+}
+
+void report_fit(Findings& findings, const std::vector<Statistic>& statistics, const Posterior& posterior,
+                int first_year) {
+    Table table{"fit",
+                "Each statistic, as observed and in the kept runs",
+                {{"year", "Year"},
+                 {"statistic", "Statistic"},
+                 {"observed", "Observed"},
+                 {"median", "Median"},
+                 {"low", "2.5%"},
+                 {"high", "97.5%"}}};
+    Chart chart{"fit",
+                statistics.front().label,
+                "Year",
+                statistics.front().label,
+                {{"95% of kept runs", {}, {}, Mark::band, 0},
+                 {"Median", {}, {}, Mark::line, 0},
+                 {"Observed", {}, {}, Mark::points, ink}}};
+    std::size_t missed = 0;
+    for (std::size_t s = 0; s < statistics.size(); ++s) {
+        const Statistic& statistic = statistics[s];
+        const auto at = [&](double share) {
+            return statistic.small * std::sinh(posterior.quantile(share, [&](const abc::Trial& trial) {
+                       return trial.statistics[s];
+                   }));
+        };
+        const int year = first_year + statistic.year - 1;
+        table.rows.push_back(
+            {std::to_string(year), statistic.label, statistic.observed, at(0.5), at(0.025), at(0.975)});
+        const double slack = statistic.small / 2;
+        missed += statistic.observed < at(0.025) - slack || statistic.observed > at(0.975) + slack ? 1 : 0;
+        if (statistic.label != chart.title) continue;
+        for (Curve& curve : chart.curves) curve.x.push_back(year);
+        chart.curves[0].y.push_back(at(0.025));
+        chart.curves[0].upper.push_back(at(0.975));
+        chart.curves[1].y.push_back(at(0.5));
+        chart.curves[2].y.push_back(statistic.observed);
+    }
+    findings.heading("How well it fits");
+    findings.summary["statistics"] = statistics.size();
+    findings.summary["statistics_missed"] = missed;
+    findings.say(fmt::format("{} of the {} observed statistics lie within the 95% range of the kept runs.",
+                             statistics.size() - missed, statistics.size()));
+    if (4 * missed > statistics.size())
+        findings.warn(
+            "The kept runs miss many of the observations, so the intervals are not to be trusted. Widen the "
+            "priors, fit other keys, or raise --error.");
+    if (chart.curves[0].x.size() > 1) findings.add(chart);
+    findings.add(Appendix{table});
+}
+
+void add_posterior_files(Findings& findings, Scenario scenario, const Posterior& posterior) {
+    Table rows{"posterior", "", {}};
+    scenario.unset("posterior");
+    for (std::size_t k = 0; k < posterior.keys.size(); ++k) {
+        const std::string& key = posterior.keys[k];
+        const double median = posterior.quantile_of_key(k, 0.5);
+        rows.columns.push_back({key});
+        scenario.set(key, scenario.key(key)->type == Type::integer ? std::round(median) : median,
+                     "calibrate");
+    }
+    rows.columns.insert(rows.columns.end(), {{"weight"}, {"distance"}});
+    for (std::size_t i = 0; i < posterior.trials.size(); ++i) {
+        std::vector<Entry>& row = rows.rows.emplace_back();
+        for (const std::vector<double>& values : posterior.values) row.emplace_back(values[i]);
+        row.insert(row.end(), {posterior.weights[i], posterior.trials[i].distance});
+    }
+    findings.add(rows);
+    findings.files = resolved_files(scenario);
+    findings.files["scenario.toml"].insert(0,
+                                           "# The fitted keys hold their medians, and each replicate draws a "
+                                           "row of the posterior in their place.\n"
+                                           "posterior = \"posterior.csv\"\n");
+    findings.say(
+        "With --out, scenario.toml is the calibrated scenario. run uses the medians; ensemble, compare and "
+        "score "
+        "draw whole rows of posterior.csv.");
+}
+
+}  // namespace
+
+Findings calibrate(const Scenario& scenario, const Calibration& calibration,
+                   const std::shared_ptr<Cache>& cache) {
+    const std::vector<Statistic>& statistics = calibration.statistics;
+    const Uncertainty prior(with_priors(scenario, calibration.priors));
+    const Uncertainty others(scenario);
+    Posterior posterior{prior.keys(), {}};
+    std::vector<double> observed(statistics.size());
+    std::transform(statistics.begin(), statistics.end(), observed.begin(),
+                   [](const Statistic& s) { return compared(s, s.observed); });
+
+    std::map<std::uint64_t, std::string> failures;
+    {
+        std::mutex mutex;
+        Progress progress("Calibrating", calibration.runs);
+        const auto run = [&](const std::vector<double>& point, std::uint64_t number) {
+            std::vector<double> values;
+            try {
+                Scenario replicate = others.replicate(scenario, "calibration run " + std::to_string(number));
+                for (std::size_t k = 0; k < point.size(); ++k)
+                    replicate.set(posterior.keys[k], prior.quantile(k, point[k]), "--fit");
+                replicate.check();
+                values = simulate(std::move(replicate), cache, statistics);
+                Stream noise(scenario.seed(), "observation error", number);
+                for (std::size_t s = 0; s < values.size(); ++s) {
+                    values[s] =
+                        compared(statistics[s], values[s] * std::exp(calibration.error * noise.normal()));
+                    if (!std::isfinite(values[s])) throw std::runtime_error("a total is not a finite number");
+                }
+            } catch (const std::exception& error) {
+                const std::scoped_lock lock(mutex);
+                failures[number] = error.what();
+                values.clear();
+            }
+            progress.advance();
+            return values;
+        };
+        posterior.trials = abc::posterior(
+            {posterior.keys.size(), calibration.runs, calibration.keep, scenario.seed()}, observed, run);
+    }
+    if (posterior.trials.empty()) throw InputError("every run failed: " + failures.begin()->second);
+    posterior.values.resize(posterior.keys.size());
+    double squares = 0;
+    for (const abc::Trial& trial : posterior.trials) {
+        posterior.weights.push_back(trial.weight);
+        squares += trial.weight * trial.weight;
+        for (std::size_t k = 0; k < trial.point.size(); ++k)
+            posterior.values[k].push_back(prior.quantile(k, trial.point[k]));
+    }
+
+    Findings findings = open_findings(scenario, "calibration");
+    findings.summary.update({{"runs", calibration.runs},
+                             {"kept", posterior.trials.size()},
+                             {"effective_size", 1 / squares},
+                             {"failed", failures.size()}});
+    report_keys(findings, scenario, prior, posterior);
+    findings.say(fmt::format(
+        "Of {} runs, the {} nearest to the observations were kept; with their weights they are worth {:.0f}. "
+        "Each statistic was given an error of {}. More runs narrow the intervals.",
+        calibration.runs, posterior.trials.size(), 1 / squares, percent(calibration.error, 0)));
+    if (!failures.empty())
+        findings.warn(fmt::format("{} runs failed, and their values are ruled out. The first: {}",
+                                  failures.size(), failures.begin()->second));
+    report_fit(findings, statistics, posterior, scenario.integer("time.first_year"));
+    add_posterior_files(findings, scenario, posterior);
+    add_remarks(findings, calibration.remarks);
+    return findings;
+}
+
+}  // namespace baysim

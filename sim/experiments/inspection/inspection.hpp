@@ -1,0 +1,18 @@
+#pragma once
+
+#include "baysim/sim/input/map_file.hpp"
+#include "baysim/sim/output/findings.hpp"
+#include "baysim/sim/scenario/scenario.hpp"
+
+namespace baysim {
+
+/// What is read in a raster, a file of shapes or a table, with a preview.
+Findings inspect_file(const MapFile& file);
+
+/// The grid, places, maps and first moment of a scenario. It takes no tick.
+Findings inspect_scenario(const Scenario& scenario);
+
+/// The warnings, and then the notes as paragraphs and under "notes" in the summary.
+void add_remarks(Findings& findings, const Remarks& remarks);
+
+}  // namespace baysim
