@@ -1,6 +1,9 @@
 #include "baysim/sim/experiments/tally.hpp"
 
+#include <algorithm>
 #include <stdexcept>
+
+#include "baysim/sim/engine/simulation.hpp"
 
 namespace baysim {
 namespace {
@@ -12,6 +15,24 @@ void in_step(std::vector<Total>& totals, const std::vector<Part>& parts, Visit v
     if (!parts.empty() && parts.size() != totals.size())
         throw std::runtime_error("the runs of one study differ in their grids or years");
     for (std::size_t i = 0; i < parts.size(); ++i) visit(totals[i], parts[i]);
+}
+
+/// Loaded totals must have the shape that the arm's runs give them, or be empty.
+bool fits(const Tally::ArmTotals& totals, const Study& study, const Arm& arm) {
+    if (totals.series.empty() && totals.invaded.empty() && totals.reached.empty() &&
+        totals.arrival_years.empty())
+        return totals.runs == 0 || study.detail == Study::Detail::rows;
+    if (totals.series.size() != static_cast<std::size_t>(arm.scenario.integer("time.years"))) return false;
+    if (study.lumped) return true;
+    const Simulation start(arm.scenario, study.cache);
+    const auto cells = [&](Study::Detail needed) {
+        return study.detail >= needed ? start.system().bay().grid.bay().size() : 0;
+    };
+    return totals.invaded.size() == cells(Study::Detail::final_maps) &&
+           totals.reached.size() == cells(Study::Detail::arrival_maps) &&
+           totals.arrival_years.size() == totals.reached.size() &&
+           std::all_of(totals.series.begin(), totals.series.end(),
+                       [&](const auto& year) { return year.size() == start.series().columns().size(); });
 }
 
 }  // namespace
@@ -65,6 +86,8 @@ void Tally::serialize(Archive& archive) {
         for (auto& entry : rows_) archive(entry.second);
         return;
     }
+    for (std::size_t arm = 0; arm < arms_.size(); ++arm)
+        archive.expect(fits(arms_[arm], *study_, study_->arms[arm]));
     rows_.clear();
     const std::size_t drawn = study_->uncertainty.keys().size();
     for (std::uint64_t i = 0; i < count; ++i) {

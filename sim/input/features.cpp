@@ -218,7 +218,7 @@ std::vector<int> Features::years() const {
         const std::string& text = content_.records[record][*field];
         std::optional<int> year = cells::year(text);
         // Day and month may come in either order, and the year is the same.
-        const std::size_t last = text.find_last_of("/.-");
+        const std::size_t last = text.find_last_of("/.- ");
         if (!year && last != std::string::npos && text.size() - last == 5)
             year = cells::year(text.substr(last + 1));
         if (!year)

@@ -13,7 +13,8 @@
 namespace baysim {
 namespace {
 
-constexpr std::uintmax_t most_text_map_bytes = 512 << 20;
+constexpr std::uintmax_t most_ascii_grid_bytes = 512 << 20;
+constexpr std::uintmax_t most_geojson_bytes = 128 << 20;
 
 enum class MapFormat { binary_raster, ascii_grid, binary_shapes, geojson, table };
 
@@ -37,6 +38,7 @@ std::string plain_opening(std::string bytes) {
 MapFormat format_of(const std::filesystem::path& file) {
     using namespace std::string_view_literals;
     const std::string bytes = opening_bytes(file);
+    if (bytes.empty()) throw InputError(file.string(), "the file is empty");
     for (const std::string_view mark :
          {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv, "CDF\x01"sv, "CDF\x02"sv, "CDF\x05"sv, "\x89HDF"sv}) {
         if (bytes.starts_with(mark)) return MapFormat::binary_raster;
@@ -51,11 +53,16 @@ MapFormat format_of(const std::filesystem::path& file) {
             file.string(),
             "baysim reads no XML, such as VRT, KML or GML, and no archives. Unpack it, or export "
             "it as a GeoTIFF or a GeoPackage");
-    return MapFormat::table;
+    // A damaged map is best refused by the reader that its name calls for.
+    const std::string ending = cells::header(file.extension().string()).key;
+    if (ending == "geojson" || ending == "json") return MapFormat::geojson;
+    if (ending == "tif" || ending == "tiff" || ending == "nc") return MapFormat::binary_raster;
+    if (ending == "shp" || ending == "gpkg") return MapFormat::binary_shapes;
+    return ending == "asc" ? MapFormat::ascii_grid : MapFormat::table;
 }
 
-std::string map_text(const std::filesystem::path& file) {
-    return decode_text(read_bytes(file, most_text_map_bytes), file.string()).text;
+std::string map_text(const std::filesystem::path& file, std::uintmax_t most_bytes) {
+    return decode_text(read_bytes(file, most_bytes), file.string()).text;
 }
 
 }  // namespace
@@ -76,7 +83,8 @@ void MapFile::refuse(const std::string& cause) const { throw InputError(path.str
 std::unique_ptr<gis::RasterSource> MapFile::open_raster() const {
     if (format_of(path) != MapFormat::ascii_grid) return gis::open_raster(path, layer, option("layer"));
     auto grid = open_ascii_grid(
-        plain_opening(opening_bytes(path)), [file = path] { return map_text(file); }, path.string());
+        plain_opening(opening_bytes(path)), [file = path] { return map_text(file, most_ascii_grid_bytes); },
+        path.string());
     for (const std::filesystem::path& part : gis::with_companions(path)) {
         if (part.extension() == ".prj" || part.extension() == ".PRJ")
             grid->projection =
@@ -96,7 +104,8 @@ int MapFile::band_in(const gis::RasterSource& source, Remarks& remarks) const {
 }
 
 gis::ShapeFile MapFile::read_shapes() const {
-    if (format_of(path) == MapFormat::geojson) return gis::parse_geojson(map_text(path), path.string());
+    if (format_of(path) == MapFormat::geojson)
+        return gis::parse_geojson(map_text(path, most_geojson_bytes), path.string());
     gis::ShapeFile file = gis::read_shapes(path, layer, option("layer"));
     // A shapefile need not say how its text is encoded.
     const auto recode = [&](std::vector<std::string>& texts) {

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cmath>
 #include <fstream>
+#include <map>
 #include <numeric>
 
 #include <fmt/format.h>
@@ -38,6 +39,32 @@ const char* encoding_of(std::string_view bytes) {
     if (bytes.size() >= 2 && (bytes[0] == 0) != (bytes[1] == 0))
         return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
     return bytes.starts_with("\xEF\xBB\xBF") || is_utf8(bytes) ? "UTF-8" : "Windows-1252";
+}
+
+/// UTF-8 into which a few bytes of Windows-1252 have strayed, as when two files are joined. Nothing unless
+/// its sound characters outnumber the strays.
+std::optional<std::string> mended_utf8(std::string_view bytes) {
+    std::string text;
+    std::map<std::string_view, std::optional<std::string>> seen;  // converters are slow to open
+    std::ptrdiff_t balance = 0;
+    for (std::size_t at = 0, length = 1; at < bytes.size(); at += length) {
+        const auto lead = static_cast<unsigned char>(bytes[at]);
+        length = lead < 0xC2 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+        const std::string_view whole = bytes.substr(at, length);
+        const auto continues = [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80; };
+        if (lead < 0x80 || (length > 1 && whole.size() == length &&
+                            std::all_of(whole.begin() + 1, whole.end(), continues))) {
+            text += whole;
+            balance += lead < 0x80 ? 0 : 1;
+            continue;
+        }
+        length = 1;
+        const auto [stray, is_new] = seen.try_emplace(whole.substr(0, 1));
+        if (is_new) stray->second = to_utf8(stray->first, "Windows-1252");
+        text += stray->second.value_or("\uFFFD");
+        --balance;
+    }
+    return balance > 0 && is_utf8(text) ? std::optional(text) : std::nullopt;
 }
 
 std::size_t edit_distance(std::string_view a, std::string_view b) {
@@ -84,7 +111,13 @@ bool is_utf8(std::string_view bytes) {
 
 DecodedText decode_text(std::string_view bytes, const std::string& place) {
     const char* encoding = encoding_of(bytes);
-    const std::optional<std::string> raw = to_utf8(bytes, encoding);
+    std::optional<std::string> raw =
+        encoding == std::string_view("Windows-1252") ? mended_utf8(bytes) : std::nullopt;
+    if (raw) {
+        encoding = "UTF-8 with stray bytes of Windows-1252";
+    } else {
+        raw = to_utf8(bytes, encoding);
+    }
     if (!raw || raw->find('\0') != std::string::npos || !is_utf8(*raw)) {
         throw InputError(place, "this is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8");
     }

@@ -38,8 +38,10 @@ std::vector<Point> read_points(const Section& entry, const Frame& frame) {
         const std::optional<Point> point =
             degrees ? gis::from_degrees(frame, {across[i], up[i]}) : Point{across[i], up[i]};
         if (!point)
-            entry.refuse("lon", frame.projection.empty() ? "the map has no projection, so give x and y"
-                                                         : "the map's projection cannot show this place");
+            entry.refuse("lon",
+                         frame.projection.empty()
+                             ? "the map has no projection, so give x and y"
+                             : "the map's projection cannot show this place; are lon and lat swapped?");
         points.push_back(*point);
     }
     return points;
@@ -127,16 +129,21 @@ Cell read_place(const Section& entry, const Bay& bay, double snap_m, std::vector
     const Point point = read_points(entry, grid.frame()).front();
     const Cell cell = bay.grounds.nearest_water(point);
     if (grid.cell_at(point) == cell) return cell;
-    const double moved_m = std::hypot(grid.centre(cell).x - point.x, grid.centre(cell).y - point.y);
+    const auto from_water = [&](Point place) {
+        const Point water = grid.centre(bay.grounds.nearest_water(place));
+        return std::hypot(water.x - place.x, water.y - place.y);
+    };
+    const double moved_m = from_water(point);
     if (moved_m > snap_m + grid.cell_m()) {
         const std::optional<Point> swapped =
             entry.has("lon") ? gis::from_degrees(grid.frame(), {entry.number("lat"), entry.number("lon")})
                              : Point{point.y, point.x};
-        entry.refuse(
-            entry.has("lon") ? "lon" : "x",
-            fmt::format("\"{}\" is {:.1f} km from the bay, and bay.snap_m allows {:g} km.{}",
-                        entry.text("name"), moved_m / 1000, snap_m / 1000,
-                        swapped && grid.cell_at(*swapped) ? " Its two coordinates seem to be swapped." : ""));
+        entry.refuse(entry.has("lon") ? "lon" : "x",
+                     fmt::format("\"{}\" is {:.1f} km from the bay, and bay.snap_m allows {:g} km.{}",
+                                 entry.text("name"), moved_m / 1000, snap_m / 1000,
+                                 swapped && from_water(*swapped) <= snap_m + grid.cell_m()
+                                     ? " Its two coordinates seem to be swapped."
+                                     : ""));
     }
     if (notes != nullptr)
         notes->push_back(fmt::format("\"{}\" was moved {:.0f} m to the nearest water of the bay.",

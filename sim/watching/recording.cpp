@@ -7,6 +7,7 @@
 
 #include "baysim/sim/engine/archives.hpp"
 #include "baysim/sim/engine/stored.hpp"
+#include "baysim/sim/scenario/limits.hpp"
 
 namespace baysim {
 namespace {
@@ -38,6 +39,7 @@ std::string deflated(const std::vector<std::uint8_t>& bytes) {
 }
 
 std::vector<std::uint8_t> inflated(Archive& archive, const std::string& packed, std::size_t count) {
+    archive.expect(count / 1100 <= packed.size());  // deflate packs 1,032 to 1 at most
     std::vector<std::uint8_t> bytes(count);
     uLongf size = count;
     archive.expect(uncompress(bytes.data(), &size, reinterpret_cast<const Bytef*>(packed.data()),
@@ -73,6 +75,9 @@ void carry_bay(Archive& archive, Scene& scene) {
     archive.expect(frame.columns > 0 && frame.rows > 0 && frame.size() <= 100'000'000 && frame.cell_m > 0 &&
                    std::isfinite(frame.cell_m + frame.north_west.x + frame.north_west.y) &&
                    ground_cells > 0 && ground_cells <= 1'000'000'000 && names.size() == quays.size());
+    // Each port keeps a byte for each cell.
+    archive.expect(static_cast<double>(frame.size()) * static_cast<double>(quays.size()) <
+                   memory_available());
     std::vector<Terrain> kinds;
     for (const std::uint8_t kind : inflated(archive, terrain, frame.size())) {
         archive.expect(kind < static_cast<std::uint8_t>(Terrain::off_map));

@@ -32,8 +32,8 @@ void consume(std::string_view bytes) {
     for (std::size_t number = 0; number < footage.ticks.size(); ++number) {
         const Moment moment = footage.moment(number, "");
         require(moment.tick == footage.ticks[number]);
-        for (const Actor& actor : moment.actors)
-            require(actor.role == Actor::Role::site || actor.port < footage.scene->bay->ports.size());
+        for (const MapLayer& layer : moment.layers)
+            require(layer.values.size() == footage.scene->bay->grid.field_size());
     }
 }
 

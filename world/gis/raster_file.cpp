@@ -62,8 +62,9 @@ private:
 GDALDatasetUniquePtr open_variable(GDALDataset& container, const std::filesystem::path& file,
                                    const std::string& layer, const std::string& option) {
     std::vector<std::string> variables;
-    while (const char* entry = container.GetMetadataItem(
-               fmt::format("SUBDATASET_{}_NAME", variables.size() + 1).c_str(), "SUBDATASETS"))
+    while (const char* entry =
+               CSLFetchNameValue(container.GetMetadata("SUBDATASETS"),
+                                 fmt::format("SUBDATASET_{}_NAME", variables.size() + 1).c_str()))
         variables.emplace_back(std::string_view(entry).substr(std::string_view(entry).rfind(':') + 1));
     const std::string& variable = variables[choose_layer(variables, layer, file.string(), option)];
     const std::string path = local_path(file);

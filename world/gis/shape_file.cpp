@@ -112,14 +112,15 @@ ShapeFile read_shapes(const std::filesystem::path& file, const std::string& laye
 
 ShapeFile parse_geojson(std::string_view text, const std::string& name) {
     start_gdal();
-    const std::string path = fmt::format("/vsimem/{}.geojson", static_cast<const void*>(&text));
-    VSIFCloseL(VSIFileFromMemBuffer(path.c_str(), reinterpret_cast<GByte*>(const_cast<char*>(text.data())),
-                                    text.size(), FALSE));
-    const std::unique_ptr<const char, int (*)(const char*)> remover(path.c_str(), VSIUnlink);
+    const std::size_t opening = text.find_first_not_of(" \t\n");
+    if (opening == std::string_view::npos || text[opening] != '{')
+        throw InputError(name, "this is not sound GeoJSON, which opens with {");
+    // Given as text, it is parsed once. From a file GDAL parses twice, and the passes can disagree on types.
+    const std::string source = fmt::format("GeoJSON:{}", text.substr(opening));
     constexpr std::array<const char*, 2> drivers{"GeoJSON", nullptr};
     CPLErrorReset();
     const GDALDatasetUniquePtr dataset(
-        GDALDataset::Open(("GeoJSON:" + path).c_str(), GDAL_OF_VECTOR | GDAL_OF_READONLY, drivers.data()));
+        GDALDataset::Open(source.c_str(), GDAL_OF_VECTOR | GDAL_OF_READONLY, drivers.data()));
     if (!dataset || dataset->GetLayerCount() != 1 || CPLGetLastErrorType() >= CE_Failure)
         throw InputError(name, fmt::format("this is not sound GeoJSON: {:.200}", CPLGetLastErrorMsg()));
     ShapeFile file = ShapeReader(name).read(*dataset->GetLayer(0), "GeoJSON");

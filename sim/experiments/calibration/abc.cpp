@@ -12,7 +12,7 @@
 namespace baysim::abc {
 namespace {
 
-constexpr std::size_t rounds = 4;
+constexpr std::size_t rounds = 8;
 
 /// Normal kernels around weighted centres, cut to the cube; with no centres, the prior.
 class Proposal {
@@ -98,6 +98,12 @@ std::vector<double> scatter_among(std::span<const Trial> trials, std::size_t cou
     return scatter;
 }
 
+void normalise(std::vector<Trial>& trials) {
+    double total = 0;
+    for (const Trial& trial : trials) total += trial.weight;
+    for (Trial& trial : trials) trial.weight /= total;
+}
+
 void measure_distances(std::vector<Trial>& trials, const std::vector<double>& observed,
                        const std::vector<double>& scatter) {
     const auto varying = std::max<std::ptrdiff_t>(
@@ -120,6 +126,9 @@ std::vector<Trial> posterior(const Plan& plan, const std::vector<double>& observ
     for (std::size_t round = 0; round < rounds; ++round) {
         const std::size_t first = plan.runs * round / rounds;
         std::vector<Trial> fresh(plan.runs * (round + 1) / rounds - first);
+        // Drawing around the nearer half closes in sooner; the kernels' width still covers the rest.
+        best.resize(std::min(best.size(), std::max<std::size_t>(plan.keep / 2, 8)));
+        normalise(best);
         proposals.emplace_back(Proposal(best, plan.dimensions), fresh.size());
         parallel_for(fresh.size(), [&](std::size_t i) {
             Trial& trial = fresh[i];
@@ -140,14 +149,12 @@ std::vector<Trial> posterior(const Plan& plan, const std::vector<double>& observ
                                    return std::tie(a.distance, a.number) < std::tie(b.distance, b.number);
                                });
         // All rounds together are one sample from the mixture of their proposals.
-        double total = 0;
         for (Trial& trial : best) {
             double density = 0;
             for (const auto& [proposal, runs] : proposals) density += runs * proposal.density(trial.point);
             trial.weight = 1 / density;
-            total += trial.weight;
         }
-        for (Trial& trial : best) trial.weight /= total;
+        normalise(best);
     }
     return best;
 }

@@ -27,7 +27,7 @@ struct Plan {
 using Simulator = std::function<std::vector<double>(const std::vector<double>&, std::uint64_t)>;
 
 /// The `keep` trials nearest to the observed statistics, nearest first, with weights that add up to 1. The
-/// first of four rounds draws from the prior, and each later one around the best so far.
+/// first of eight rounds draws from the prior, and each later one around the best so far.
 std::vector<Trial> posterior(const Plan& plan, const std::vector<double>& observed,
                              const Simulator& simulate);
 

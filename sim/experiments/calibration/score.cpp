@@ -140,7 +140,7 @@ Findings score(const Scenario& scenario, const System& start, const Scoring& sco
     const Skill unchanged = Skill::of(grid.bay(), marked_cells(invader_cover(start), scenario), seen, 0.5);
     const int first_year = scenario.integer("time.first_year");
     const int year = first_year + scoring.observed.year - 1;
-    const std::string when = first_year == 1 ? fmt::format("year {}", year) : std::to_string(year);
+    const std::string when = first_year < 1000 ? fmt::format("year {}", year) : std::to_string(year);
 
     Findings findings = open_findings(scenario, "the forecast for " + when + " against what was seen");
     const double gain = 1 - forecast.brier / unchanged.brier;

@@ -102,6 +102,6 @@ TEST_SUITE("slow own bay") {
         CHECK(has(said_of(scenario),
                   "events.1: day 45 falls within tick 2, so it acts as that tick opens, on day 31"));
         CHECK(has(test::baysim({"run", folder / "scenario.toml", "--set", "output.map_years=1.5"}).err,
-                  "1.5 is not a whole year"));
+                  "1.5 is not a whole number"));
     }
 }

@@ -45,6 +45,14 @@ TEST_SUITE("shapes and surveys") {
         CHECK(km2_of(folder, "bay.map = 'bay.gpkg'\nbay.map_layer = 'other'") == within(1e-9, 14));
     }
 
+    TEST_CASE("a fraction in GeoJSON is not cut to the whole numbers of other features") {
+        const Scratch folder;
+        Json shapes = Json::parse(utm_geojson({{utm_rectangle(0, 0, 1, 1), R"({"cover":12.5})"},
+                                               {utm_rectangle(1, 1, 2, 2), R"({"cover":40})"}}));
+        shapes["features"][0]["type"] = "FEATURE";
+        CHECK(Features(MapFile{folder.write("a.geojson", shapes.dump())}).numbers(0).at(0) == 12.5);
+    }
+
     TEST_CASE("a coastline of lines needs a point at sea") {
         const Scratch folder;
         folder.write(

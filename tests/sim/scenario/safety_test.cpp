@@ -172,7 +172,7 @@ TEST_SUITE("scenario files as people save them") {
             big += {'\0', byte};
         }
         for (const std::string& bytes :
-             {utf8, "\xEF\xBB\xBF" + utf8, western, little, big, little.substr(2)}) {
+             {utf8, "\xEF\xBB\xBF" + utf8, western, little, big, little.substr(2), utf8 + "# \xE9"}) {
             const Scenario scenario = load_scenario(folder.write("Baie d'été/scénario 1.toml", bytes));
             CHECK(scenario.text("name") == "Dahouët");
             CHECK(read_frame(scenario).columns == 20);
