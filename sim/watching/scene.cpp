@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include <fmt/format.h>
 
@@ -15,16 +16,28 @@ namespace {
 
 bool is_track(const Layer& layer) { return layer.theme == Layer::Theme::control && layer.is_flow; }
 
+/// The mean cover on a circle that reaches one ground's width from the cell, and so misses its own clump.
+double cover_around(const Bay& bay, const Field& cover, Cell cell) {
+    constexpr int probes = 16;
+    const Point centre = bay.grid.centre(cell);
+    double sum = 0;
+    for (int probe = 0; probe < probes; ++probe) {
+        const double angle = 2 * std::numbers::pi * probe / probes;
+        const auto other = bay.grid.cell_at({centre.x + bay.grounds.tile_m() * std::cos(angle),
+                                             centre.y + bay.grounds.tile_m() * std::sin(angle)});
+        sum += other ? cover[*other] : 0;
+    }
+    return sum / probes;
+}
+
 /// Most foundings fall among older ones, where a mark would tell nothing.
-std::vector<Cell> on_clear_ground(const std::deque<std::vector<Cell>>& ticks, const Grounds& grounds,
+std::vector<Cell> on_clear_ground(const std::deque<std::vector<Cell>>& ticks, const Bay& bay,
                                   const Field& cover) {
     constexpr std::size_t most = 10;
     std::vector<Cell> chosen;
     for (const std::vector<Cell>& cells : ticks) {
         for (const Cell cell : cells) {
-            double sum = 0;
-            for (const Cell other : grounds.cells(grounds.of(cell))) sum += other == cell ? 0 : cover[other];
-            if (sum < 0.02 * grounds.size(grounds.of(cell))) chosen.push_back(cell);
+            if (cover_around(bay, cover, cell) < 0.02) chosen.push_back(cell);
             if (chosen.size() == most) return chosen;
         }
     }
@@ -136,7 +149,7 @@ Moment Lookout::look(const Simulation& simulation, const Scene& scene, const std
     }
     moment.actors = system.actors();
     if (scene.needs(view, scene.layers[0]))
-        moment.foundings = on_clear_ground(foundings_, scene.bay->grounds, moment.layers[0].values);
+        moment.foundings = on_clear_ground(foundings_, *scene.bay, moment.layers[0].values);
 
     Series so_far(system.words());
     so_far.add(system.totals());

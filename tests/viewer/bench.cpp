@@ -84,11 +84,14 @@ int main(int argc, char** argv) {
                "new tick", "zooming", "ratio");
     // In the fishing season of year 3, with the dredger at work.
     constexpr std::int64_t season = 2 * 52 + 41;
-    const double worst = std::max(measure("Saint-Brieuc", {}, {1280, 720}, season, 120),
-                                  measure("Saint-Brieuc", {}, {1920, 1080}, season, 120));
+    double worst = 0;
+    for (const sf::Vector2u size : {sf::Vector2u(1280, 720), sf::Vector2u(1920, 1080)})
+        worst = std::max(worst, measure("Saint-Brieuc", {}, size, season, 120));
     if (large)
-        measure("16 M cells", {"bay.cell_m=7.1", "native.noise=0", "grid.anchored=false"}, {1280, 720}, 1,
-                12);
+        measure("16 M cells",
+                {"bay.map=none", "ports=none", "bay.width_m=40000", "bay.height_m=40000", "bay.cell_m=10",
+                 "grid.anchored=false"},
+                {1280, 720}, 1, 12);
     fmt::print("The ratio is {} the target of {}.\n", worst <= most_ratio ? "within" : "OVER", most_ratio);
     return worst <= most_ratio ? 0 : 1;
 }

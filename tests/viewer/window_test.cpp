@@ -209,6 +209,8 @@ TEST_SUITE("slow window") {
 
         desk.send({"windowsize", desk.window, "900", "600", "key", "Home"});
         desk.shows("year 1");
+        desk.press("Right");
+        desk.shows("2 April, year 1");
         desk.press("p");
         REQUIRE(comes_true([&] { return exists(desk.folder / "baysim-screenshot.png"); }));
         sf::Image picture;

@@ -80,18 +80,26 @@ std::string Controls::date() const {
 }
 
 void Controls::play(bool on) {
-    if (on && wanted_tick() >= scene().last_tick()) position_ = 0;
+    if (on && wanted_tick() >= scene().last_tick()) go_to(0);
     playing_ = on;
 }
 
 void Controls::go_to(double tick) {
     playing_ = false;
-    position_ =
-        std::clamp(std::round(tick), scene().has_both ? 0.0 : static_cast<double>(scene().last_tick()),
-                   static_cast<double>(scene().last_tick()));
+    position_ = std::clamp(std::round(tick), is_live() ? 0.0 : static_cast<double>(sight_->stops.front()),
+                           static_cast<double>(scene().last_tick()));
 }
 
-void Controls::step(int ticks) { go_to(static_cast<double>(wanted_tick() + ticks)); }
+void Controls::step(int ticks) {
+    std::int64_t tick = wanted_tick() + ticks;
+    // Footage goes on to the next moment that it has, or back to the one before that shown.
+    if (const std::vector<std::int64_t>& stops = sight_->stops; !stops.empty()) {
+        const auto shown = std::upper_bound(stops.begin() + 1, stops.end(), wanted_tick()) - 1;
+        if (ticks == 1 && shown + 1 != stops.end()) tick = shown[1];
+        if (ticks == -1 && shown != stops.begin()) tick = shown[-1];
+    }
+    go_to(static_cast<double>(tick));
+}
 
 std::vector<std::string> Controls::strategies() const {
     if (!is_live() || !sight_->settings->model().strategies) return {};

@@ -131,6 +131,7 @@ Sight Show::look(const std::string& view, bool every_layer) const {
         sight.sides.push_back({caption, std::move(moment), std::move(content), has_zones});
     };
     if (footage_) {
+        sight.stops = footage_->ticks;
         const auto passed =
             std::upper_bound(footage_->ticks.begin() + 1, footage_->ticks.end(), footage_tick_);
         add_side(footage_->caption,

@@ -23,7 +23,8 @@ struct Sight {
     std::vector<Side> sides;           ///< one, or two in a split view
     std::optional<Scenario> settings;  ///< those in force; footage has none
     std::vector<Intervention> interventions;
-    std::string state_hash;  ///< at the run's end only
+    std::string state_hash;           ///< at the run's end only
+    std::vector<std::int64_t> stops;  ///< the ticks that footage has
     bool can_undo = false;
     bool unsaved = false;
 
