@@ -134,8 +134,9 @@ void MapCanvas::draw_ground(const Grid& grid, const Coast& coast) {
             colour = from_line < 0 ? land[shade] : sea[shade];
             if (const double beyond = row.beyond + column.beyond; beyond > 0) {
                 // Nothing is known out here, so the colours at the edge run on and blur.
-                const Colour far = blend(land_colour, open_sea_colour,
-                                         std::clamp(0.5 + offshore / std::min(1.5 * beyond, 100.0 / shades_per_cell), 0.0, 1.0));
+                const Colour far =
+                    blend(land_colour, open_sea_colour,
+                          std::clamp(offshore / std::min(1.5 * beyond, 100.0 / shades_per_cell), 0.0, 1.0));
                 colour = blend(colour, far, std::min(1.0, beyond * shades_per_cell / 50));
                 continue;
             }

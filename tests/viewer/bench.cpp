@@ -43,10 +43,7 @@ double measure(const std::string& name, const std::vector<std::string>& changes,
     picture.create(size.x, size.y, sf::Color::Blue);
     sf::Texture texture;
     texture.loadFromImage(picture);
-    const auto draw_plain = [&] {
-        window.clear();
-        window.draw(sf::Sprite(texture));
-    };
+    const auto draw_plain = [&] { window.draw(sf::Sprite(texture), sf::BlendNone); };
     const auto draw_viewer = [&] { screen.draw(window, 1.0F / 60); };
     controls.settle();
     for (int frame = 0; frame < 5; ++frame) time_frame(window, draw_viewer);

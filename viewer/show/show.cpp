@@ -126,9 +126,11 @@ Sight Show::look(const std::string& view, bool every_layer) const {
     const std::string needed = every_layer ? "" : sight.view;
     const auto add_side = [&](const std::string& caption, Moment moment) {
         MapContent content = moment.content(*scene_, sight.view);
-        const bool has_zones = std::any_of(content.marks.begin(), content.marks.end(),
-                                           [](MapContent::Mark mark) { return mark.zone != 0; });
-        sight.sides.push_back({caption, std::move(moment), std::move(content), has_zones});
+        for (const MapContent::Mark mark : content.marks) {
+            sight.has_zones = sight.has_zones || mark.zone != 0;
+            sight.has_track = sight.has_track || mark.work != 0;
+        }
+        sight.sides.push_back({caption, std::move(moment), std::move(content)});
     };
     if (footage_) {
         sight.stops = footage_->ticks;

@@ -15,7 +15,6 @@ struct Sight {
         std::string caption;
         Moment moment;
         MapContent content;
-        bool has_zones = false;  ///< among its marks
     };
 
     std::shared_ptr<const Scene> scene;
@@ -25,6 +24,8 @@ struct Sight {
     std::vector<Intervention> interventions;
     std::string state_hash;           ///< at the run's end only
     std::vector<std::int64_t> stops;  ///< the ticks that footage has
+    bool has_zones = false;           ///< among the marks of either side
+    bool has_track = false;
     bool can_undo = false;
     bool unsaved = false;
 

@@ -115,7 +115,7 @@ void draw_toolbar(const Gui& gui, Controls& controls, const sf::FloatRect& area)
         ImGui::EndCombo();
     }
     ImGui::SameLine();
-    if (menu("##layer", scene.label_of(controls.view), 262)) {
+    if (menu("##layer", scene.label_of(controls.view), 316)) {
         int number = 0;
         for (const std::string& view : scene.views()) {
             if (choice(std::to_string(++number) + "   " + scene.label_of(view), view == controls.view))

@@ -36,6 +36,10 @@ std::string kind_of(const Actor& actor) {
         actor.name.substr(0, std::min(actor.name.find_first_of("0123456789,"), actor.name.find(" of ")))));
 }
 
+bool shows_foundings(const Controls& controls) {
+    return controls.scene().needs(controls.sight().view, controls.scene().layers.front());
+}
+
 Colour colour_of_brush(const Controls& controls, const std::string& brush) {
     const std::vector<std::string> all = controls.brushes();
     constexpr std::array colours{founding_colour, control_colour, label_colour};
@@ -166,7 +170,7 @@ void MapView::draw_traffic(const Controls& controls, std::size_t side, float sca
     const Pane& pane = panes_.at(side);
     const std::vector<Actor>& actors = controls.sight().sides[side].moment.actors;
     for (const auto& [cell, spread] : pane.traffic.ripples()) {
-        if (spread < 1)
+        if (spread < 1 && shows_foundings(controls))
             sprites_.ring(on_screen(pane, place_of(scene_->bay->grid, cell)),
                           scale * static_cast<float>(4 + 18 * spread),
                           to_sfml(founding_colour, static_cast<int>(255 * (1 - spread * spread))));
@@ -276,9 +280,10 @@ void MapView::draw_key(const Gui& gui, const Controls& controls, const sf::Float
                        gui.scale() * (role == Actor::Role::harvester ? 1.2F : 0.8F));
     }
     has_foundings_ = has_foundings_ || !panes_[0].traffic.ripples().empty();
-    if (has_foundings_ && scene_->needs(controls.sight().view, scene_->layers.front()))
+    if (has_foundings_ && shows_foundings(controls))
         sprites_.ring(entry("New colony"), gui.px(7), to_sfml(founding_colour));
-    if (!controls.sight().sides.front().has_zones) return;
+    if (controls.sight().has_track) sprites_.disc(entry("Worked"), gui.px(6), to_sfml(control_colour, 150));
+    if (!controls.sight().has_zones) return;
     for (const bool closed : {true, false}) {
         const sf::Vector2f at = entry(closed ? "Closed" : "Control");
         const float half = gui.px(5);

@@ -36,7 +36,7 @@ void Screen::draw(sf::RenderTarget& target, float seconds) {
     const sf::Vector2f size(target.getSize());
     // Steps of an eighth spare the fonts from being made again at each pixel of a resize.
     const float to_fit = std::floor(8 * std::min(size.x / 1280, size.y / 720)) / 8;
-    const float largest = std::floor(8 * std::min(size.x / 1130, size.y / 560)) / 8;
+    const float largest = std::floor(8 * std::min(size.x / 1200, size.y / 560)) / 8;
     target.setActive(true);
     gui_.open_frame(
         target.getSize(),
