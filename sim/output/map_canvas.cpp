@@ -118,6 +118,7 @@ void MapCanvas::draw_ground(const Grid& grid, const Coast& coast) {
     const float shades_per_cell = 63 * 22.0F / static_cast<float>(std::max(frame.columns, frame.rows));
     const auto zoom = static_cast<float>(view_.pixels_per_cell);
     const auto line = static_cast<float>(0.5 + 0.5 * scale_);
+    water_.reserve(image_.pixels().size());
     std::uint32_t next_pixel = 0;
     for (const Straddle& row : rows) {
         for (const Straddle& column : columns) {
@@ -136,7 +137,7 @@ void MapCanvas::draw_ground(const Grid& grid, const Coast& coast) {
                 // Nothing is known out here, so the colours at the edge run on and blur.
                 const Colour far =
                     blend(land_colour, open_sea_colour,
-                          std::clamp(offshore / std::min(1.5 * beyond, 100.0 / shades_per_cell), 0.0, 1.0));
+                          std::clamp(0.5 + offshore / std::min(beyond, 16.0 / shades_per_cell), 0.0, 1.0));
                 colour = blend(colour, far, std::min(1.0, beyond * shades_per_cell / 50));
                 continue;
             }
@@ -246,7 +247,7 @@ Colour MapCanvas::marked(Colour colour, MapContent::Mark mark, std::uint32_t pix
     if (mark.zone == 0) return colour;
     const auto width = static_cast<std::uint32_t>(view_.width);
     const auto period = static_cast<std::uint32_t>(label_size_ / 2);
-    const bool closed = mark.zone == closed_zone;
+    const bool closed = static_cast<float>(mark.zone) == closed_zone;
     const std::uint32_t across = (closed ? pixel % width : width - pixel % width) + pixel / width;
     return blend(colour, closed ? label_colour : control_colour, across % period < period / 3 ? 0.6 : 0.08);
 }

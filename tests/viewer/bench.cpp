@@ -62,7 +62,7 @@ double measure(const std::string& name, const std::vector<std::string>& changes,
     for (int frame = 0; frame < 20; ++frame) {
         sf::Event key{};
         key.type = sf::Event::TextEntered;
-        key.text.unicode = frame < 10 ? '+' : '-';
+        key.text.unicode = frame < 10 ? U'+' : U'-';
         screen.take(key);
         zoomed.push_back(time_frame(window, draw_viewer));
     }

@@ -67,7 +67,7 @@ void Sprites::add(Shape shape, sf::Vector2f at, sf::Vector2f along, sf::Vector2f
 
 void Sprites::actor(Actor::Role role, sf::Vector2f at, sf::Vector2f heading, float scale) {
     const bool harvests = role == Actor::Role::harvester;
-    const sf::Vector2f along = heading * (scale * (harvests ? 5 : 13));
+    const sf::Vector2f along = heading * (scale * (harvests ? 5.0F : 13.0F));
     add(harvests                    ? Shape::vessel
         : role == Actor::Role::site ? Shape::site
                                     : Shape::controller,
