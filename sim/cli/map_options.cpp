@@ -100,6 +100,11 @@ std::vector<Option> with_observed_options(std::vector<Option> options) {
 
 std::vector<ObservedMap> observed_maps(const Arguments& arguments, const Scenario& scenario,
                                        const System& start, Remarks& remarks) {
+    if (scenario.text("control.strategy") != "none")
+        remarks.warnings.push_back(
+            fmt::format("The runs carry out the strategy {}. If there was no control in the years observed, "
+                        "add --set control.strategy=none.",
+                        scenario.text("control.strategy")));
     std::map<int, MapFile> files;
     for (const std::string& given : arguments.all("observed")) {
         for (const auto& [year, file] : dated_files(given, arguments, scenario)) {

@@ -17,7 +17,7 @@ const FieldNames longitude_names{"longitude",         "lon",    "long",      "ln
 const FieldNames latitude_names{"latitude", "lat", "decimal latitude", "lat dd", "breddegrad"};
 const FieldNames easting_names{"x", "easting", "east"};
 const FieldNames northing_names{"y", "northing", "north"};
-const FieldNames survey_year_names{"year", "année", "år", "season", "saison", "date"};
+
 const FieldNames label_names{"id",     "fid", "station", "station id", "site",
                              "sample", "no",  "haul",    "month",      "day"};
 
@@ -31,6 +31,11 @@ std::optional<double> yes_or_no(const std::string& text) {
 }
 
 }  // namespace
+
+const std::vector<std::string>& year_fields() {
+    static const FieldNames names{"year", "année", "år", "season", "saison", "date"};
+    return names;
+}
 
 const std::vector<std::string>& usual_cover_fields() {
     static const FieldNames names{"cover",      "percent cover", "coverage", "recouvrement",
@@ -152,8 +157,8 @@ std::optional<std::size_t> Features::value_field(const std::vector<std::string>&
     }
     if (const std::optional<std::size_t> known = find(usual)) return known;
     std::vector<std::size_t> taken = coordinate_fields_;
-    for (const FieldNames* names : {&survey_year_names, &label_names, &longitude_names, &latitude_names,
-                                    &easting_names, &northing_names}) {
+    for (const FieldNames* names :
+         {&year_fields(), &label_names, &longitude_names, &latitude_names, &easting_names, &northing_names}) {
         for (const std::string& name : *names) taken.push_back(find({name}).value_or(SIZE_MAX));
     }
     std::vector<std::size_t> candidates;
@@ -211,7 +216,7 @@ std::string Features::unit(std::size_t field) const {
 }
 
 std::vector<int> Features::years() const {
-    const std::optional<std::size_t> field = find(survey_year_names);
+    const std::optional<std::size_t> field = find(year_fields());
     if (!field) return {};
     std::vector<int> years;
     for (std::size_t record = 0; record < content_.records.size(); ++record) {

@@ -44,6 +44,9 @@ private:
     Remarks remarks_;
 };
 
+/// The names under which years are looked for.
+const std::vector<std::string>& year_fields();
+
 /// The names under which cover is looked for.
 const std::vector<std::string>& usual_cover_fields();
 

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/input/features.hpp"
 #include "baysim/sim/output/words.hpp"
 #include "baysim/sim/scenario/layers.hpp"
 #include "baysim/sim/scenario/places.hpp"
@@ -151,7 +152,7 @@ std::vector<Statistic> statistics_of(const std::vector<ObservedMap>& maps, const
 }
 
 std::vector<Statistic> statistics_of(const InputTable& table, const Simulation& start, Remarks& remarks) {
-    const std::size_t year_column = table.column({"year", "année", "år", "season", "saison"});
+    const std::size_t year_column = table.column(year_fields());
     const std::vector<int> years = table.years(year_column);
     const std::optional<std::size_t> zone_column = table.find({"zone"});
     const std::vector<Zone> zones = read_zones(start.scenario(), start.system().bay().grid);

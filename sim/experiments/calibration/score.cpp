@@ -148,12 +148,15 @@ Findings score(const Scenario& scenario, const System& start, const Scoring& sco
                              {"runs", singles.size()},
                              {"cells", std::llround(forecast.cells())},
                              {"brier_skill", gain}});
+    const bool wins = forecast.brier < unchanged.brier || forecast.mcc() > unchanged.mcc();
+    const bool loses = forecast.brier > unchanged.brier || forecast.mcc() < unchanged.mcc();
     findings.answer(fmt::format(
-        "The forecast is {} \"nothing changes\": its Brier score is {} against {}. Its MCC is {:.3f} against "
-        "{:.3f}.",
-        forecast.brier < unchanged.brier   ? "better than"
-        : forecast.brier > unchanged.brier ? "worse than"
-                                           : "no different from",
+        "The forecast is {} \"nothing changes\": its Brier score is {} against {}, and its MCC {:.3f} "
+        "against {:.3f}.",
+        wins && loses ? "partly better and partly worse than"
+        : wins        ? "better than"
+        : loses       ? "worse than"
+                      : "no different from",
         readable(forecast.brier, 3), readable(unchanged.brier, 3), forecast.mcc(), unchanged.mcc()));
     findings.add(table_of_scores(forecast, unchanged, singles, findings.summary));
     findings.say(fmt::format(

@@ -286,7 +286,7 @@ void inspect_table(const InputTable& table, Findings& findings, Remarks& remarks
     findings.answer(fmt::format("A table of {} rows and {} columns ({}).", table.rows(),
                                 table.headers().size(), table.form()));
     remarks.notes = table.notes();
-    const std::optional<std::size_t> year = table.find({"year", "année", "år", "season", "saison"});
+    const std::optional<std::size_t> year = table.find(year_fields());
     const auto numbers = [&](std::size_t column) {
         if (column != year) return table.numbers(column);
         const std::vector<int> years = table.years(column);

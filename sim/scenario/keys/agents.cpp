@@ -90,71 +90,80 @@ Keys fleet_keys() {
 Keys dredging_keys() {
     using namespace key;
     constexpr Range weight{-1e6, 1e6};
-    return {
-        number("invader.price", "$/t", non_negative, "What the invader sells for when landed.").published(0),
-        numbers("control.months", "", months, "Months of dredging; empty for all year.")
-            .assumed(std::vector<double>{}),
-        number("control.pump_rate", "t/h", positive,
-               "Most that a dredger lifts in an hour. Anchoring makes it the yield on the densest ground.")
-            .published(95),
-        number("control.efficiency", "", {0.001, 1}, "Share lifted by one pass over fully invaded ground.")
-            .assumed(1),
-        number("control.hold", "t", positive, "Load at which a dredger goes in.").assumed(600),
-        number("control.knots", "kn", {0.1, largest_value}, "Steaming speed.").assumed(8),
-        number("control.travel_cost", "$/h", non_negative,
-               "Cost of an hour of steaming, on top of control.cost.")
-            .assumed(0),
-        number("control.mobilisation_cost", "$/year", non_negative,
-               "Cost of each dredger in each year that it works.")
-            .assumed(0),
-        number("control.disposal_cost", "$/t", non_negative,
-               "Cost of getting rid of the invader once landed.")
-            .published(0),
-        number("control.native_damage", "", unit_interval, "Share of a cell's natives that a pass kills.")
-            .assumed(0),
-        number("control.reseeding", "t/ha", non_negative, "Natives sown on cleared ground.").assumed(0),
-        number("control.reseeding_cost", "$/t", non_negative, "Their cost.").assumed(4000),
-        number("control.min_cover", "", unit_interval,
-               "Thinner ground is not worth a pass, and joins no patch.")
-            .assumed(0.05),
-        number("control.track_m", "m", {0, 1e6}, "Length of a track under the strategy random.")
-            .assumed(2000),
-        file("control.priority_map", "The raster for the strategy priority-map."),
-        integer("control.priority_map_band", "", {1, 10'000}, "The band to read."),
+    return joined(
+        {{
+             number("invader.price", "$/t", non_negative, "What the invader sells for when landed.")
+                 .published(0),
+             numbers("control.months", "", months, "Months of dredging; empty for all year.")
+                 .assumed(std::vector<double>{}),
+             number(
+                 "control.pump_rate", "t/h", positive,
+                 "Most that a dredger lifts in an hour. Anchoring makes it the yield on the densest ground.")
+                 .published(95),
+             number("control.efficiency", "", {0.001, 1},
+                    "Share lifted by one pass over fully invaded ground.")
+                 .assumed(1),
+             number("control.hold", "t", positive, "Load at which a dredger goes in.").assumed(600),
+             number("control.knots", "kn", {0.1, largest_value}, "Steaming speed.").assumed(8),
+             number("control.travel_cost", "$/h", non_negative,
+                    "Cost of an hour of steaming, on top of control.cost.")
+                 .assumed(0),
+             number("control.mobilisation_cost", "$/year", non_negative,
+                    "Cost of each dredger in each year that it works.")
+                 .assumed(0),
+             number("control.disposal_cost", "$/t", non_negative,
+                    "Cost of getting rid of the invader once landed.")
+                 .published(0),
+             number("control.native_damage", "", unit_interval,
+                    "Share of a cell's natives that a pass kills.")
+                 .assumed(0),
+             number("control.reseeding", "t/ha", non_negative, "Natives sown on cleared ground.").assumed(0),
+             number("control.reseeding_cost", "$/t", non_negative, "Their cost.").assumed(4000),
+             number("control.min_cover", "", unit_interval,
+                    "Thinner ground is not worth a pass, and joins no patch.")
+                 .assumed(0.05),
+             number("control.track_m", "m", {0, 1e6}, "Length of a track under the strategy random.")
+                 .assumed(2000),
+         },
+         map_keys("control.priority_map", "The map for the strategy priority-map."),
+         {
 
-        number("control.weights.cover", "", weight,
-               "Weight of the cell's cover. Each weight applies to a measure from 0 to 1; a negative one "
-               "prefers less.")
-            .preset(1),
-        number("control.weights.patch_size", "", weight,
-               "Of the logarithm of its patch's area, with the whole bay as 1.")
-            .preset(0),
-        number("control.weights.edge", "", weight, "Of the share of its neighbours that are clear.")
-            .preset(0),
-        number("control.weights.port_distance", "", weight, "Of the way by sea to the nearest port.")
-            .preset(0),
-        number("control.weights.core_distance", "", weight, "Of the distance from the invasion's centre.")
-            .preset(0),
-        number("control.weights.native_value", "", weight, "Of the free habitat within about two grounds.")
-            .preset(0),
-        number("control.weights.downstream", "", weight,
-               "Of the free habitat that its offspring would reach.")
-            .preset(0),
+             number(
+                 "control.weights.cover", "", weight,
+                 "Weight of the cell's cover. Each weight applies to a measure from 0 to 1; a negative one "
+                 "prefers less.")
+                 .preset(1),
+             number("control.weights.patch_size", "", weight,
+                    "Of the logarithm of its patch's area, with the whole bay as 1.")
+                 .preset(0),
+             number("control.weights.edge", "", weight, "Of the share of its neighbours that are clear.")
+                 .preset(0),
+             number("control.weights.port_distance", "", weight, "Of the way by sea to the nearest port.")
+                 .preset(0),
+             number("control.weights.core_distance", "", weight,
+                    "Of the distance from the invasion's centre.")
+                 .preset(0),
+             number("control.weights.native_value", "", weight,
+                    "Of the free habitat within about two grounds.")
+                 .preset(0),
+             number("control.weights.downstream", "", weight,
+                    "Of the free habitat that its offspring would reach.")
+                 .preset(0),
 
-        boolean("survey.enabled", "Whether strategies, triggers and closures see only a surveyed map.")
-            .preset(false),
-        integer("survey.samples", "1/year", {0, 1e7},
-                "Cells sampled at random at the start of each year of a stage.")
-            .assumed(500),
-        integer("survey.quadrats", "", {1, 1e6}, "Sites looked at in a sample or a report.").assumed(10),
-        number("survey.detection", "", {0, 1, true}, "Chance that an invaded one is recognised.")
-            .assumed(0.8),
-        number("survey.cost", "$", non_negative, "Cost of a sample, paid from the stage's money.")
-            .assumed(60),
-        number("survey.report_rate", "", unit_interval, "Share of fishing trips that report a cell.")
-            .assumed(0.05),
-        integer("survey.memory", "years", {1, 100}, "How long an observation counts.").assumed(3),
-    };
+             boolean("survey.enabled", "Whether strategies, triggers and closures see only a surveyed map.")
+                 .preset(false),
+             integer("survey.samples", "1/year", {0, 1e7},
+                     "Cells sampled at random at the start of each year of a stage.")
+                 .assumed(500),
+             integer("survey.quadrats", "", {1, 1e6}, "Sites looked at in a sample or a report.").assumed(10),
+             number("survey.detection", "", {0, 1, true}, "Chance that an invaded one is recognised.")
+                 .assumed(0.8),
+             number("survey.cost", "$", non_negative, "Cost of a sample, paid from the stage's money.")
+                 .assumed(60),
+             number("survey.report_rate", "", unit_interval, "Share of fishing trips that report a cell.")
+                 .assumed(0.05),
+             integer("survey.memory", "years", {1, 100}, "How long an observation counts.").assumed(3),
+         }});
 }
 
 }  // namespace baysim
