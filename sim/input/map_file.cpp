@@ -147,8 +147,7 @@ std::string MapFile::projection_for(const std::string& stated, const gis::Box& b
 std::string MapFile::projection_over(const Frame& frame, const std::string& stated, const gis::Box& box,
                                      Remarks& remarks) const {
     const gis::Box bay = gis::Box::of(frame);
-    const std::string wkt =
-        projection_for(stated, box, !frame.projection.empty() && !box.meets(bay), remarks);
+    std::string wkt = projection_for(stated, box, !frame.projection.empty() && !box.meets(bay), remarks);
     if (frame.projection.empty() && gis::is_in_degrees(wkt))
         refuse("it is in degrees, and the bay's map has no projection; give one with bay.map_projection");
     if (wkt.empty() != frame.projection.empty())
