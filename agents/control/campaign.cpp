@@ -6,7 +6,7 @@ namespace {
 constexpr std::uint64_t fewest_targets = 256;
 constexpr std::size_t longest_route = 128;
 
-/// Orders cells so that each is followed by the nearest one left, with the first one last.
+/// Orders cells so that each is followed by the nearest one left.
 void order_as_a_track(const Grid& grid, std::vector<Cell>& cells) {
     std::vector<std::pair<int, int>> places(cells.size());
     std::transform(cells.begin(), cells.end(), places.begin(),
@@ -24,7 +24,6 @@ void order_as_a_track(const Grid& grid, std::vector<Cell>& cells) {
         std::swap(cells[done], cells[nearest]);
         std::swap(places[done], places[nearest]);
     }
-    std::reverse(cells.begin(), cells.end());
 }
 
 }  // namespace
@@ -40,6 +39,7 @@ Campaign::Campaign(Seabed& seabed, ControlRules rules, std::uint64_t seed)
 void Campaign::change(ControlRules rules) {
     rules_ = std::move(rules);
     strategy_ = find_strategy(rules_.strategy);
+    memo_ = {};
     dredgers_.resize(static_cast<std::size_t>(rules_.dredger.count));
     reconsider();
 }
@@ -96,6 +96,7 @@ Budget Campaign::left(const Stage& stage, double share_of_year, double known_sha
 
 void Campaign::dredge(const Dispersal& dispersal, Tick tick, Ledger& ledger) {
     logbook_.hauls.clear();
+    sweeps_.clear();
     const Stage* stage = stage_in(tick.year());
     if (stage == nullptr) return;
     if (!level_) level_ = opening_share_;
@@ -136,6 +137,7 @@ void Campaign::dredge(const Dispersal& dispersal, Tick tick, Ledger& ledger) {
                 budget->hectares -= ledger.cleared_hectares - before.cleared_hectares;
             }
             knowledge_.dredged(dredger.position, pass.sites, tick.year());
+            sweeps_.emplace_back(dredger.position, pass.share);
             logbook_.log_hours(dredger.position, pass.hours);
             logbook_.hauls.push_back({agent, dredger.position, dredger.position});
         }
@@ -147,8 +149,9 @@ bool Campaign::plan(const Dispersal& dispersal, Tick tick) {
     wanted_ = std::clamp<std::uint64_t>(
         wanted_, fewest_targets, std::max<std::uint64_t>(fewest_targets, seabed_->bay().grid.bay().size()));
     Stream stream(strategy_key_, tick.place(), plans_++);
-    const Situation situation{seabed_->bay(),         dispersal,   rules_,  knowledge_.invaded(),
-                              seabed_->rules().sites, tick.year(), wanted_, stream};
+    const Situation situation{
+        seabed_->bay(), dispersal, rules_, knowledge_.invaded(),   seabed_->rules().sites, tick.year(),
+        wanted_,        stream,    memo_,  seabed_->native_stock()};
     std::vector<Cell> chosen = strategy_->targets(situation);
     // A plan that names all there is to do holds for a quarter; one that runs out is made again, longer.
     if (chosen.size() < wanted_) next_plan_ = tick.index + (tick.per_year + 3) / 4;
@@ -187,14 +190,17 @@ void Campaign::assign_route(Dredger& dredger, const Budget& left_this_year) {
         sites -= gear.efficiency * knowledge_.invaded()[dredger.route.back()];
     } while (!targets_.empty() && sites >= gear.efficiency * knowledge_.invaded()[targets_.back()] &&
              dredger.route.size() < longest_route && static_cast<double>(dredger.route.size()) + 1 <= passes);
-    order_as_a_track(seabed_->bay().grid, dredger.route);
+    if (!strategy_->in_tracks) order_as_a_track(seabed_->bay().grid, dredger.route);
+    std::reverse(dredger.route.begin(), dredger.route.end());
 }
 
 void Campaign::serialize(Archive& archive) {
     archive.sized(dredgers_);
-    archive(knowledge_, urgent_, opening_share_, level_, targets_, wanted_, passes_, plans_, next_plan_);
+    archive(knowledge_, urgent_, opening_share_, level_, targets_, wanted_, passes_, plans_, next_plan_,
+            memo_.year, memo_.map);
     if (!archive.loading()) return;
     const Bay& bay = seabed_->bay();
+    archive.expect(memo_.year >= 0 && (memo_.map.empty() || memo_.map.size() == bay.grid.field_size()));
     const auto reachable = [&](Cell cell) {
         return bay.grid.in_bay(cell) && nearest_port(bay, bay.grounds.of(cell)) < bay.ports.size();
     };

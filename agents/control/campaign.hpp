@@ -34,6 +34,8 @@ public:
     const Knowledge& knowledge() const { return knowledge_; }
     const std::vector<Dredger>& dredgers() const { return dredgers_; }
     const std::vector<Cell>& urgent() const { return urgent_; }
+    /// The last tick's passes, each with the share that it lifts.
+    const std::vector<std::pair<Cell, float>>& sweeps() const { return sweeps_; }
     Logbook& logbook() { return logbook_; }
     const Logbook& logbook() const { return logbook_; }
 
@@ -54,6 +56,8 @@ private:
     std::vector<Dredger> dredgers_;
     std::vector<Cell> urgent_;
     Logbook logbook_;
+    std::vector<std::pair<Cell, float>> sweeps_;
+    Memo memo_;
 
     double opening_share_ = 0;     // as known at the year's start
     std::optional<double> level_;  // that a holding stage keeps

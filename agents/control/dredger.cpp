@@ -5,16 +5,16 @@
 namespace baysim {
 namespace {
 
-/// The sites that a whole pass lifts, on average. With an elasticity above 1 the dredge does worse on thin
-/// ground: a site's chance goes with the cover of the other sites, so that even cover gives the lumped
+/// The share of a cell's invader that a whole pass lifts. With an elasticity above 1 the dredge does worse on
+/// thin ground: a site's chance goes with the cover of the other sites, so that even cover gives the lumped
 /// c^alpha.
-double expected_lift(const DredgerRules& rules, const Seabed& seabed, Cell cell) {
+double share_lifted(const DredgerRules& rules, const Seabed& seabed, Cell cell) {
+    if (rules.elasticity == 1) return rules.efficiency;
     const double invaded = seabed.invaded()[cell];
-    if (rules.elasticity == 1 || invaded == 0) return rules.efficiency * invaded;
     const double sites = seabed.rules().sites;
     const double others =
-        seabed.rules().stochastic && sites > 1 ? (invaded - 1) / (sites - 1) : invaded / sites;
-    return rules.efficiency * invaded * std::pow(others, rules.elasticity - 1);
+        seabed.rules().stochastic && sites > 1 ? std::max(0.0, invaded - 1) / (sites - 1) : invaded / sites;
+    return rules.efficiency * std::pow(others, rules.elasticity - 1);
 }
 
 /// How many times `need` goes into `left`.
@@ -42,7 +42,8 @@ Dredger::Pass Dredger::sweep_next(const DredgerRules& rules, const Budget& left,
     const Bay& bay = seabed.bay();
     const Cell cell = route.back();
     const Ground ground = bay.grounds.of(cell);
-    const double lift = expected_lift(rules, seabed, cell);
+    const double share = share_lifted(rules, seabed, cell);
+    const double lift = share * seabed.invaded()[cell];
     const double pumping =
         std::max(pass_hours(rules, seabed), lift * seabed.tonnes_per_site() / rules.pump_rate);
 
@@ -68,7 +69,7 @@ Dredger::Pass Dredger::sweep_next(const DredgerRules& rules, const Budget& left,
         std::min(sites_allowed, times_within(left.money - outlay - part * pumping * rules.cost, site_cost));
     const double wanted = std::min(seabed.realised(part * lift, stream),
                                    seabed.rules().stochastic ? std::floor(affordable + 1e-9) : affordable);
-    const Pass pass{true, -seabed.invade(cell, -wanted), part * pumping, steaming};
+    const Pass pass{true, -seabed.invade(cell, -wanted), part * pumping, steaming, part * share};
     const double lifted = pass.sites * seabed.tonnes_per_site();
     const double cleared = pass.sites * seabed.hectares_per_site();
     if (rules.native_damage > 0)

@@ -26,6 +26,7 @@ struct Dredger {
         double sites = 0;
         double hours = 0;     ///< of pumping
         double steaming = 0;  ///< hours
+        double share = 0;     ///< of the cell's invader that such a pass lifts
     };
 
     /// Steams to the route's next cell and sweeps it. If a whole pass would overrun `left`, it waits, or with

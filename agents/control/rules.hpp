@@ -7,6 +7,7 @@
 #include "baysim/agents/control/programme.hpp"
 #include "baysim/world/bay.hpp"
 #include "baysim/world/calendar.hpp"
+#include "baysim/world/ecology/forecast.hpp"
 
 namespace baysim {
 
@@ -52,12 +53,25 @@ struct DredgerRules {
     double seed_cost = 0;     ///< for a tonne of native
 };
 
+/// What a manager assumes in working out the worth of clearing.
+struct AppraisalRules {
+    std::vector<double> weights;  ///< of each year ahead in a present value
+    int every_years = 1;
+    Forecast::Year rates;  ///< without the hours
+    double effort = 0;
+    double native_capacity = 0;
+    double invader_capacity = 0;
+    std::shared_ptr<const Settlement> native_range;  ///< may be null
+    std::shared_ptr<const std::vector<Forecast::Drop>> drops;
+};
+
 struct ControlRules {
     std::string strategy;
     Programme programme;
     Season season;
     DredgerRules dredger;
     SurveyRules survey;
+    AppraisalRules appraisal;
 
     double min_cover = 0;  ///< thinner ground is not worth a pass
     double track_m = 0;    ///< of the `random` strategy

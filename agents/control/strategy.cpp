@@ -15,6 +15,7 @@ Strategy nearest_port_strategy();
 Strategy zones_strategy();
 Strategy priority_map_strategy();
 Strategy weighted_strategy();
+Strategy shadow_price_strategy();
 
 namespace {
 
@@ -31,6 +32,7 @@ std::vector<Strategy>& known_strategies() {
         zones_strategy(),             //
         priority_map_strategy(),      //
         weighted_strategy(),          //
+        shadow_price_strategy(),      //
     };
     return all;
 }

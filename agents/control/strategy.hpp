@@ -12,6 +12,12 @@
 
 namespace baysim {
 
+/// A map that a strategy may keep from one plan to the next. Checkpoints hold it, and new rules clear it.
+struct Memo {
+    int year = 0;
+    Field map{};
+};
+
 /// All that a strategy may know. It is not shown the seabed, so it cannot read the truth past a survey.
 struct Situation {
     const Bay& bay;
@@ -22,6 +28,8 @@ struct Situation {
     int year;
     std::size_t wanted;  ///< how many cells to name
     Stream& stream;
+    Memo& memo;
+    double native_stock;  ///< t, as assessed for the whole bay
 
     double cover(Cell cell) const { return invaded[cell] / sites; }
     /// The fewest sites that make a cell worth a pass.
@@ -35,6 +43,8 @@ struct Strategy {
     std::string name;
     std::string help;
     std::function<std::vector<Cell>(const Situation&)> targets;
+    bool in_tracks =
+        false;  ///< whether its order is already a way to sail; otherwise each load is joined into one
 };
 
 const std::vector<Strategy>& strategies();

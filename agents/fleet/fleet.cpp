@@ -91,10 +91,8 @@ void Fleet::fish(Seabed& seabed, Tick tick, Ledger& ledger) {
     const double most_trips = std::ceil(rules_.vessels * rules_.days_a_week * rules_.season.weeks() * season);
     const auto trips =
         static_cast<std::uint32_t>(std::clamp(std::round(hours / rules_.trip_hours), 1.0, most_trips));
-    const double swept_cells =
-        rules_.catchability * gear_factor_ * hours / trips * static_cast<double>(bay_->grid.bay().size());
-    const Outlook outlook{seabed,   waters_,       rules_,      vessels_,
-                          by_port_, hours / trips, swept_cells, rules_.price * price_factor_};
+    const double swept_cells = catchability() * hours / trips * static_cast<double>(bay_->grid.bay().size());
+    const Outlook outlook{seabed, waters_, rules_, vessels_, by_port_, hours / trips, swept_cells, price()};
     // Boats that leave together choose before any of them has towed.
     const auto together = static_cast<std::uint32_t>(std::min<std::size_t>(vessels_.size(), 32));
     std::vector<Trip> sailing;
@@ -231,9 +229,12 @@ void Fleet::sort_catch(const Vessel& vessel, const Tow& tow, double hours, Seabe
     const std::span<const Cell> cells = rules_.sorts_anywhere ? bay_->grid.bay() : grounds.cells(ground);
     const double sites = seabed.rules().sites;
     load = std::min(load, sites * static_cast<double>(cells.size()));
+    // A load goes over the side in one place. Sorted "anywhere", it is strewn about, so that even cover stays
+    // even.
+    const double portion = std::min(sites, rules_.sorts_anywhere ? std::max(1.0, load / 16) : load);
     while (load > 0) {
-        discards_.push_back({&cells[stream.below(cells.size())], std::min(load, sites), stream.uniform()});
-        load -= sites;
+        discards_.push_back({&cells[stream.below(cells.size())], std::min(load, portion), stream.uniform()});
+        load -= portion;
     }
 }
 

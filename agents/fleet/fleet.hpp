@@ -21,6 +21,8 @@ public:
 
     void fish(Seabed& seabed, Tick tick, Ledger& ledger);
 
+    double price() const { return rules_.price * price_factor_; }
+    double catchability() const { return rules_.catchability * gear_factor_; }
     const FleetRules& rules() const { return rules_; }
     const std::vector<Vessel>& vessels() const { return vessels_; }
     Waters& waters() { return waters_; }

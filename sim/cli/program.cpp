@@ -83,6 +83,7 @@ int carry_out(const Command& command, const std::vector<std::string>& words) {
         if (command.uses_ranks) command.run(arguments);
         return 0;
     }
+    if (!command.uses_ranks) cluster::work_alone();
     const auto out = arguments.out();
     if (out) check_output_folder(*out, arguments.has("force") || arguments.has("resume"));
 

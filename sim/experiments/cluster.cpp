@@ -23,6 +23,7 @@ int ranks = 1;
 
 }  // namespace
 
+void work_alone() { ranks = 1; }
 int rank() { return own_rank; }
 int size() { return ranks; }
 

@@ -12,6 +12,9 @@ void join();
 /// A rank that fails must not call this: by exiting without it, it has the launcher end the others.
 void leave();
 
+/// From now on this rank works as if there were no others.
+void work_alone();
+
 int rank();
 int size();
 

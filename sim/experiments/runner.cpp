@@ -79,6 +79,10 @@ void run_jobs(const Study& study, Tally& tally, const std::string& label, Shard 
 
 Tally run_study(const Study& study, const std::string& label) {
     study.check();
+    return run_unchecked(study, label);
+}
+
+Tally run_unchecked(const Study& study, const std::string& label) {
     Tally tally(study);
     run_jobs(study, tally, label);
     if (cluster::size() > 1) {

@@ -20,7 +20,10 @@ struct Shard {
 void run_jobs(const Study& study, Tally& tally, const std::string& label, Shard shard = {},
               Checkpoints* checkpoints = nullptr);
 
-/// Checks a study and runs all of it. Every rank gets the tally.
+/// Runs all of a study, in which an arm that cannot run just fails. Every rank gets the tally.
+Tally run_unchecked(const Study& study, const std::string& label);
+
+/// The same, after refusing such an arm.
 Tally run_study(const Study& study, const std::string& label);
 
 }  // namespace baysim

@@ -32,7 +32,8 @@ Model space_competition_model() {
                        "invader.price",   "fleet.effort",  "fleet.catchability", "fleet.cost",
                        "fleet.behaviour", "fleet.explore", "fleet.imitate"};
     model.strategies = strategy_names;
-    model.rules_of_thumb = {"random", "densest-first", "satellites-first", "front", "protect-beds"};
+    model.rules_of_thumb = {"random", "densest-first", "satellites-first",
+                            "front",  "protect-beds",  "shadow-price"};
     return model;
 }
 

@@ -12,7 +12,7 @@ namespace baysim {
 Progress::Progress(std::string label, std::size_t total)
     : label_(std::move(label)),
       total_(std::max<std::size_t>(total, 1)),
-      on_terminal_(isatty(STDERR_FILENO) != 0) {}
+      on_terminal_(total > 0 && isatty(STDERR_FILENO) != 0) {}
 
 Progress::~Progress() {
     if (drawn_) std::fputs("\r\033[K", stderr);

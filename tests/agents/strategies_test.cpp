@@ -18,6 +18,7 @@ struct ThreePatches {
     ControlRules rules;
     Field invaded = bay->grid.field();
     Stream stream{1, "test"};
+    Memo memo;
 
     ThreePatches() {
         fill(0, 10, 25, 90);
@@ -32,7 +33,7 @@ struct ThreePatches {
     }
 
     Situation situation(std::size_t wanted = 5000, int year = 1) {
-        return {*bay, dispersal, rules, invaded, 100, year, wanted, stream};
+        return {*bay, dispersal, rules, invaded, 100, year, wanted, stream, memo, 0};
     }
     std::vector<Cell> targets(const std::string& name, int year = 1) {
         return find_strategy(name)->targets(situation(5000, year));

@@ -60,6 +60,12 @@ struct LongWork {
               "--set", "survey.samples=50"};
     Words ensemble{"ensemble", bay, "--runs", "200", "--set", "time.years=3"};
 
+    Words search{"optimize",      bay,
+                 "--free",        "control.stages.1.tonnes=0:3000",
+                 "--free",        "control.start_year=1:4",
+                 "--evaluations", "20",
+                 "--strategies",  "front"};
+
     std::filesystem::path unbroken(const Words& command) {
         REQUIRE(test::baysim(command + Words{"--out", scratch / "unbroken", "--force"}).status == 0);
         return scratch / "unbroken";
@@ -93,6 +99,14 @@ TEST_SUITE("slow nothing lost") {
     TEST_CASE("an ensemble killed at 50 moments resumes to the same bytes") {
         LongWork work;
         survives_fifty_kills(work, work.ensemble);
+    }
+
+    TEST_CASE("a search killed again and again resumes to the same bytes") {
+        LongWork work;
+        int kills = 0;
+        while (interrupt(work.search, work.scratch / "out", SIGKILL, 5) != 0) REQUIRE(++kills < 100);
+        CHECK(kills > 1);
+        CHECK(differing_files(work.unbroken(work.search), work.scratch / "out").empty());
     }
 
     TEST_CASE("SIGINT and SIGTERM leave a checkpoint that only the same work may resume") {
@@ -208,6 +222,13 @@ TEST_SUITE("slow nothing lost") {
             CHECK(differing_files(work.unbroken(command + Words{"--threads", "1"}), work.scratch / "ranks")
                       .empty());
         }
+    }
+
+    TEST_CASE("a search on three MPI ranks gives the bytes of one thread") {
+        LongWork work;
+        REQUIRE(execute(three_ranks + work.search + Words{"--out", work.scratch / "ranks"}).status == 0);
+        CHECK(differing_files(work.unbroken(work.search + Words{"--threads", "1"}), work.scratch / "ranks")
+                  .empty());
     }
 
     TEST_CASE("an ensemble whose MPI rank is killed resumes to the same bytes") {

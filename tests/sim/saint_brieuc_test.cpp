@@ -18,11 +18,13 @@ Findings checked(const std::vector<std::string>& changes,
     return findings;
 }
 
-/// A column's mean over replicates, in one year.
-double mean_in_year(const Scenario& scenario, const std::string& column, std::size_t year,
-                    std::uint64_t runs) {
-    const Study study{scenario, {{"", scenario}}, runs, Study::Detail::series};
-    return run_study(study, "").arm(0).series.at(year - 1).at(Series(SeriesWords{}).index(column)).mean();
+/// The means over replicates of the last year's invaded share, native stock and catch.
+std::vector<double> last_year(const Scenario& scenario, std::uint64_t runs) {
+    const Tally tally = run_study({scenario, {{"", scenario}}, runs, Study::Detail::series}, "");
+    std::vector<double> means;
+    for (const char* column : {"invaded_share", "native_stock", "native_catch"})
+        means.push_back(tally.arm(0).series.back().at(Series(SeriesWords{}).index(column)).mean());
+    return means;
 }
 
 }  // namespace
@@ -98,18 +100,17 @@ TEST_SUITE("slow Saint-Brieuc") {
         for (const char* strategy : {"none", "densest-first"}) {
             const Scenario fine = shipped("saint-brieuc", {"time.years=31", "invader.map=" + map.string()})
                                       .with("control.strategy", strategy);
-            for (const char* column : {"invaded_share", "native_stock", "native_catch"}) {
-                const double at_100 = mean_in_year(fine, column, 31, 4);
-                const double at_200 = mean_in_year(fine.with("bay.cell_m", 200.0), column, 31, 4);
-                MESSAGE(std::string(strategy), " ", std::string(column), " ", at_100, " ", at_200);
-                CHECK(at_200 == within(0.05, at_100));
+            const std::vector<double> at_100 = last_year(fine, 4);
+            const std::vector<double> at_200 = last_year(fine.with("bay.cell_m", 200.0), 4);
+            for (std::size_t i = 0; i < at_100.size(); ++i) {
+                MESSAGE("200 m over 100 m ", at_200[i] / at_100[i]);
+                CHECK(at_200[i] == within(0.05, at_100[i]));
             }
         }
     }
 
     TEST_CASE("the 1974 outbreak covers a quarter of the bay by 1994") {
-        const double share =
-            mean_in_year(shipped("saint-brieuc-1974", {"time.years=21"}), "invaded_share", 21, 12);
+        const double share = last_year(shipped("saint-brieuc-1974", {"time.years=21"}), 12)[0];
         MESSAGE("share in 1994 ", share);
         CHECK(share == within(0.08, 0.25));
     }

@@ -210,6 +210,8 @@ TEST_SUITE("slow invasion") {
             for (std::size_t measure = 0; measure < 5; ++measure) {
                 CAPTURE(mean_m);
                 CAPTURE(measure);
+                INFO("drawn ", Estimate::of(found[0][measure]).mean, ", scattered ",
+                     Estimate::of(found[1][measure]).mean, " sd ", Estimate::of(found[1][measure]).sd);
                 CHECK_FALSE(
                     Estimate::of(differences(found[0][measure], found[1][measure]), 0.9999).excludes_zero());
             }

@@ -23,7 +23,7 @@ std::vector<Cell> random_targets(const Situation& situation) {
 
 Strategy random_strategy() {
     return {"random", "Straight tracks anywhere, invaded or not, as the lumped equations assume.",
-            random_targets};
+            random_targets, true};
 }
 
 }  // namespace baysim

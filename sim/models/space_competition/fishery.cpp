@@ -142,6 +142,7 @@ void Fishery::serialize(Archive& archive) {
     archive(seabed_, quality_, fleet_, campaign_, year_, part_of_year_, opening_native_, opening_share_,
             ledger_, last_year_, closed_grounds_, painted_closures_);
     if (!archive.loading()) return;
+    shown_priority_ = {};
     archive.expect(year_ >= 1);
     for (const Ground ground : closed_grounds_) archive.expect(ground < bay().grounds.count());
     for (const Cell cell : painted_closures_) archive.expect(bay().grid.in_bay(cell));

@@ -34,6 +34,9 @@ public:
     std::vector<Figure> anchors() const override;
     std::vector<std::string> warnings() const override;
 
+    /// The rates now in force, for a forecast.
+    Forecast::Year rates() const;
+    const Spreading& spreading() const { return *spreading_; }
     const Ledger& ledger() const { return ledger_; }
     const Seabed& seabed() const { return seabed_; }
     const Fleet& fleet() const { return fleet_; }
@@ -68,6 +71,7 @@ private:
     Ledger last_year_;
     std::vector<Ground> closed_grounds_;  // for being invaded
     std::vector<Cell> painted_closures_;
+    mutable Memo shown_priority_;  // kept for a year, since a watcher may ask at every frame
 };
 
 }  // namespace baysim::space_competition

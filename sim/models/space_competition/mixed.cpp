@@ -24,7 +24,7 @@ Scenario mixed(const Scenario& scenario) {
     if (scenario.number("control.elasticity") != 1) {
         // The yield then depends on how even the cover is, and light passes keep it so.
         impose("invader.pattern", "uniform");
-        impose("control.efficiency", 0.05);
+        impose("control.efficiency", 0.1);
     }
     for (const char* key : {"native.larval_range_m", "bay.habitat"}) limit.unset(key);
     return limit;

@@ -2,6 +2,9 @@
 
 #include <cmath>
 
+#include "baysim/agents/fleet/discards.hpp"
+#include "baysim/sim/models/space_competition/setup.hpp"
+#include "baysim/sim/output/series.hpp"
 #include "baysim/sim/scenario/geography.hpp"
 #include "baysim/sim/scenario/programme.hpp"
 
@@ -77,6 +80,35 @@ FleetRules fleet_rules(const Scenario& scenario, const Anchors& anchors) {
     return rules;
 }
 
+namespace {
+
+/// A manager knows the published catchability, which is that of even fishing, and the local rates of spread.
+AppraisalRules appraisal_rules(const Scenario& scenario, const Anchors& anchors, Cache& cache) {
+    const FleetRules fleet = fleet_rules(scenario, anchors);
+    const std::shared_ptr<const Spreading> spreading = shared_spreading(scenario, cache);
+    AppraisalRules rules;
+    for (int year = 1; year <= scenario.integer("control.lookahead"); ++year)
+        rules.weights.push_back(Discounting::of(scenario).weight(static_cast<std::size_t>(year)));
+    rules.every_years = scenario.integer("control.replan_years");
+    rules.rates = {{},
+                   scenario.number("fleet.catchability"),
+                   fleet.price,
+                   scenario.number("native.growth"),
+                   scenario.number("invader.growth") * anchors.spread,
+                   scenario.number("invader.spread_by_fishing") * (1 - fleet.bycatch_landed)};
+    rules.effort = std::min(fleet.effort, fleet.effort_cap);
+    rules.native_capacity = scenario.number("native.capacity");
+    rules.invader_capacity = scenario.number("invader.capacity");
+    rules.native_range = {spreading, spreading->native.get()};
+    rules.drops = cache.get<std::vector<Forecast::Drop>>(
+        "drops", scenario.fingerprint(geography_keys({"fleet.sorting"})), [&] {
+            return std::make_shared<std::vector<Forecast::Drop>>(expected_drops(*spreading->bay, fleet));
+        });
+    return rules;
+}
+
+}  // namespace
+
 ControlRules control_rules(const Scenario& scenario, const Anchors& anchors, Cache& cache) {
     const auto control = [&](const std::string& key) { return scenario.number("control." + key); };
     ControlRules rules;
@@ -107,6 +139,7 @@ ControlRules control_rules(const Scenario& scenario, const Anchors& anchors, Cac
                     .cost = scenario.number("survey.cost"),
                     .report_rate = scenario.number("survey.report_rate"),
                     .memory_years = scenario.integer("survey.memory")};
+    rules.appraisal = appraisal_rules(scenario, anchors, cache);
     rules.min_cover = control("min_cover");
     rules.track_m = control("track_m");
     rules.weights = {control("weights.cover"),         control("weights.patch_size"),

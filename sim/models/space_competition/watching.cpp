@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "baysim/agents/control/appraisal.hpp"
 #include "baysim/sim/models/space_competition/fishery.hpp"
 
 namespace baysim::space_competition {
@@ -40,6 +41,11 @@ std::vector<Layer> Fishery::layers() const {
          .is_flow = true,
          .is_saved = true},
         {.name = "pressure", .label = "Larval pressure", .unit = "share", .theme = Theme::pressure, .top = 0},
+        {.name = "priority",
+         .label = "Value of clearing",
+         .unit = words_.currency + "/ha",
+         .theme = Theme::value,
+         .top = 0},
         {.name = "zones", .label = "Zones", .unit = "", .theme = Theme::zones},
         {.name = "survey",
          .label = campaign_.rules().survey.on ? "Surveyed cover" : "Known cover (surveys are off)",
@@ -66,6 +72,14 @@ Field Fishery::layer(const std::string& name) const {
         std::erase_if(distant.shares, [](const Dispersal::Share& share) { return !share.distant; });
         return scaled(distant(seabed_.invaded()), seabed_.rules().sites);
     }
+    if (name == "priority") {
+        if (shown_priority_.year != year_) {
+            shown_priority_ = {year_, appraise(bay(), spreading_->invader, campaign_.rules().appraisal,
+                                               campaign_.knowledge().invaded(), seabed_.rules().sites,
+                                               seabed_.native_stock())};
+        }
+        return shown_priority_.map;
+    }
     Field field = grid.field();
     if (name == "native") {
         for (const Cell cell : grid.bay())
@@ -81,6 +95,15 @@ Field Fishery::layer(const std::string& name) const {
         throw std::invalid_argument("there is no layer " + name);
     }
     return field;
+}
+
+Forecast::Year Fishery::rates() const {
+    return {{},
+            fleet_.catchability(),
+            fleet_.price(),
+            native_.growth,
+            invader_.rate,
+            fleet_.rules().spread_by_fishing * (1 - fleet_.rules().bycatch_landed)};
 }
 
 std::vector<Actor> Fishery::actors() const {

@@ -122,6 +122,11 @@ Keys dredging_keys() {
              number("control.min_cover", "", unit_interval,
                     "Thinner ground is not worth a pass, and joins no patch.")
                  .assumed(0.05),
+             integer("control.lookahead", "years", {1, 500},
+                     "How far ahead the strategy shadow-price counts, however soon the run ends.")
+                 .assumed(30),
+             integer("control.replan_years", "years", {1, 500}, "How often it works out its values again.")
+                 .assumed(5),
              number("control.track_m", "m", {0, 1e6}, "Length of a track under the strategy random.")
                  .assumed(2000),
          },

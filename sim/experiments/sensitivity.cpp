@@ -1,0 +1,301 @@
+#include "baysim/sim/experiments/sensitivity.hpp"
+
+#include <cmath>
+#include <numeric>
+
+#include <fmt/format.h>
+
+#include "baysim/sim/experiments/bounds.hpp"
+#include "baysim/sim/experiments/designs.hpp"
+#include "baysim/sim/experiments/indices.hpp"
+#include "baysim/sim/experiments/reporting.hpp"
+#include "baysim/sim/experiments/runner.hpp"
+#include "baysim/sim/output/progress.hpp"
+#include "baysim/sim/output/words.hpp"
+#include "baysim/sim/scenario/identity.hpp"
+#include "baysim/world/error.hpp"
+
+namespace baysim {
+namespace {
+
+/// The keys that vary, and their values over the unit cube.
+class Inputs {
+public:
+    Inputs(const Scenario& scenario, const std::vector<std::string>& varied)
+        : bounds_(read_bounds(scenario, varied, "--vary")), laws_(scenario) {
+        if (bounds_.empty()) keys = laws_.keys();
+        if (bounds_.empty() && keys.empty()) {
+            for (const char* key : {"native.growth", "native.capacity", "native.price", "invader.growth",
+                                    "invader.influx", "invader.price", "fleet.catchability", "fleet.cost",
+                                    "control.cost", "economy.discount_rate"}) {
+                const double value = scenario.key(key) != nullptr ? scenario.number_or(key, 0) : 0;
+                if (value > 0)
+                    bounds_.push_back(
+                        {key, 0.8 * value, std::min(1.2 * value, scenario.key(key)->range.high)});
+            }
+        }
+        for (const Bounds& bounds : bounds_) keys.push_back(bounds.key);
+        source = !varied.empty() ? "Each key is spread evenly over its range."
+                 : bounds_.empty()
+                     ? "The keys follow the scenario's [[uncertain]] distributions; low and high are their "
+                       "5% and 95% points."
+                     : "No ranges were given, so the main rates are assumed to vary by 20% either way.";
+    }
+
+    std::vector<double> at(std::vector<double> shares) const {
+        for (std::size_t i = 0; i < shares.size(); ++i)
+            shares[i] = bounds_.empty() ? laws_.quantile(i, shares[i]) : bounds_[i].at(shares[i]);
+        return shares;
+    }
+
+    /// The middle, and then each key alone at its low and at its high.
+    std::vector<std::vector<double>> one_at_a_time() const {
+        const double tail = bounds_.empty() ? 0.05 : 0;
+        std::vector<std::vector<double>> points(1 + 2 * keys.size(), std::vector<double>(keys.size(), 0.5));
+        for (std::size_t i = 0; i < keys.size(); ++i) {
+            points[1 + 2 * i][i] = tail;
+            points[2 + 2 * i][i] = 1 - tail;
+        }
+        return points;
+    }
+
+    std::vector<std::string> keys;
+    std::string source;
+
+private:
+    std::vector<Bounds> bounds_;
+    Uncertainty laws_;
+};
+
+/// Runs arms at points, with nothing else left uncertain.
+struct Sampler {
+    Scenario scenario;
+    const Inputs& inputs;
+    const SensitivityRequest& request;
+    std::shared_ptr<Cache> cache = std::make_shared<Cache>();
+
+    /// For each point and arm, a field's value in each replicate.
+    std::vector<std::vector<std::vector<double>>> run(const std::vector<std::vector<double>>& points,
+                                                      const std::vector<Arm>& arms,
+                                                      double RunResult::Row::*field) const {
+        constexpr std::size_t batch = 32;
+        std::vector<std::vector<std::vector<double>>> found;
+        Progress progress("Sampling", points.size());
+        for (std::size_t first = 0; first < points.size(); first += batch) {
+            const std::size_t count = std::min(batch, points.size() - first);
+            Study study{scenario, {}, request.runs, Study::Detail::rows, request.lumped, cache};
+            for (std::size_t i = 0; i < count * arms.size(); ++i)
+                study.arms.push_back(with_values(arms[i % arms.size()], inputs.keys,
+                                                 inputs.at(points[first + i / arms.size()])));
+            const Tally tally = run_unchecked(study, "");
+            for (const auto& [job, row] : tally.rows()) {
+                if (row.failure.empty()) continue;
+                throw InputError(
+                    "--vary",
+                    fmt::format("the run at {} = {} cannot be made: {}", fmt::join(inputs.keys, ", "),
+                                fmt::join(inputs.at(points[first + study.arm_of(job) / arms.size()]), ", "),
+                                row.failure));
+            }
+            for (std::size_t i = 0; i < study.arms.size(); ++i)
+                (i % arms.size() == 0 ? found.emplace_back() : found.back())
+                    .push_back(tally.values(i, field));
+            progress.advance(count);
+        }
+        return found;
+    }
+
+    std::vector<double> operator()(const std::vector<std::vector<double>>& points) const {
+        using Row = RunResult::Row;
+        std::vector<Arm> arms{{"", scenario}};
+        if (request.output == "gain") arms.push_back(arm_named(scenario, "none"));
+        const auto field = request.output == "invaded-share"  ? &Row::final_invaded_share
+                           : request.output == "native-stock" ? &Row::final_native_stock
+                                                              : &Row::npv;
+        std::vector<double> means;
+        for (const auto& by_arm : run(points, arms, field))
+            means.push_back(
+                Estimate::of(arms.size() == 1 ? by_arm[0] : differences(by_arm[0], by_arm[1])).mean);
+        return means;
+    }
+};
+
+/// Sorts a table's rows by a column, largest first.
+void largest_first(Table& table, std::size_t column) {
+    std::stable_sort(table.rows.begin(), table.rows.end(), [&](const auto& a, const auto& b) {
+        return std::get<double>(a[column]) > std::get<double>(b[column]);
+    });
+}
+
+/// A bar for each row, from a value to a column's.
+Curve bars_of(const Table& table, std::string label, int colour, double from, std::size_t column) {
+    Curve curve{std::move(label), std::vector<double>(table.rows.size(), from), {}, Mark::bars, colour};
+    for (const auto& row : table.rows) curve.upper.push_back(std::get<double>(row[column]));
+    return curve;
+}
+
+struct Analysis {
+    Table table;
+    Chart chart;
+};
+
+Analysis tornado(const Sampler& sampler, const std::string& what) {
+    const std::vector<std::vector<double>> points = sampler.inputs.one_at_a_time();
+    const std::vector<double> values = sampler(points);
+    Table table{"",
+                fmt::format("One at a time, about {} in the middle", readable(values[0])),
+                {{"key", "Key"},
+                 {"low", "Low"},
+                 {"high", "High"},
+                 {"at_low", "Result at low"},
+                 {"at_high", "Result at high"},
+                 {"swing", "Swing"}}};
+    for (std::size_t i = 0; i < sampler.inputs.keys.size(); ++i) {
+        table.rows.push_back({sampler.inputs.keys[i], sampler.inputs.at(points[1 + 2 * i])[i],
+                              sampler.inputs.at(points[2 + 2 * i])[i], values[1 + 2 * i], values[2 + 2 * i],
+                              std::abs(values[2 + 2 * i] - values[1 + 2 * i])});
+    }
+    largest_first(table, 5);
+    return {table,
+            {"",
+             "Each key alone, from low to high",
+             what,
+             "",
+             {bars_of(table, "Low", 0, values[0], 3), bars_of(table, "High", 1, values[0], 4)},
+             false}};
+}
+
+Analysis morris(const Sampler& sampler, const std::string& what) {
+    const std::size_t paths = sampler.request.samples > 0 ? sampler.request.samples : 10;
+    Table table{"",
+                fmt::format("Morris screening on {} paths: effects over a key's whole range", paths),
+                {{"key", "Key"},
+                 {"mu_star", "Mean size"},
+                 {"mu_star_low", "95% from"},
+                 {"mu_star_high", "to"},
+                 {"mu", "Mean"},
+                 {"sigma", "Standard deviation"}}};
+    for (const MorrisEffect& effect :
+         morris_effects(sampler, sampler.inputs.keys.size(), paths, sampler.scenario.seed())) {
+        table.rows.push_back({sampler.inputs.keys[table.rows.size()], effect.size.mean, effect.size.low,
+                              effect.size.high, effect.mean, effect.sd});
+    }
+    largest_first(table, 1);
+    return {table, {"", "Mean size of each key's effect", what, "", {bars_of(table, "", 0, 0, 1)}}};
+}
+
+Analysis sobol(const Sampler& sampler, const std::string& what) {
+    const std::size_t samples = sampler.request.samples > 0 ? sampler.request.samples
+                                : sampler.request.lumped    ? 1024
+                                                            : 64;
+    const auto index = [](const char* name, const char* label) { return Column{name, label, "", 4, 1, 3}; };
+    Table table{"",
+                fmt::format("Sobol indices from {} samples: shares of the variance", samples),
+                {{"key", "Key"},
+                 index("first", "Alone"),
+                 index("first_low", "95% from"),
+                 index("first_high", "to"),
+                 index("total", "In all"),
+                 index("total_low", "95% from"),
+                 index("total_high", "to")}};
+    for (const auto& [first, total] :
+         sobol_indices(sampler, sampler.inputs.keys.size(), samples, sampler.scenario.seed())) {
+        table.rows.push_back({sampler.inputs.keys[table.rows.size()], first.mean, first.low, first.high,
+                              total.mean, total.low, total.high});
+    }
+    if (table.rows.empty())
+        throw InputError("--vary",
+                         "the result is the same at every point, so there is no variance to share out");
+    largest_first(table, 4);
+    return {table,
+            {"",
+             "Shares of the variance",
+             what,
+             "",
+             {bars_of(table, "With other keys too", 5, 0, 4), bars_of(table, "Alone", 0, 0, 1)}}};
+}
+
+void add_choices(Findings& findings, const Sampler& sampler) {
+    std::vector<std::string> names = sampler.request.strategies;
+    if (names.empty()) names = {sampler.scenario.text("control.strategy")};
+    if (std::count(names.begin(), names.end(), "none") == 0) names.insert(names.begin(), "none");
+    if (names.size() < 2)
+        return findings.say("There is no choice of strategy to test; name some with --strategies.");
+    std::vector<Arm> arms;
+    std::transform(names.begin(), names.end(), std::back_inserter(arms),
+                   [&](const std::string& name) { return arm_named(sampler.scenario, name); });
+    const auto npvs = sampler.run(sampler.inputs.one_at_a_time(), arms, &RunResult::Row::npv);
+    const auto best_at = [&](std::size_t point) {
+        const auto lower = [](const auto& a, const auto& b) {
+            return Estimate::of(a).mean < Estimate::of(b).mean;
+        };
+        return static_cast<std::size_t>(std::max_element(npvs[point].begin(), npvs[point].end(), lower) -
+                                        npvs[point].begin());
+    };
+    const std::size_t usual = best_at(0);
+    Table table{"choices",
+                "The best strategy with each key at its ends",
+                {{"key", "Key"}, {"best_at_low", "At low"}, {"best_at_high", "At high"}}};
+    std::vector<std::string> decisive;
+    for (const std::string& key : sampler.inputs.keys) {
+        std::vector<Entry>& row = table.rows.emplace_back(1, key);
+        for (const std::size_t point : {2 * table.rows.size() - 1, 2 * table.rows.size()}) {
+            const std::size_t best = best_at(point);
+            const bool clear =
+                sampler.request.lumped ||
+                Estimate::of(differences(npvs[point][best], npvs[point][usual])).excludes_zero();
+            row.emplace_back(names[best] + (best == usual || clear ? "" : " (within chance)"));
+            if (best != usual && clear && (decisive.empty() || decisive.back() != key))
+                decisive.push_back(key);
+        }
+    }
+    findings.summary.update({{"best_strategy", names[usual]}, {"changes_the_choice", decisive}});
+    findings.heading("Does the choice of strategy change?");
+    findings.say(fmt::format(
+        "With every key in the middle, the best of {} is {}. {}{}", fmt::join(names, ", "), names[usual],
+        decisive.empty() ? "No key alone clearly changes that."
+                         : fmt::format("The choice changes with {}.", fmt::join(decisive, " and with ")),
+        sampler.request.lumped && names.size() > 2
+            ? " The lumped equations cannot tell one place to dredge from another."
+            : ""));
+    findings.add(table);
+}
+
+}  // namespace
+
+Findings analyse_sensitivity(const Scenario& scenario, const SensitivityRequest& request) {
+    const Inputs inputs(scenario, request.varied);
+    Sampler sampler{scenario, inputs, request};
+    sampler.scenario.clear("uncertain");
+    if (scenario.key("ensemble.posterior") != nullptr) sampler.scenario.unset("ensemble.posterior");
+    for (const std::string& name : request.strategies) arm_named(scenario, name).scenario.check();
+    const std::string money_unit = " (" + scenario.text("currency") + ")";
+    const std::string what = request.output == "npv"             ? "Net present value" + money_unit
+                             : request.output == "gain"          ? "Gain over doing nothing" + money_unit
+                             : request.output == "invaded-share" ? "Invaded share at the end"
+                                                                 : "Native stock at the end";
+    Analysis analysis = (request.method == "sobol"    ? sobol
+                         : request.method == "morris" ? morris
+                                                      : tornado)(sampler, what);
+    analysis.table.name = analysis.chart.name = request.method;
+    for (const auto& row : analysis.table.rows)
+        analysis.chart.categories.push_back(std::get<std::string>(row[0]));
+
+    Findings findings =
+        open_findings(scenario, request.lumped ? "sensitivity of the lumped equations" : "sensitivity");
+    findings.summary.update(
+        {{"method", request.method}, {"output", request.output}, {"keys", to_json(analysis.table)}});
+    const std::vector<std::string>& order = analysis.chart.categories;
+    findings.answer(fmt::format("{}: it depends most on {}{}.", what, order[0],
+                                order.size() > 1 ? ", and then on " + order[1] : ""));
+    findings.say(inputs.source +
+                 (request.lumped
+                      ? ""
+                      : fmt::format(" Each point is the mean of {} runs, on the same seeds.", request.runs)));
+    findings.add(analysis.table);
+    findings.add(analysis.chart);
+    add_choices(findings, sampler);
+    findings.files.merge(resolved_files(scenario));
+    return findings;
+}
+
+}  // namespace baysim

@@ -1,0 +1,59 @@
+#include "baysim/sim/models/space_competition/planned_forecast.hpp"
+
+#include <cmath>
+
+#include "baysim/agents/fleet/discards.hpp"
+#include "baysim/sim/output/progress.hpp"
+
+namespace baysim::space_competition {
+namespace {
+
+Scenario without_luck(const Scenario& scenario) {
+    for (const Section& event : scenario.entries("events")) {
+        if (event.has("paint") && event.text("paint") == "outbreak")
+            event.refuse(
+                "paint",
+                "a forecast cannot follow an outbreak that is painted in later; put it in the starting map");
+    }
+    return scenario.with("grid.stochastic", false).with("native.noise", 0.0);
+}
+
+}  // namespace
+
+PlannedForecast::PlannedForecast(const Scenario& scenario, const std::shared_ptr<Cache>& cache)
+    : run(without_luck(scenario), cache),
+      forecast{fishery().bay(), fishery().spreading().invader, fishery().spreading().native.get(),
+               scenario.number("native.capacity")} {
+    const Fishery& bay = fishery();
+    const Grounds& grounds = bay.bay().grounds;
+    for (const Cell cell : grounds.grid().bay()) start.cover.push_back(bay.seabed().cover(cell));
+    for (Ground ground = 0; ground < grounds.count(); ++ground)
+        start.native.push_back(bay.seabed().native_in(ground));
+    forecast.drops = expected_drops(bay.bay(), bay.fleet().rules());
+
+    const Discounting discounting = Discounting::of(scenario);
+    const int years = scenario.integer("time.years");
+    int steps_per_year = 1;
+    Progress progress("Planning", static_cast<std::size_t>(years));
+    run.watch();
+    while (!run.finished()) {
+        do {
+            const Tick tick = run.now();
+            run.step();
+            const auto time = static_cast<float>((static_cast<double>(tick.index) + 0.5) * tick.years());
+            for (const auto& [cell, share] : bay.campaign().sweeps())
+                forecast.sweeps.push_back({time, cell, share});
+        } while (!run.now().opens_year());
+        const std::vector<double> hours = grounds.totals(bay.fleet().logbook().hours);
+        Forecast::Year& year = forecast.years.emplace_back(bay.rates());
+        year.hours.assign(hours.begin(), hours.end());
+        forecast.weights.push_back(discounting.weight(forecast.years.size()));
+        run_revenue += forecast.weights.back() * year.price * run.series()["native_catch"].back();
+        steps_per_year = std::max(steps_per_year, InvasionRules{year.spread}.steps_in(run.now().per_year));
+        progress.advance();
+    }
+    forecast.steps = years * steps_per_year;
+    forecast.native_steps = (12 + steps_per_year - 1) / steps_per_year;
+}
+
+}  // namespace baysim::space_competition

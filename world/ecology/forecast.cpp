@@ -1,0 +1,310 @@
+#include "baysim/world/ecology/forecast.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <span>
+
+#include "baysim/world/dispersal/settlement.hpp"
+
+namespace baysim {
+namespace {
+
+using ByGround = std::vector<double>;
+
+/// What the way back needs of a step.
+struct StepRecord {
+    Forecast::State before;
+    std::vector<float> hazard;  // u, in: cover' = (cover + u) / (1 + u)
+    ByGround room_before;
+    ByGround room_after;
+};
+
+/// One step of a forecast, forwards and backwards. Each backward part mirrors the forward one above it.
+class ForecastStep {
+public:
+    ForecastStep(const Forecast& forecast, int number)
+        : f_(forecast),
+          grounds_(forecast.bay.grounds),
+          cells_(forecast.bay.grid.bay()),
+          number_(number),
+          length_(static_cast<double>(forecast.weights.size()) / forecast.steps),
+          year_(year_at((number + 0.5) * length_)) {
+        // This span of time makes the step exact for even cover.
+        const double rate = year_.spread + year_.spread_by_fishing *
+                                               std::accumulate(year_.hours.begin(), year_.hours.end(), 0.0);
+        span_ = rate > 0 ? std::expm1(rate * length_) / rate : length_;
+    }
+
+    /// Returns the present value of the step's landings.
+    double forward(Forecast::State& state, StepRecord& record) const {
+        Field cover = f_.bay.grid.field();
+        ByGround towed(grounds_.count());
+        record.room_before.assign(grounds_.count(), 0);
+        for (std::size_t i = 0; i < cells_.size(); ++i) cover[cells_[i]] = static_cast<float>(state.cover[i]);
+        by_ground([&](std::size_t first, std::size_t end, Ground ground) {
+            double sum = 0;
+            double room = 0;
+            for (std::size_t i = first; i < end; ++i) {
+                sum += state.cover[i];
+                room += f_.bay.habitat_of(cells_[i]) * (1 - state.cover[i]);
+            }
+            towed[ground] += sum * pickup(ground);
+            record.room_before[ground] += cell_capacity() * room;
+        });
+        const Field pressure = f_.dispersal(cover);
+        const ByGround dropped = carry(towed, Direction::forward);
+
+        record.hazard.resize(cells_.size());
+        record.room_after.assign(grounds_.count(), 0);
+        by_ground([&](std::size_t first, std::size_t end, Ground ground) {
+            const double by_vessels = dropped[ground] / grounds_.size(ground);
+            for (std::size_t i = first; i < end; ++i) {
+                const double u = span_ * (year_.spread * pressure[cells_[i]] + by_vessels);
+                record.hazard[i] = static_cast<float>(u);
+                state.cover[i] = (state.cover[i] + u) / (1 + u);
+            }
+        });
+        dredge(state.cover);
+        by_ground([&](std::size_t first, std::size_t end, Ground ground) {
+            double room = 0;
+            for (std::size_t i = first; i < end; ++i)
+                room += f_.bay.habitat_of(cells_[i]) * (1 - state.cover[i]);
+            record.room_after[ground] += cell_capacity() * room;
+        });
+
+        double revenue = 0;
+        for (int part = 0; part < f_.native_steps; ++part)
+            revenue += live(state.native, native_step(part, record));
+        return revenue;
+    }
+
+    /// `value` holds the derivatives by the state after the step, and leaves with those by the state before.
+    void backward(const StepRecord& record, Forecast::State& value) const {
+        std::vector<NativeStep> parts;
+        ByGround native = record.before.native;
+        for (int part = 0; part < f_.native_steps; ++part)
+            live(native, parts.emplace_back(native_step(part, record)));
+        ByGround by_room_before(grounds_.count());
+        ByGround by_room_after(grounds_.count());
+        for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
+            const ByGround by_room = unlive(value.native, *part);
+            for (Ground g = 0; g < by_room.size(); ++g) {
+                by_room_before[g] += (1 - part->along) * by_room[g];
+                by_room_after[g] += part->along * by_room[g];
+            }
+        }
+
+        by_ground([&](std::size_t first, std::size_t end, Ground ground) {
+            for (std::size_t i = first; i < end; ++i)
+                value.cover[i] -= cell_capacity() * by_room_after[ground] * f_.bay.habitat_of(cells_[i]);
+        });
+        dredge(value.cover);
+        Field by_pressure = f_.bay.grid.field();
+        ByGround by_dropped(grounds_.count());
+        by_ground([&](std::size_t first, std::size_t end, Ground ground) {
+            double sum = 0;
+            for (std::size_t i = first; i < end; ++i) {
+                const double kept = 1 / (1.0 + record.hazard[i]);
+                const double by_hazard = span_ * value.cover[i] * (1 - record.before.cover[i]) * kept * kept;
+                by_pressure[cells_[i]] = static_cast<float>(year_.spread * by_hazard);
+                sum += by_hazard;
+                value.cover[i] *= kept;
+            }
+            by_dropped[ground] += sum / grounds_.size(ground);
+        });
+        const Field by_cover = f_.dispersal(by_pressure, Direction::backward);
+        const ByGround by_towed = carry(by_dropped, Direction::backward);
+        by_ground([&](std::size_t first, std::size_t end, Ground ground) {
+            const double by_vessels = by_towed[ground] * pickup(ground);
+            const double by_room = cell_capacity() * by_room_before[ground];
+            for (std::size_t i = first; i < end; ++i)
+                value.cover[i] += by_cover[cells_[i]] + by_vessels - by_room * f_.bay.habitat_of(cells_[i]);
+        });
+    }
+
+private:
+    /// Half the fishing, the growth, and the other half.
+    struct NativeStep {
+        double along;  // how far through the step of spread
+        double gain;   // e^(r t) - 1
+        double worth;  // of a tonne landed, today
+        ByGround room;
+        ByGround escape;  // from half of the fishing
+        // Kept by live().
+        ByGround fished{};
+        ByGround pooled_room{};
+        ByGround fullness{};
+    };
+
+    std::size_t year_index(double time) const {
+        return std::min(static_cast<std::size_t>(time), f_.weights.size() - 1);
+    }
+    const Forecast::Year& year_at(double time) const {
+        return f_.years[std::min(year_index(time), f_.years.size() - 1)];
+    }
+    double cell_capacity() const { return f_.capacity / static_cast<double>(cells_.size()); }
+    double tows_per_cell(const Forecast::Year& year, Ground ground) const {
+        return year.hours[ground] * static_cast<double>(cells_.size()) / grounds_.size(ground);
+    }
+    double pickup(Ground ground) const { return year_.spread_by_fishing * tows_per_cell(year_, ground); }
+
+    /// Visits the bay's cells, by their places in order, in runs that each lie in one ground.
+    template <class Visit>
+    void by_ground(Visit visit) const {
+        std::size_t first = 0;
+        for (int row = 0; row < grounds_.grid().frame().rows; ++row) {
+            for (const Run run : grounds_.runs(row)) {
+                visit(first, first + run.length, grounds_.of(run.first));
+                first += run.length;
+            }
+        }
+    }
+
+    ByGround carry(const ByGround& values, Direction direction) const {
+        ByGround moved(values.size());
+        for (const Forecast::Drop& drop : f_.drops) {
+            const bool forward = direction == Direction::forward;
+            moved[forward ? drop.to : drop.from] += drop.share * values[forward ? drop.from : drop.to];
+        }
+        if (!f_.drops.empty()) return moved;
+        const auto share_of = [&](Ground ground) {
+            return grounds_.size(ground) / static_cast<double>(cells_.size());
+        };
+        double sum = 0;
+        for (Ground g = 0; g < values.size(); ++g)
+            sum += values[g] * (direction == Direction::forward ? 1 : share_of(g));
+        for (Ground g = 0; g < values.size(); ++g)
+            moved[g] = sum * (direction == Direction::forward ? share_of(g) : 1);
+        return moved;
+    }
+
+    /// The passes nearest in time to the step's end. It only scales, so it is its own transpose.
+    void dredge(std::vector<double>& cover) const {
+        const auto from = [&](double time) {
+            return std::partition_point(f_.sweeps.begin(), f_.sweeps.end(),
+                                        [&](const Forecast::Sweep& sweep) { return sweep.time < time; });
+        };
+        for (const Forecast::Sweep& sweep :
+             std::span(from(number_ == 0 ? 0 : (number_ + 0.5) * length_), from((number_ + 1.5) * length_))) {
+            cover[static_cast<std::size_t>(std::lower_bound(cells_.begin(), cells_.end(), sweep.cell) -
+                                           cells_.begin())] *= 1.0 - sweep.share;
+        }
+    }
+
+    /// Totals over the larvae's range. It is symmetric, so it too is its own transpose.
+    ByGround pool(const ByGround& values) const {
+        return f_.native_range != nullptr
+                   ? f_.native_range->solve(values)
+                   : ByGround(values.size(), std::accumulate(values.begin(), values.end(), 0.0));
+    }
+
+    NativeStep native_step(int part, const StepRecord& record) const {
+        const double along = (part + 0.5) / f_.native_steps;
+        const double time = (number_ + along) * length_;
+        const double years = length_ / f_.native_steps;
+        const Forecast::Year& year = year_at(time);
+        NativeStep step{along, std::expm1(year.growth * years), year.price * f_.weights[year_index(time)],
+                        ByGround(grounds_.count()), ByGround(grounds_.count())};
+        for (Ground g = 0; g < grounds_.count(); ++g) {
+            step.room[g] = (1 - along) * record.room_before[g] + along * record.room_after[g];
+            step.escape[g] = std::exp(-year.catchability * tows_per_cell(year, g) * years / 2);
+        }
+        return step;
+    }
+
+    template <class Step>
+    double live(ByGround& native, Step&& step) const {
+        step.fished = native;
+        for (Ground g = 0; g < native.size(); ++g) step.fished[g] *= step.escape[g];
+        step.fullness = pool(step.fished);
+        step.pooled_room = pool(step.room);
+        double landings = 0;
+        for (Ground g = 0; g < native.size(); ++g) {
+            step.pooled_room[g] = std::max(step.pooled_room[g], 1e-12 * cell_capacity());
+            step.fullness[g] /= step.pooled_room[g];
+            const double grown =
+                step.room[g] - (step.room[g] - step.fished[g]) / (1 + step.gain * step.fullness[g]);
+            landings += (native[g] + grown) * (1 - step.escape[g]);
+            native[g] = grown * step.escape[g];
+        }
+        return step.worth * landings;
+    }
+
+    /// Takes the derivatives by the native back over a step, and returns those by the step's room.
+    ByGround unlive(ByGround& by_native, const NativeStep& step) const {
+        ByGround by_room(by_native.size());
+        ByGround by_pooled_stock(by_native.size());
+        ByGround by_pooled_room(by_native.size());
+        for (Ground g = 0; g < by_native.size(); ++g) {
+            const double by_grown = by_native[g] * step.escape[g] + step.worth * (1 - step.escape[g]);
+            const double kept = 1 / (1 + step.gain * step.fullness[g]);
+            by_pooled_stock[g] =
+                by_grown * (step.room[g] - step.fished[g]) * step.gain * kept * kept / step.pooled_room[g];
+            by_pooled_room[g] = -by_pooled_stock[g] * step.fullness[g];
+            by_room[g] = by_grown * (1 - kept);
+            by_native[g] = by_grown * kept;
+        }
+        by_pooled_stock = pool(by_pooled_stock);
+        by_pooled_room = pool(by_pooled_room);
+        for (Ground g = 0; g < by_native.size(); ++g) {
+            by_native[g] =
+                (by_native[g] + by_pooled_stock[g]) * step.escape[g] + step.worth * (1 - step.escape[g]);
+            by_room[g] += by_pooled_room[g];
+        }
+        return by_room;
+    }
+
+    const Forecast& f_;
+    const Grounds& grounds_;
+    const std::vector<Cell>& cells_;
+    int number_;
+    double length_;  // years
+    const Forecast::Year& year_;
+    double span_;
+};
+
+}  // namespace
+
+double Forecast::revenue(State state) const {
+    double sum = 0;
+    StepRecord record;
+    for (int step = 0; step < steps; ++step) sum += ForecastStep(*this, step).forward(state, record);
+    return sum;
+}
+
+Forecast::Marginal Forecast::marginal(State state) const {
+    const int stretch = std::min(steps, std::max(16, static_cast<int>(std::ceil(std::sqrt(steps)))));
+    std::vector<State> waypoints;
+    std::vector<StepRecord> records(static_cast<std::size_t>(stretch));
+    const auto take_stretch = [&](int first, bool keep) {
+        double sum = 0;
+        for (int step = first; step < std::min(first + stretch, steps); ++step) {
+            StepRecord& record = records[keep ? static_cast<std::size_t>(step - first) : 0];
+            if (keep) record.before = state;
+            sum += ForecastStep(*this, step).forward(state, record);
+        }
+        return sum;
+    };
+    Marginal result{0, bay.grid.field()};
+    const int last = (steps - 1) / stretch * stretch;
+    for (int first = 0; first <= last; first += stretch) {
+        if (first < last) waypoints.push_back(state);
+        result.revenue += take_stretch(first, first == last);
+    }
+    State value{std::vector<double>(state.cover.size()), ByGround(state.native.size())};
+    for (int first = last; first >= 0; first -= stretch) {
+        if (first < last) {
+            state = std::move(waypoints.back());
+            waypoints.pop_back();
+            take_stretch(first, true);
+        }
+        for (int step = std::min(first + stretch, steps) - 1; step >= first; --step)
+            ForecastStep(*this, step).backward(records[static_cast<std::size_t>(step - first)], value);
+    }
+    for (std::size_t i = 0; i < value.cover.size(); ++i)
+        result.by_cover[bay.grid.bay()[i]] = static_cast<float>(value.cover[i]);
+    return result;
+}
+
+}  // namespace baysim
