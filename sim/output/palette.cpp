@@ -46,9 +46,14 @@ Colour theme_colour(Layer::Theme theme, double strength) {
 
 MapLayer::MapLayer(Layer described, Field field) : layer(std::move(described)), values(std::move(field)) {
     if (layer.top > 0) return;
-    float most = 0;
-    for (const float value : values) most = std::isfinite(value) ? std::max(most, value) : most;
-    layer.top = most > 0 ? round_top(most) : 1;
+    // A few odd cells must not wash out all the rest.
+    std::vector<float> sample;
+    for (std::size_t i = 0; i < values.size(); i += 1 + values.size() / 500'000) {
+        if (values[i] > 0 && std::isfinite(values[i])) sample.push_back(values[i]);
+    }
+    const auto high = sample.begin() + static_cast<std::ptrdiff_t>(sample.size() * 99 / 100);
+    std::nth_element(sample.begin(), high, sample.end());
+    layer.top = sample.empty() ? 1 : round_top(*high);
 }
 
 MapLayer MapLayer::smoothed(const Grid& grid) const {

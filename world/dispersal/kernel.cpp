@@ -41,8 +41,7 @@ double square_to_square(const KernelShape& shape, double side, int across, int d
     return sum / (points * points);
 }
 
-/// Works on square blocks of up to a fifth of the mean distance, which widens the kernel's variance by under
-/// 1%.
+/// Works on square blocks of up to a fifth of the mean distance.
 class KernelChannel final : public Channel {
 public:
     KernelChannel(const Grid& grid, const KernelShape& shape, double mean_m)
@@ -80,10 +79,20 @@ public:
 private:
     Convolution convolution(const KernelShape& shape, double side) const {
         const auto reach = static_cast<int>(std::min(std::ceil(reach_of(shape) / side), 1e6));
-        return {columns_, rows_, reach, [&](int across, int down) {
-                    return std::hypot(across, down) > reach + 0.5
-                               ? 0
-                               : square_to_square(shape, side, across, down);
+        const std::size_t width = static_cast<std::size_t>(std::min(reach, columns_)) + 2;
+        std::vector<double> table(width * (static_cast<std::size_t>(std::min(reach, rows_)) + 2), -1);
+        const auto at = [&](int across, int down) {
+            double& share = table[static_cast<std::size_t>(std::abs(down)) * width +
+                                  static_cast<std::size_t>(std::abs(across))];
+            return share >= 0 ? share
+                              : share = square_to_square(shape, side, std::abs(across), std::abs(down));
+        };
+        // Gathering into blocks and sharing out again blurs; taking off this much curvature undoes it.
+        const double blur = (1 - 1.0 / (static_cast<double>(block_) * block_)) / 6;
+        return {columns_, rows_, reach, [&](int x, int y) {
+                    if (std::hypot(x, y) > reach + 0.5) return 0.0;
+                    return std::max(0.0, at(x, y) - blur * (at(x - 1, y) + at(x + 1, y) + at(x, y - 1) +
+                                                            at(x, y + 1) - 4 * at(x, y)));
                 }};
     }
 

@@ -199,16 +199,27 @@ private:
                    : ByGround(values.size(), std::accumulate(values.begin(), values.end(), 0.0));
     }
 
+    /// Years' worth of fishing done by a time.
+    double seasons_until(double time) const {
+        if (f_.months.empty()) return time;
+        double done = std::floor(time);
+        for (std::size_t month = 0; month < 12; ++month)
+            done += f_.months[month] *
+                    std::clamp(12 * (time - std::floor(time)) - static_cast<double>(month), 0.0, 1.0);
+        return done;
+    }
+
     NativeStep native_step(int part, const StepRecord& record) const {
         const double along = (part + 0.5) / f_.native_steps;
         const double time = (number_ + along) * length_;
         const double years = length_ / f_.native_steps;
         const Forecast::Year& year = year_at(time);
+        const double fishing = seasons_until(time + years / 2) - seasons_until(time - years / 2);
         NativeStep step{along, std::expm1(year.growth * years), year.price * f_.weights[year_index(time)],
                         ByGround(grounds_.count()), ByGround(grounds_.count())};
         for (Ground g = 0; g < grounds_.count(); ++g) {
             step.room[g] = (1 - along) * record.room_before[g] + along * record.room_after[g];
-            step.escape[g] = std::exp(-year.catchability * tows_per_cell(year, g) * years / 2);
+            step.escape[g] = std::exp(-year.catchability * tows_per_cell(year, g) * fishing / 2);
         }
         return step;
     }

@@ -49,6 +49,7 @@ struct Forecast {
     std::vector<Year> years{};       ///< the last stands for any that follow
     std::vector<Sweep> sweeps{};     ///< in order of time
     std::vector<Drop> drops{};       ///< none if discards fall anywhere
+    std::vector<double> months{};    ///< the share of a year's fishing in each; none if it is even
     int steps = 1;                   ///< of spread, over the whole horizon
     int native_steps = 1;            ///< within each of them
 

@@ -31,6 +31,9 @@ PlannedForecast::PlannedForecast(const Scenario& scenario, const std::shared_ptr
         start.native.push_back(bay.seabed().native_in(ground));
     forecast.drops = expected_drops(bay.bay(), bay.fleet().rules());
 
+    for (Tick month{0, 12}; month.year() == 1; ++month.index)
+        forecast.months.push_back(bay.fleet().rules().season.share_in(month));
+
     const Discounting discounting = Discounting::of(scenario);
     const int years = scenario.integer("time.years");
     int steps_per_year = 1;
