@@ -43,7 +43,7 @@ TEST_SUITE("slow mixed limit") {
     }
 
     TEST_CASE("the mixed limit holds with elasticity 2 on a budget of hours") {
-        CHECK_FALSE(checked({"control.elasticity=2", "control.catchability=9.237e-10",
+        CHECK_FALSE(checked({"control.elasticity=2", "control.catchability=9.237e-10", "bay.cell_m=200",
                              "control.stages=[{hours=200}]"})
                         .failed);
     }

@@ -10,7 +10,7 @@
 namespace baysim::fitting {
 
 /// In the table's units. What a method cannot give, or gives with the wrong sign, is left out.
-struct Estimate {
+struct FittedStock {
     std::optional<double> growth;
     std::optional<double> capacity;
     std::optional<double> catchability;
@@ -23,7 +23,7 @@ struct Estimate {
 };
 
 /// Frésard and Boncoeur (2006), equations 6 to 8: each year's catch is taken to be that year's growth.
-struct EquilibriumFit : Estimate {
+struct EquilibriumFit : FittedStock {
     std::optional<Regression> yield;         ///< catch = a X + b X²
     std::optional<Regression> elasticity;    ///< ln CPUE = c + alpha ln X
     std::optional<Regression> proportional;  ///< CPUE = q X
@@ -34,7 +34,7 @@ EquilibriumFit fit_equilibrium(const CatchSeries& series);
 enum class Correction { if_significant, always, never };
 
 /// Schaefer (1957): (U[t+1] - U[t-1]) / (2 U[t]) = b1 + b2 U[t] + b3 E[t], with U the catch per effort.
-struct SchaeferFit : Estimate {
+struct SchaeferFit : FittedStock {
     std::optional<Regression> ordinary;
     std::optional<CochraneOrcutt> corrected;
     bool uses_correction = false;
@@ -53,7 +53,7 @@ struct ObservationErrorOptions {
 
 /// Polacheck, Hilborn and Punt (1993): B[t+1] = B + r B (1 - B/K) - C exactly, seen through an index with
 /// lognormal error.
-struct ObservationErrorFit : Estimate {
+struct ObservationErrorFit : FittedStock {
     using Interval = std::array<double, 2>;  ///< 95%, by bootstrap of the residuals
     struct Intervals {
         Interval growth, capacity, catchability, msy, first_stock, last_stock;

@@ -16,7 +16,7 @@ std::string fitted_line(const char* key, double value, const char* remark) {
 
 /// The fleet's catchability and latest effort. An index alone gives only their product, so the scenario then
 /// keeps its own effort, and gets the catchability that makes it take the latest share of the stock.
-std::string fleet_lines(const CatchSeries& series, const Estimate& estimate, const Scenario& base) {
+std::string fleet_lines(const CatchSeries& series, const FittedStock& estimate, const Scenario& base) {
     const auto latest = [](const Observations& values) {
         const auto found =
             std::find_if(values.rbegin(), values.rend(), [](const auto& value) { return value > 0.0; });
@@ -34,7 +34,7 @@ std::string fleet_lines(const CatchSeries& series, const Estimate& estimate, con
 
 }  // namespace
 
-void add_scenario(const CatchSeries& series, const Estimate& estimate, const std::string& extends,
+void add_scenario(const CatchSeries& series, const FittedStock& estimate, const std::string& extends,
                   double invaded_share, Findings& findings) {
     const Scenario base = load_scenario(extends);
     const bool takes_ground = base.key("invader.initial_share") != nullptr;

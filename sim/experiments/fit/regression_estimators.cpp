@@ -11,7 +11,7 @@ namespace {
 
 /// The coefficient's size if it has the sign that theory gives it. Warns if not, or if it could be zero.
 std::optional<double> signed_as(double sign, const Coefficient& coefficient, const char* name,
-                                const char* affects, Estimate& estimate) {
+                                const char* affects, FittedStock& estimate) {
     if (!(sign * coefficient.value > 0)) {
         estimate.warnings.push_back(
             fmt::format("The coefficient {} has the wrong sign: it is {}, and must be {}. The data do not "

@@ -22,7 +22,7 @@ std::string weight_unit(const CatchSeries& series) {
 }
 
 /// Returns the table of estimates, for a method to add to.
-Table state_estimates(const CatchSeries& series, const Estimate& estimate, Findings& findings) {
+Table state_estimates(const CatchSeries& series, const FittedStock& estimate, Findings& findings) {
     const std::string unit = weight_unit(series);
     const std::optional<double> msy = estimate.msy();
     findings.answer(msy ? fmt::format("The growth rate is {} a year and the capacity {} {}, so the maximum "
@@ -32,7 +32,7 @@ Table state_estimates(const CatchSeries& series, const Estimate& estimate, Findi
                         : "This method gives no usable estimate of the stock from these data.");
     Table table{"estimates",
                 "Estimates",
-                {{"parameter"}, {"label", "Parameter"}, {"unit", "Unit"}, {"estimate", "Estimate"}}};
+                {{"parameter"}, {"label", "Parameter"}, {"unit", "Unit"}, {"estimate", "FittedStock"}}};
     const auto add = [&](const char* name, const char* label, const std::string& in,
                          const std::optional<double>& value) {
         findings.summary[name] = value ? Json(*value) : Json();
@@ -78,7 +78,7 @@ void add_regression(const char* name, const std::string& title, const std::vecto
 }
 
 /// The logistic's growth against the stock, under the catches.
-Chart production_chart(const CatchSeries& series, const Estimate& estimate, const Table& years,
+Chart production_chart(const CatchSeries& series, const FittedStock& estimate, const Table& years,
                        const char* stock_column) {
     const std::string unit = weight_unit(series);
     Chart chart{"production",

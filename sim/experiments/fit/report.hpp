@@ -12,7 +12,7 @@ void report(const CatchSeries& series, const ObservationErrorFit& fit, Findings&
 
 /// Adds fitted.toml: the scenario `extends`, with the fitted stock in it. `invaded_share` is the share of the
 /// ground that an invader held while the series was recorded.
-void add_scenario(const CatchSeries& series, const Estimate& estimate, const std::string& extends,
+void add_scenario(const CatchSeries& series, const FittedStock& estimate, const std::string& extends,
                   double invaded_share, Findings& findings);
 
 }  // namespace baysim::fitting

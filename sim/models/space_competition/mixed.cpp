@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "baysim/sim/models/space_competition/rules.hpp"
 
 namespace baysim::space_competition {
@@ -22,9 +24,10 @@ Scenario mixed(const Scenario& scenario) {
     impose("control.knots", largest_value);
     if (scenario.text("control.strategy") != "none") impose("control.strategy", "random");
     if (scenario.number("control.elasticity") != 1) {
-        // The yield then depends on how even the cover is, and light passes keep it so.
+        // The yield then depends on how even the cover is. Light passes and small sites keep it so.
         impose("invader.pattern", "uniform");
-        impose("control.efficiency", 0.1);
+        impose("control.efficiency", 0.05);
+        impose("grid.site_m2", std::min(scenario.number("grid.site_m2"), 10.0));
     }
     for (const char* key : {"native.larval_range_m", "bay.habitat"}) limit.unset(key);
     return limit;

@@ -1,6 +1,6 @@
 #include "baysim/sim/models/space_competition/planned_forecast.hpp"
 
-#include <cmath>
+#include <numeric>
 
 #include "baysim/agents/fleet/discards.hpp"
 #include "baysim/sim/output/progress.hpp"
@@ -16,6 +16,23 @@ Scenario without_luck(const Scenario& scenario) {
                 "a forecast cannot follow an outbreak that is painted in later; put it in the starting map");
     }
     return scenario.with("grid.stochastic", false).with("native.noise", 0.0);
+}
+
+/// One run's hours in a ground are partly luck, and uneven fishing spares more of the stock than even
+/// fishing. So each year's hours are shared out as in the five years about it, among the grounds fished in
+/// that year.
+void average_out_luck(std::vector<Forecast::Year>& years) {
+    const std::vector<Forecast::Year> as_run = years;
+    for (std::size_t year = 0; year < years.size(); ++year) {
+        std::vector<float>& hours = years[year].hours;
+        const double total = std::accumulate(hours.begin(), hours.end(), 0.0);
+        for (std::size_t other = year < 2 ? 0 : year - 2; other < std::min(year + 3, years.size()); ++other) {
+            for (std::size_t ground = 0; ground < hours.size() && other != year; ++ground)
+                hours[ground] += hours[ground] > 0 ? as_run[other].hours[ground] : 0;
+        }
+        const double pooled = std::accumulate(hours.begin(), hours.end(), 1e-300);
+        for (float& own : hours) own = static_cast<float>(own * total / pooled);
+    }
 }
 
 }  // namespace
@@ -55,6 +72,7 @@ PlannedForecast::PlannedForecast(const Scenario& scenario, const std::shared_ptr
         steps_per_year = std::max(steps_per_year, InvasionRules{year.spread}.steps_in(run.now().per_year));
         progress.advance();
     }
+    average_out_luck(forecast.years);
     forecast.steps = years * steps_per_year;
     forecast.native_steps = (12 + steps_per_year - 1) / steps_per_year;
 }

@@ -32,7 +32,7 @@ std::string simulated_record(double sigma, unsigned seed, double stock = 1000) {
     return text;
 }
 
-bool warns_of(const Estimate& estimate, const std::string& words) {
+bool warns_of(const FittedStock& estimate, const std::string& words) {
     return has(fmt::format("{}", fmt::join(estimate.warnings, " ")), words);
 }
 
