@@ -1,4 +1,4 @@
-baysim_layer(sim EXCEPT "^main\\.cpp$")
+baysim_layer(sim EXCEPT "^(main\\.cpp$|packaging/)")
 target_link_libraries(baysim_sim
   PUBLIC baysim::agents nlohmann_json::nlohmann_json
   PRIVATE Boost::program_options cereal::cereal Eigen3::Eigen GIF::GIF PkgConfig::NLOPT PkgConfig::STB TBB::tbb
@@ -6,10 +6,6 @@ target_link_libraries(baysim_sim
 set_source_files_properties(installation.cpp PROPERTIES COMPILE_DEFINITIONS
   "BAYSIM_VERSION=\"${PROJECT_VERSION}\";BAYSIM_SOURCE_CONFIGS=\"${PROJECT_SOURCE_DIR}/configs\"")
 
-if(BAYSIM_MPI)
-  set(MPI_CXX_SKIP_MPICXX ON)
-  find_package(MPI COMPONENTS CXX)
-endif()
 if(BAYSIM_MPI AND MPI_CXX_FOUND)
   target_link_libraries(baysim_sim PRIVATE MPI::MPI_CXX)
   target_compile_definitions(baysim_sim PUBLIC BAYSIM_HAS_MPI)
@@ -17,3 +13,6 @@ endif()
 
 add_executable(baysim main.cpp)
 target_link_libraries(baysim PRIVATE baysim::sim)
+
+add_executable(baysim-reference packaging/reference.cpp)
+target_link_libraries(baysim-reference PRIVATE baysim::sim)

@@ -1,6 +1,7 @@
 #include "baysim/sim/installation.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace baysim {
 
@@ -9,9 +10,11 @@ std::string_view version() { return BAYSIM_VERSION; }
 std::filesystem::path shipped_folder() {
     std::error_code ignored;
     const auto program = std::filesystem::read_symlink("/proc/self/exe", ignored);
-    auto installed = program.parent_path().parent_path() / "share/baysim";
-    if (std::filesystem::is_directory(installed, ignored)) return installed;
-    return BAYSIM_SOURCE_CONFIGS;
+    const std::array<std::filesystem::path, 4> places{program.parent_path().parent_path() / "share/baysim",
+                                                      BAYSIM_SOURCE_CONFIGS, "/usr/local/share/baysim",
+                                                      "/usr/share/baysim"};
+    return *std::find_if(places.begin(), places.end() - 1,
+                         [&](const auto& place) { return std::filesystem::is_directory(place, ignored); });
 }
 
 std::vector<std::string> shipped_scenarios() {

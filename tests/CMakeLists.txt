@@ -5,14 +5,17 @@ baysim_sources(baysim-tests EXCEPT "^(bench|fuzz|viewer|outside)/" ALONE "^main\
 target_include_directories(baysim-tests PRIVATE .)
 target_link_libraries(baysim-tests PRIVATE baysim::sim doctest::doctest GDAL::GDAL Boost::headers Eigen3::Eigen)
 target_compile_definitions(baysim-tests PRIVATE BAYSIM_PROGRAM="$<TARGET_FILE:baysim>"
+                                                BAYSIM_REFERENCE="$<TARGET_FILE:baysim-reference>"
                                                 BAYSIM_SOURCE="${PROJECT_SOURCE_DIR}")
 # Test code is short-lived and long to optimise; the work that it times is in the libraries.
 target_compile_options(baysim-tests PRIVATE -O0)
-add_dependencies(baysim-tests baysim)
+add_dependencies(baysim-tests baysim baysim-reference)
 
 # One CTest entry for each test case.
 include(doctest)
 doctest_discover_tests(baysim-tests)
+add_test(NAME "an installed copy runs elsewhere and an outside project builds on it"
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/outside/installed.sh ${PROJECT_BINARY_DIR})
 
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(baysim-bench EXCLUDE_FROM_ALL ${bench_sources})

@@ -9,6 +9,7 @@
 #include "baysim/sim/engine/simulation.hpp"
 #include "baysim/sim/experiments/designs.hpp"
 #include "baysim/sim/experiments/runner.hpp"
+#include "baysim/sim/models/space_competition/planned_forecast.hpp"
 #include "baysim/sim/scenario/load.hpp"
 #include "baysim/world/parallel.hpp"
 #include "bench.hpp"
@@ -98,6 +99,15 @@ void memory() {
     const double usual = peak_of_run(81'000, 50);
     report("Memory for ten times the years", peak_of_run(81'000, 500) / usual, true, 1.05,
            fmt::format("{:.0f} MB at the usual size", usual / 1e6));
+    const auto peak_of_priority = [](int years) {
+        return peak_bytes([&] {
+            const space_competition::PlannedForecast plan(
+                load_scenario("saint-brieuc", {fmt::format("time.years={}", years)}));
+            plan.forecast.marginal(plan.start);
+        });
+    };
+    report("A priority map's memory for four times the ticks", peak_of_priority(200) / peak_of_priority(50),
+           true, 2, "");
     const auto peak_of_ensemble = [](std::uint64_t runs) {
         return peak_bytes([&] {
             run_study(plan_study(load_scenario("saint-brieuc", {"time.years=2"}), {"ensemble", runs}), "");

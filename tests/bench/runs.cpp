@@ -6,6 +6,7 @@
 #include "baysim/sim/cli/command.hpp"
 #include "baysim/sim/engine/simulation.hpp"
 #include "baysim/sim/installation.hpp"
+#include "baysim/sim/models/space_competition/planned_forecast.hpp"
 #include "baysim/sim/scenario/load.hpp"
 #include "baysim/world/ecology/invasion.hpp"
 #include "baysim/world/ecology/patterns.hpp"
@@ -90,6 +91,15 @@ void commands_against_runs() {
     const double reproduce = command_seconds("reproduce", {});
     report("reproduce over a Saint-Brieuc century", reproduce / century, true, 10,
            fmt::format("{:.3f} s", reproduce));
+    const double deterministic = run_seconds(load_scenario("saint-brieuc", {"grid.stochastic=false"}));
+    const auto cache = std::make_shared<Cache>();
+    const double priority = cpu_seconds([&] {
+        const space_competition::PlannedForecast plan(load_scenario("saint-brieuc"), cache);
+        plan.forecast.marginal(plan.start);
+    });
+    report("A priority map over a deterministic run", priority / deterministic, true, 5,
+           fmt::format("{:.3f} s, and {:.3f} s with start-up and pictures", priority,
+                       command_seconds("priority", {"saint-brieuc"})));
     for (const std::string& name : shipped_scenarios()) {
         const Scenario scenario = load_scenario(name, {"time.years=100"});
         if (name.starts_with("saint-brieuc")) continue;

@@ -156,6 +156,25 @@ TEST_SUITE("slow nothing lost") {
         }
     }
 
+    TEST_CASE("checkpoints and shards of format 1 still open") {
+        const std::filesystem::path fixtures =
+            std::filesystem::path(BAYSIM_SOURCE) / "tests/fixtures/format-1";
+        const std::string bay = fixtures / "bay.toml";
+        // What was saved is checked to the digit; what follows may drift with another maths library.
+        for (const auto& [name, command, table] :
+             {std::tuple{"run", Words{"run", bay}, "series.csv"},
+              {"ensemble", Words{"ensemble", bay, "--runs", "40"}, "runs.csv"}}) {
+            const Scratch scratch;
+            scratch.write("out/checkpoint.baysim", slurp(fixtures / (name + std::string(".checkpoint"))));
+            const Outcome resumed = test::baysim(command + Words{"--out", scratch / "out", "--resume"});
+            CHECK(has(resumed.err, "Resuming"));
+            REQUIRE(resumed.status == 0);
+            CHECK(slurp(scratch / "out" / table)
+                      .starts_with(slurp(fixtures / (name + std::string("-first-rows.csv")))));
+        }
+        CHECK(test::baysim({"merge", fixtures / "shard", "--json"}).json()["runs"] == 2);
+    }
+
     TEST_CASE("merged shards give the bytes of the whole study and bad sets of shards are refused") {
         for (const Words& design :
              {Words{"ensemble"}, Words{"compare", "--strategies", "front,random", "--budget", "9000"},

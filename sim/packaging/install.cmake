@@ -1,0 +1,61 @@
+# Three components, each a Debian package: baysim (headless), baysim-view and libbaysim-dev.
+include(CMakePackageConfigHelpers)
+
+add_custom_command(OUTPUT baysim.1 baysim.bash
+  COMMAND baysim-reference man baysim.1
+  COMMAND baysim-reference completion baysim.bash
+  DEPENDS baysim-reference)
+add_custom_target(baysim-manual ALL DEPENDS baysim.1 baysim.bash)
+add_custom_target(reference COMMENT "Writing the references in docs/"
+  COMMAND baysim-reference keys ${PROJECT_SOURCE_DIR}/docs/scenario-keys.md
+  COMMAND baysim-reference commands ${PROJECT_SOURCE_DIR}/docs/commands.md)
+
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME headless)
+install(TARGETS baysim)
+install(DIRECTORY configs/ DESTINATION ${CMAKE_INSTALL_DATADIR}/baysim USE_SOURCE_PERMISSIONS)
+install(FILES README.md CITATION.cff DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
+install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES ${PROJECT_BINARY_DIR}/baysim.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${PROJECT_BINARY_DIR}/baysim.bash RENAME baysim
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+
+if(TARGET baysim-view)
+  install(TARGETS baysim-view COMPONENT view)
+endif()
+
+set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/baysim)
+install(TARGETS baysim_world baysim_agents baysim_sim EXPORT baysim-targets COMPONENT dev)
+install(DIRECTORY world agents sim DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/baysim COMPONENT dev
+        FILES_MATCHING PATTERN "*.hpp" PATTERN packaging EXCLUDE)
+install(EXPORT baysim-targets NAMESPACE baysim:: DESTINATION ${config_folder} COMPONENT dev)
+configure_file(sim/packaging/baysim-config.cmake.in package/baysim-config.cmake @ONLY)
+write_basic_package_version_file(package/baysim-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES sim/packaging/dependencies.cmake ${PROJECT_BINARY_DIR}/package/baysim-config.cmake
+              ${PROJECT_BINARY_DIR}/package/baysim-config-version.cmake
+        DESTINATION ${config_folder} COMPONENT dev)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The baysim authors")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEB_COMPONENT_INSTALL ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_HEADLESS_PACKAGE_NAME baysim)
+set(CPACK_DEBIAN_HEADLESS_PACKAGE_DEPENDS fonts-dejavu-core)
+set(CPACK_DEBIAN_HEADLESS_PACKAGE_SUGGESTS baysim-view)
+set(CPACK_DEBIAN_HEADLESS_DESCRIPTION "The command line, the scenarios and the manual. It needs no display.")
+set(CPACK_DEBIAN_VIEW_PACKAGE_NAME baysim-view)
+set(CPACK_DEBIAN_VIEW_PACKAGE_DEPENDS "baysim (= ${PROJECT_VERSION}), libgl1-mesa-dri")
+set(CPACK_DEBIAN_VIEW_DESCRIPTION "The window for watching and steering a run.")
+set(CPACK_DEBIAN_DEV_PACKAGE_NAME libbaysim-dev)
+set(CPACK_DEBIAN_DEV_DESCRIPTION "Headers and libraries, for find_package(baysim).")
+set(dev_packages "baysim (= ${PROJECT_VERSION})" pkg-config libboost-dev libboost-program-options-dev libcereal-dev
+    libeigen3-dev libfmt-dev libgdal-dev libgif-dev libhwy-dev libnlopt-dev libstb-dev libtbb-dev
+    libtomlplusplus-dev nlohmann-json3-dev zlib1g-dev)
+if(BAYSIM_MPI AND MPI_CXX_FOUND)
+  list(APPEND dev_packages libopenmpi-dev)
+endif()
+list(JOIN dev_packages ", " CPACK_DEBIAN_DEV_PACKAGE_DEPENDS)
+include(CPack)

@@ -1,0 +1,180 @@
+// Writes the references, the man page and the shell completion from the tables in the code.
+#include <algorithm>
+#include <map>
+
+#include <fmt/format.h>
+
+#include "baysim/agents/control/strategy.hpp"
+#include "baysim/agents/fleet/behaviour.hpp"
+#include "baysim/sim/cli/command.hpp"
+#include "baysim/sim/input/text.hpp"
+#include "baysim/sim/installation.hpp"
+#include "baysim/sim/models/model.hpp"
+#include "baysim/sim/output/files.hpp"
+
+namespace baysim {
+namespace {
+
+constexpr const char* generated =
+    "<!-- Generated from the code by: cmake --build build --target reference -->\n";
+
+std::string replaced(std::string text, const std::string& from, const std::string& to) {
+    for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
+        text.replace(at, from.size(), to);
+    return text;
+}
+
+std::string in_table(const std::string& text) { return replaced(replaced(text, "|", "\\|"), "<", "&lt;"); }
+
+std::string key_row(const Key& key) {
+    const std::string fallback = key.is_required ? "required"
+                                 : key.fallback  ? "`" + to_toml(*key.fallback) + "`"
+                                                 : "";
+    const std::string takes = key.type == Type::list ? "tables" : replaced(key.allowed(), " in quotes", "");
+    return fmt::format("| `{}` | {} | {} | {} | {} | {} |\n", key.name, fallback,
+                       key.basis == Basis::setting ? "" : to_string(key.basis),
+                       replaced(key.unit, "$", "money"), takes, in_table(key.help));
+}
+
+std::string keys_page() {
+    constexpr const char* head =
+        "| key | default | source | unit | takes | meaning |\n|---|---|---|---|---|---|\n";
+    std::map<std::string, std::size_t> models_with_row;
+    for (const Model& model : models()) {
+        for (const Key& key : model.keys) ++models_with_row[key_row(key)];
+    }
+    const auto table_of = [&](const Model& model, bool shared) {
+        std::string rows = head;
+        for (const Key& key : model.keys)
+            rows += (models_with_row[key_row(key)] == models().size()) == shared ? key_row(key) : "";
+        return rows;
+    };
+    std::string page = fmt::format(
+        "{}# Scenario keys\n\n[Scenarios](scenarios.md) says how a file is put together. `list[].key` is a "
+        "key of each `[[list]]` entry.\n"
+        "The source of a default is `published` (in the model's paper) or `assumed` (by baysim); a key "
+        "without one is a setting.\n\n## Every model\n\n{}",
+        generated, table_of(models().front(), true));
+    for (const Model& model : models())
+        page += fmt::format("\n## {}\n\n{}.\n\n{}", model.name, model.summary, table_of(model, false));
+    page +=
+        "\n## Strategies of the space-competition model\n\n| `control.strategy` | where it dredges first "
+        "|\n|---|---|\n";
+    for (const Strategy& strategy : strategies())
+        page += fmt::format("| `{}` | {} |\n", strategy.name, strategy.help);
+    page += "\n## Skippers' behaviours\n\n| `fleet.behaviour` | how it chooses |\n|---|---|\n";
+    for (const Behaviour& behaviour : behaviours())
+        page += fmt::format("| `{}` | {} |\n", behaviour.name, behaviour.help);
+    return page;
+}
+
+std::string flag_of(const Option& option) {
+    return "--" + option.name + (option.value.empty() ? "" : " " + option.value);
+}
+std::string help_of(const Option& option) {
+    return option.help + (option.fallback.empty() ? "" : " Default: " + option.fallback + ".");
+}
+
+constexpr const char* exit_status =
+    "The exit status is 0 when done, 1 if a check failed or the run broke, and 2 on bad input.";
+
+std::string commands_page() {
+    const auto table_of = [](const std::vector<Option>& options) {
+        std::string rows = options.empty() ? "" : "\n| option | meaning |\n|---|---|\n";
+        for (const Option& option : options)
+            rows += fmt::format("| `{}` | {} |\n", replaced(flag_of(option), "|", "\\|"),
+                                in_table(help_of(option)));
+        return rows;
+    };
+    std::string page = fmt::format(
+        "{}# Commands\n\nResults go to standard output, and progress and messages to standard error. {}\n"
+        "`baysim-view` has [a page of its own](viewer.md). Every command takes these options:\n{}",
+        generated, exit_status, table_of(shared_options()));
+    for (const Command& command : commands()) {
+        page += fmt::format("\n## {}\n\n{}. {}\n\n    {}\n{}", trimmed(command.name + " " + command.operands),
+                            command.summary, command.details, command.example, table_of(command.options));
+    }
+    return page;
+}
+
+std::string man_page() {
+    const auto roff = [](const std::string& text) {
+        return "\\&" + replaced(replaced(text, "\\", "\\e"), "-", "\\-");
+    };
+    const auto list_of = [&](const std::vector<Option>& options) {
+        std::string list;
+        for (const Option& option : options)
+            list += fmt::format(".TP\n\\fB{}\\fR\n{}\n", roff(flag_of(option)), roff(help_of(option)));
+        return list;
+    };
+    std::string page = fmt::format(
+        ".\\\" -*- coding: utf-8 -*-\n.TH BAYSIM 1 \"\" \"baysim {}\"\n.SH NAME\nbaysim \\- simulate a bay "
+        "where an invader displaces a fished native species\n"
+        ".SH SYNOPSIS\n.B baysim\n.I COMMAND\n[\\fIOPTIONS\\fR]\n.br\n.B baysim\\-view\n.I SCENARIO\n.SH "
+        "DESCRIPTION\n{}\n.SH OPTIONS\n{}.SH COMMANDS\n",
+        version(),
+        roff(fmt::format("A SCENARIO is a TOML file, or one of: {}.", fmt::join(shipped_scenarios(), ", "))),
+        list_of(shared_options()));
+    for (const Command& command : commands()) {
+        page += fmt::format(".SS {} {}\n{}\n.IP\n.EX\n{}\n.EE\n{}", command.name, command.operands,
+                            roff(command.summary + ". " + command.details), roff(command.example),
+                            list_of(command.options));
+    }
+    return page + fmt::format(
+                      ".SH EXIT STATUS\n{}\n.SH SEE ALSO\nbaysim\\-view \\-\\-help, and the manual in "
+                      "/usr/share/doc/baysim.\n",
+                      exit_status);
+}
+
+std::string bash_completion() {
+    const auto flags_of = [](const std::vector<Option>& options) {
+        std::string flags;
+        for (const Option& option : options) flags += " --" + option.name;
+        return flags;
+    };
+    std::string names;
+    std::string cases;
+    for (const Command& command : commands()) {
+        names += command.name + " ";
+        cases += fmt::format("    {}) words+='{}' ;;\n", command.name, flags_of(command.options));
+    }
+    return fmt::format(R"(# Bash completion for baysim. Where it offers nothing, Bash offers files.
+_baysim() {{
+  local word=${{COMP_WORDS[COMP_CWORD]}} words=''
+  if ((COMP_CWORD == 1)); then
+    words='{}--help --version'
+  elif [[ $word == -* ]]; then
+    words='{}'
+    case ${{COMP_WORDS[1]}} in
+{}    esac
+  elif [[ ${{COMP_WORDS[COMP_CWORD - 1]}} == --strategies ]]; then
+    words='{}'
+  elif ((COMP_CWORD == 2)) && [[ -n $word ]] && ! compgen -f -- "$word" >/dev/null; then
+    words='{}'
+  fi
+  mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
+}}
+complete -o default -F _baysim baysim
+)",
+                       names, flags_of(shared_options()), cases, fmt::join(strategy_names(), " "),
+                       fmt::join(shipped_scenarios(), " "));
+}
+
+}  // namespace
+}  // namespace baysim
+
+int main(int argc, char** argv) {
+    try {
+        const std::map<std::string, std::string (*)()> pages{{"keys", baysim::keys_page},
+                                                             {"commands", baysim::commands_page},
+                                                             {"man", baysim::man_page},
+                                                             {"completion", baysim::bash_completion}};
+        if (argc != 3 || !pages.contains(argv[1]))
+            throw std::invalid_argument("give keys, commands, man or completion, and a file to write");
+        baysim::write_whole(argv[2], pages.at(argv[1])());
+        return 0;
+    } catch (const std::exception& error) {
+        std::fprintf(stderr, "baysim-reference: %s\n", error.what());
+        return 1;
+    }
+}

@@ -1,0 +1,27 @@
+#!/usr/bin/env bash
+# Installs a build into a scratch folder, runs it from elsewhere, and builds the example against it.
+set -euo pipefail
+
+scratch=$(mktemp -d)
+example=$(cd "$(dirname "$0")" && pwd)
+declare -r build=$1 scratch example
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+
+cmake --install "$build" --prefix "$scratch/prefix" >/dev/null
+# A mark that only the installed copy has shows which scenario is read.
+sed -i 's/^name = "Bay of Saint-Brieuc"/name = "Installed bay"/' prefix/share/baysim/saint-brieuc.toml
+prefix/bin/baysim run saint-brieuc --set time.years=2 >run.txt
+grep -q 'Installed bay' run.txt
+grep -q '^.SS compare' prefix/share/man/man1/baysim.1
+
+# shellcheck source=/dev/null
+source prefix/share/bash-completion/completions/baysim
+COMP_WORDS=(baysim compare --strat) COMP_CWORD=2
+_baysim
+[[ ${COMPREPLY[*]} == --strategies ]]
+
+cmake -S "$example" -B example -G Ninja -DCMAKE_PREFIX_PATH="$scratch/prefix" >/dev/null
+cmake --build example
+example/my-baysim compare saint-brieuc --strategies north-first --runs 2 --set time.years=20 >compare.txt
+grep 'The best choice is north-first' compare.txt
