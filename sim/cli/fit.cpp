@@ -82,35 +82,34 @@ Findings fit_stock(const Arguments& arguments) {
 }  // namespace
 
 Command fit_command() {
-    return {
-        "fit",
-        "TABLE",
-        "FittedStock a stock's growth, capacity and catchability from its catches",
-        "TABLE is a CSV, TSV, xlsx or ods file with a row a year: year, catch, and effort, index or "
-        "biomass. The name saint-brieuc-scallops stands for the shipped example. --out also writes "
-        "fitted.toml, a scenario with the fitted stock.",
-        "baysim fit saint-brieuc-scallops --method equilibrium --invaded-share 0.25 --out fit",
-        {{"method", "M", "observation-error, schaefer or equilibrium.", "observation-error"},
-         {"free-start", "",
-          "FittedStock the first year's stock, for a series that begins after fishing did. Otherwise it is "
-          "the capacity."},
-         {"bootstrap", "N", "Replicates for the intervals of observation-error; 0 for none.", "500"},
-         {"cochrane-orcutt", "WHEN",
-          "Correct the schaefer regression for autocorrelation: always, never, or auto, when Durbin and "
-          "Watson's test finds it.",
-          "auto"},
-         {"column", "ROLE=HEADER",
-          "The column for year, catch, effort, index or biomass, if its header is unusual; none leaves "
-          "it out. May be repeated.",
-          "", true},
-         {"decimal", "MARK", "point or comma, where the table does not show which."},
-         {"sheet", "NAME", "The sheet of a workbook, by name or number."},
-         {"extends", "SCENARIO", "The scenario into which fitted.toml puts the stock.", "saint-brieuc"},
-         {"invaded-share", "SHARE",
-          "Share of the ground that the invader held during the series. fitted.toml starts there, with "
-          "the capacity scaled up to the uninvaded ground.",
-          "0"}},
-        fit_stock};
+    return {"fit",
+            "TABLE",
+            "Estimate a stock's growth, capacity and catchability from its catches",
+            "TABLE is a CSV, TSV, xlsx or ods file with a row a year: year, catch, and effort, index or "
+            "biomass. The name saint-brieuc-scallops stands for the shipped example. --out also writes "
+            "fitted.toml, a scenario with the fitted stock.",
+            "baysim fit saint-brieuc-scallops --method equilibrium --invaded-share 0.25 --out fit",
+            {{"method", "M", "observation-error, schaefer or equilibrium.", "observation-error"},
+             {"free-start", "",
+              "Estimate the first year's stock, for a series that begins after fishing did. Otherwise it is "
+              "the capacity."},
+             {"bootstrap", "N", "Replicates for the intervals of observation-error; 0 for none.", "500"},
+             {"cochrane-orcutt", "WHEN",
+              "Correct the schaefer regression for autocorrelation: always, never, or auto, when Durbin and "
+              "Watson's test finds it.",
+              "auto"},
+             {"column", "ROLE=HEADER",
+              "The column for year, catch, effort, index or biomass, if its header is unusual; none leaves "
+              "it out. May be repeated.",
+              "", true},
+             {"decimal", "MARK", "point or comma, where the table does not show which."},
+             {"sheet", "NAME", "The sheet of a workbook, by name or number."},
+             {"extends", "SCENARIO", "The scenario into which fitted.toml puts the stock.", "saint-brieuc"},
+             {"invaded-share", "SHARE",
+              "Share of the ground that the invader held during the series. fitted.toml starts there, with "
+              "the capacity scaled up to the uninvaded ground.",
+              "0"}},
+            fit_stock};
 }
 
 }  // namespace baysim

@@ -59,6 +59,7 @@ Findings check_against_lumped(const Scenario& scenario, const CheckOptions& opti
     if (!model.mixed) scenario.refuse("model", "this model has no grid to check");
     Scenario real = scenario;
     real.clear("uncertain");
+    real.unset("posterior");
     const Scenario limit = model.mixed(model.without_extras ? model.without_extras(real) : real);
     Scenario perturbed = limit;
     for (const std::string& change : options.perturbations) apply_change(perturbed, change, "--perturb");

@@ -266,7 +266,7 @@ Findings analyse_sensitivity(const Scenario& scenario, const SensitivityRequest&
     const Inputs inputs(scenario, request.varied);
     Sampler sampler{scenario, inputs, request};
     sampler.scenario.clear("uncertain");
-    if (scenario.key("ensemble.posterior") != nullptr) sampler.scenario.unset("ensemble.posterior");
+    sampler.scenario.unset("posterior");
     for (const std::string& name : request.strategies) arm_named(scenario, name).scenario.check();
     const std::string money_unit = " (" + scenario.text("currency") + ")";
     const std::string what = request.output == "npv"             ? "Net present value" + money_unit

@@ -32,7 +32,7 @@ Table state_estimates(const CatchSeries& series, const FittedStock& estimate, Fi
                         : "This method gives no usable estimate of the stock from these data.");
     Table table{"estimates",
                 "Estimates",
-                {{"parameter"}, {"label", "Parameter"}, {"unit", "Unit"}, {"estimate", "FittedStock"}}};
+                {{"parameter"}, {"label", "Parameter"}, {"unit", "Unit"}, {"estimate", "Estimate"}}};
     const auto add = [&](const char* name, const char* label, const std::string& in,
                          const std::optional<double>& value) {
         findings.summary[name] = value ? Json(*value) : Json();

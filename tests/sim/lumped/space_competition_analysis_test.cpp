@@ -103,7 +103,7 @@ TEST_SUITE("space competition analysis") {
     }
 
     TEST_CASE("the map's laissez-faire is close to the best plan without cleaning") {
-        const Regulator regulator = regulator_with({"control.max_hours=1e-6"});
+        const Regulator regulator = regulator_with({"control.max_hours=1e-6", "control.stages=[]"});
         CHECK(regulator.value_of_laissez_faire() ==
               within(0.002, regulator.optimal_path().value().present_value));
     }
