@@ -27,10 +27,12 @@ public:
     std::vector<Cell> route(Cell cell) const;
 
 private:
+    unsigned heading_home(Cell cell) const { return (headings_[cell / 2] >> (cell % 2 * 4)) & 15U; }
+
     std::string name_;
     Cell quay_;
     const Grid* grid_;
-    std::vector<std::uint8_t> headings_;  // homeward, for each cell
+    std::vector<std::uint8_t> headings_;  // homeward, two cells to a byte
     std::vector<float> km_;               // negative where there is no way
     std::vector<Ground> homeward_;
 };

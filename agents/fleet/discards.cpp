@@ -21,11 +21,13 @@ std::vector<Forecast::Drop> expected_drops(const Bay& bay, const FleetRules& rul
                 auto drop = std::find_if(drops.begin() + first, drops.end(),
                                          [&](const Forecast::Drop& other) { return other.to == to; });
                 if (drop == drops.end()) drop = drops.insert(drop, {from, to, 0});
-                drop->share += rules.port_shares[port] / vessels *
-                               (std::min(hops + 0.5, most_hops) - std::max(hops - 0.5, 0.0)) / most_hops;
+                const double chance =
+                    (std::min(hops + 0.5, most_hops) - std::max(hops - 0.5, 0.0)) / most_hops;
+                drop->share += static_cast<float>(rules.port_shares[port] / vessels * chance);
             }
         }
     }
+    drops.shrink_to_fit();
     return drops;
 }
 

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "baysim/sim/cli/command.hpp"
+#include "baysim/sim/engine/allocator.hpp"
 #include "baysim/sim/engine/checkpoints.hpp"
 #include "baysim/sim/experiments/cluster.hpp"
 #include "baysim/sim/input/text.hpp"
@@ -138,6 +139,7 @@ int run_program(const std::vector<std::string>& words) {
         } else {
             // A file that outgrows a quota then fails like one on a full disk, with a message.
             std::signal(SIGXFSZ, SIG_IGN);
+            keep_freed_memory();
             cluster::join();
             const int status = carry_out(command_named(words[0]), {words.begin() + 1, words.end()});
             cluster::leave();

@@ -18,7 +18,8 @@ void report(const std::string& what, double ratio, bool at_most, double target, 
 /// 5,200 vectorised read-modify-write passes over two float arrays.
 double baseline_seconds(std::size_t cells);
 
-/// Saint-Brieuc's rates for each hectare on a square of so many cells, with Saint-Brieuc's fleet.
+/// A square of so many cells with Saint-Brieuc's stocks for each hectare, and its fleet sweeping as much
+/// ground in an hour.
 std::vector<std::string> square_bay(double cells, int years);
 
 /// CPU seconds to run a scenario on one thread, start-up excluded.

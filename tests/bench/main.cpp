@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/engine/allocator.hpp"
 #include "baysim/sim/engine/simulation.hpp"
 #include "baysim/world/parallel.hpp"
 #include "bench.hpp"
@@ -39,6 +40,14 @@ std::vector<std::string> square_bay(double cells, int years) {
     std::vector<std::string> changes{"bay.map=none", fmt::format("bay.width_m={}", side_m),
                                      fmt::format("bay.height_m={}", side_m),
                                      fmt::format("time.years={}", years), "ports=none"};
+    const double times = cells / 81'000;
+    for (const auto& [key, value] : {std::pair{"native.capacity", 54'252 * times},
+                                     {"native.initial", 7611 * times},
+                                     {"invader.capacity", 1e6 * times},
+                                     {"fleet.catchability", 7.05e-5 / times},
+                                     {"invader.spread_by_fishing", 2e-6 / times}}) {
+        changes.push_back(fmt::format("{}={}", key, value));
+    }
     for (int port = 1; port <= 6; ++port) {
         changes.insert(changes.end(), {fmt::format("ports.{0}.name={0}", port),
                                        fmt::format("ports.{}.x={}", port, side_m * port / 7),
@@ -61,13 +70,16 @@ double run_seconds(const Scenario& scenario, int repeats) {
 
 int main(int argc, char** argv) {
     namespace bench = baysim::bench;
+    baysim::keep_freed_memory();
+    // Those that fork come first, since a process that has started threads cannot hand them on.
     const std::vector<std::pair<std::string, void (*)()>> benchmarks{
         {"memory", bench::memory},
+        {"threads", bench::threads},
         {"century", bench::century},
         {"strategies", bench::strategy_costs},
         {"spread", bench::spread},
         {"scaling", bench::scaling},
-        {"threads", bench::threads},
+
         {"commands", bench::commands_against_runs}};
     const std::vector<std::string> asked(argv + 1, argv + argc);
     int ran = 0;

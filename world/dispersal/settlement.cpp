@@ -1,8 +1,10 @@
 #include "baysim/world/dispersal/settlement.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <stdexcept>
 
+#include <Eigen/SparseCholesky>
 #include <Eigen/SparseLU>
 
 namespace baysim {
@@ -22,6 +24,8 @@ std::vector<double> drift_by_ground(const Grounds& grounds, const Field& field, 
 }  // namespace
 
 struct Settlement::Factors {
+    bool symmetric = false;  // as it is without drift, when Cholesky's factors take far less memory
+    Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>> cholesky;
     Eigen::SparseLU<Eigen::SparseMatrix<double>> lu;
 };
 
@@ -61,10 +65,18 @@ Settlement::Settlement(const Grounds& grounds, double range_m, const Drift& drif
     const auto count = static_cast<Eigen::Index>(grounds.count());
     Eigen::SparseMatrix<double> matrix(count, count);
     matrix.setFromTriplets(terms.begin(), terms.end());
-    // The diagonal dominates, and pivoting on it keeps tiny values far ahead of a front accurate.
-    factors_->lu.setPivotThreshold(0);
-    factors_->lu.compute(matrix);
-    if (factors_->lu.info() != Eigen::Success)
+    const auto is_still = [](const std::vector<double>& flow) {
+        return std::all_of(flow.begin(), flow.end(), [](double metres) { return metres == 0; });
+    };
+    factors_->symmetric = is_still(east) && is_still(north);
+    if (factors_->symmetric) {
+        factors_->cholesky.compute(matrix);
+    } else {
+        // The diagonal dominates, and pivoting on it keeps tiny values far ahead of a front accurate.
+        factors_->lu.setPivotThreshold(0);
+        factors_->lu.compute(matrix);
+    }
+    if ((factors_->symmetric ? factors_->cholesky.info() : factors_->lu.info()) != Eigen::Success)
         throw std::runtime_error("the larval equations could not be solved");
 }
 
@@ -75,7 +87,9 @@ std::vector<double> Settlement::solve(const std::vector<double>& totals, Directi
     const Eigen::VectorXd source =
         Eigen::Map<const Eigen::VectorXd>(totals.data(), static_cast<Eigen::Index>(totals.size()));
     Eigen::VectorXd settled;
-    if (direction == Direction::forward) {
+    if (factors_->symmetric) {
+        settled = factors_->cholesky.solve(source);
+    } else if (direction == Direction::forward) {
         settled = factors_->lu.solve(source);
     } else {
         settled = factors_->lu.transpose().solve(source);

@@ -33,7 +33,7 @@ struct Forecast {
     struct Drop {
         Ground from;
         Ground to;
-        double share;
+        float share;
     };
 
     struct State {

@@ -30,7 +30,7 @@ struct Invasion::Step {
         float* hazard = values.data();
         float* foundings = hazard + width;
         if (!seabed.rules().stochastic)
-            band.gains.reserve(static_cast<std::size_t>(rows.end_row - rows.first_row) * grid.stride());
+            band.expected.reserve(static_cast<std::size_t>(rows.end_row - rows.first_row) * grid.stride());
         for (int row = rows.first_row; row < rows.end_row; ++row) {
             const Run span = grid.span(row);
             std::fill_n(hazard, span.length + Grid::slack, 0.0F);
@@ -66,8 +66,8 @@ struct Invasion::Step {
             const float sites = (static_cast<float>(seabed.rules().sites) - seabed.invaded()[cell]) *
                                 hazard[i] / (1 + hazard[i]);
             // Arithmetic on smaller numbers than this turns slow, and they change nothing.
-            if (sites > 1e-30F && seabed.bay().grid.terrain(cell) == Terrain::bay)
-                band.gains.push_back({cell, sites});
+            band.expected.push_back(sites > 1e-30F && seabed.bay().grid.terrain(cell) == Terrain::bay ? sites
+                                                                                                      : 0);
         }
     }
 
@@ -140,6 +140,7 @@ double Invasion::step(Seabed& seabed, const Dispersal& dispersal, double exponen
         // Worked on as a local, since neighbouring bands share a cache line.
         Band band = std::move(bands_[b]);
         band.gains.clear();
+        band.expected.clear();
         band.foundings.clear();
         plan.plan(rows[b], band);
         bands_[b] = std::move(band);
@@ -147,6 +148,12 @@ double Invasion::step(Seabed& seabed, const Dispersal& dispersal, double exponen
     parallel_bands(rows.size(), cells, [&](std::size_t b) {
         double gained = 0;
         for (const Gain& taken : bands_[b].gains) gained += seabed.invade(taken.cell, taken.sites);
+        auto expected = bands_[b].expected.begin();
+        for (int row = rows[b].first_row; expected != bands_[b].expected.end(); ++row) {
+            const Run span = seabed.bay().grid.span(row);
+            for (Cell cell = span.first; cell < span.first + span.length; ++cell, ++expected)
+                gained += *expected > 0 ? seabed.invade(cell, *expected) : 0;
+        }
         bands_[b].gained = gained;
     });
 

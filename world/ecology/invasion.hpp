@@ -40,7 +40,8 @@ private:
         float sites;
     };
     struct Band {
-        std::vector<Gain> gains;
+        std::vector<Gain> gains;      // drawn
+        std::vector<float> expected;  // or not, for every cell of the rows' spans
         std::vector<Cell> foundings;
         double gained = 0;
     };

@@ -19,14 +19,14 @@ Scenario without_luck(const Scenario& scenario) {
 }
 
 /// One run's hours in a ground are partly luck, and uneven fishing spares more of the stock than even
-/// fishing. So each year's hours are shared out as in the five years about it, among the grounds fished in
+/// fishing. So each year's hours are shared out as in the eleven years about it, among the grounds fished in
 /// that year.
 void average_out_luck(std::vector<Forecast::Year>& years) {
     const std::vector<Forecast::Year> as_run = years;
     for (std::size_t year = 0; year < years.size(); ++year) {
         std::vector<float>& hours = years[year].hours;
         const double total = std::accumulate(hours.begin(), hours.end(), 0.0);
-        for (std::size_t other = year < 2 ? 0 : year - 2; other < std::min(year + 3, years.size()); ++other) {
+        for (std::size_t other = year < 5 ? 0 : year - 5; other < std::min(year + 6, years.size()); ++other) {
             for (std::size_t ground = 0; ground < hours.size() && other != year; ++ground)
                 hours[ground] += hours[ground] > 0 ? as_run[other].hours[ground] : 0;
         }
