@@ -76,11 +76,13 @@ sf::Vector2u size_for_the_screen() {
             std::min(screen.height, static_cast<unsigned>(720 * scale))};
 }
 
-/// SFML would abort without one. The connection is held, since a server may restart when its last client leaves.
+/// SFML would abort without one. The connection is held, since a server may restart when its last client
+/// leaves.
 std::shared_ptr<_XDisplay> open_display() {
     _XDisplay* display = XOpenDisplay(nullptr);
     if (display == nullptr)
-        throw InputError("there is no display; without one, use baysim run for results and baysim render for pictures");
+        throw InputError(
+            "there is no display; without one, use baysim run for results and baysim render for pictures");
     return {display, XCloseDisplay};
 }
 

@@ -180,8 +180,7 @@ void Campaign::assign_route(Dredger& dredger, const Budget& left_this_year) {
     const double hours = pass_hours(gear, *seabed_);
     const double boats = gear.count;
     const double passes =
-        std::min(left_this_year.hours, gear.cost > 0 ? left_this_year.money / gear.cost : unlimited) / boats /
-        hours;
+        std::min(left_this_year.hours, left_this_year.money / std::max(gear.cost, 1e-9)) / boats / hours;
     double sites = std::min(std::min(gear.hold, left_this_year.tonnes / boats) / seabed_->tonnes_per_site(),
                             left_this_year.hectares / boats / seabed_->hectares_per_site());
     do {

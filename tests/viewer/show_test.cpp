@@ -198,8 +198,9 @@ TEST_SUITE("the viewer's show") {
                 traffic.advance(bay, moment, 0.001, 1.0 / 60);
                 for (std::size_t i = 0; i < before.size(); ++i) {
                     const Traffic::Boat& boat = traffic.boats()[i];
-                    if (before[i].at_sea) longest_step = std::max(longest_step, std::hypot(boat.place.x - before[i].place.x,
-                                                                     boat.place.y - before[i].place.y));
+                    if (before[i].at_sea)
+                        longest_step = std::max(longest_step, std::hypot(boat.place.x - before[i].place.x,
+                                                                         boat.place.y - before[i].place.y));
                     if (!boat.at_sea) continue;
                     ++(boat.working ? towing : steaming);
                     const Cell cell =
