@@ -26,8 +26,8 @@ struct Ledger {
     // Money
     double revenue = 0;
     double fishing_cost = 0;  ///< towing and steaming
-    double spending =
-        0;  ///< on the programme: dredging, travel, mobilisation, disposal, reseeding and surveys
+    /// On the programme: dredging, travel, mobilisation, disposal, reseeding and surveys.
+    double spending = 0;
     double bycatch_cost = 0;  ///< disposal of the vessels' bycatch
     double invader_sales = 0;
 

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "baysim/agents/control/measures.hpp"
+#include "baysim/agents/control/indicators.hpp"
 
 namespace baysim {
 
@@ -42,7 +42,7 @@ ClearingCost::ClearingCost(const Bay& bay, const DredgerRules& rules, double inv
     : bay_(bay),
       rules_(rules),
       tonnes_per_hectare_(invader_capacity / (100 * bay.grid.bay_km2())),
-      cost_per_tonne_(measure::port_km(bay)) {
+      cost_per_tonne_(indicator::port_km(bay)) {
     for (double& cost : cost_per_tonne_) {
         if (std::isfinite(cost))
             cost = 2 * cost / (rules.knots * km_per_nautical_mile) * rules.travel_cost / rules.hold +

@@ -96,7 +96,7 @@ Budget Campaign::left(const Stage& stage, double share_of_year, double known_sha
 
 void Campaign::dredge(const Dispersal& dispersal, Tick tick, Ledger& ledger) {
     logbook_.hauls.clear();
-    sweeps_.clear();
+    last_passes_.clear();
     const Stage* stage = stage_in(tick.year());
     if (stage == nullptr) return;
     if (!level_) level_ = opening_share_;
@@ -126,7 +126,7 @@ void Campaign::dredge(const Dispersal& dispersal, Tick tick, Ledger& ledger) {
             own.hours = std::min(own.hours, rules_.dredger.max_hours * share_of_year - dredger.hours);
             const Ledger before = ledger;
             const Dredger::Pass pass =
-                dredger.sweep_next(rules_.dredger, own, last_chance, *seabed_, stream, ledger);
+                dredger.make_pass(rules_.dredger, own, last_chance, *seabed_, stream, ledger);
             if (!pass.made) break;
             ++passes_;
             time -= pass.hours + pass.steaming;
@@ -137,7 +137,7 @@ void Campaign::dredge(const Dispersal& dispersal, Tick tick, Ledger& ledger) {
                 budget->hectares -= ledger.cleared_hectares - before.cleared_hectares;
             }
             knowledge_.dredged(dredger.position, pass.sites, tick.year());
-            sweeps_.emplace_back(dredger.position, pass.share);
+            last_passes_.emplace_back(dredger.position, pass.share);
             logbook_.log_hours(dredger.position, pass.hours);
             logbook_.hauls.push_back({agent, dredger.position, dredger.position});
         }

@@ -35,7 +35,7 @@ public:
     const std::vector<Dredger>& dredgers() const { return dredgers_; }
     const std::vector<Cell>& urgent() const { return urgent_; }
     /// The last tick's passes, each with the share that it lifts.
-    const std::vector<std::pair<Cell, float>>& sweeps() const { return sweeps_; }
+    const std::vector<std::pair<Cell, float>>& last_passes() const { return last_passes_; }
     Logbook& logbook() { return logbook_; }
     const Logbook& logbook() const { return logbook_; }
 
@@ -56,7 +56,7 @@ private:
     std::vector<Dredger> dredgers_;
     std::vector<Cell> urgent_;
     Logbook logbook_;
-    std::vector<std::pair<Cell, float>> sweeps_;
+    std::vector<std::pair<Cell, float>> last_passes_;
     Memo memo_;
 
     double opening_share_ = 0;     // as known at the year's start

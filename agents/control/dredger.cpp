@@ -37,8 +37,8 @@ std::uint32_t nearest_port(const Bay& bay, Ground ground) {
     return nearest;
 }
 
-Dredger::Pass Dredger::sweep_next(const DredgerRules& rules, const Budget& left, bool use_up, Seabed& seabed,
-                                  Stream& stream, Ledger& ledger) {
+Dredger::Pass Dredger::make_pass(const DredgerRules& rules, const Budget& left, bool use_up, Seabed& seabed,
+                                 Stream& stream, Ledger& ledger) {
     const Bay& bay = seabed.bay();
     const Cell cell = route.back();
     const Ground ground = bay.grounds.of(cell);

@@ -8,9 +8,9 @@
 
 namespace baysim {
 
-/// A boat that sweeps whole cells with a suction dredge, and unloads when its hold is full.
+/// A boat that passes over whole cells with a suction dredge, and unloads when its hold is full.
 struct Dredger {
-    std::vector<Cell> route;  ///< still to sweep, the next one last
+    std::vector<Cell> route;  ///< still to dredge, the next one last
     std::uint32_t port = 0;   ///< where this load will go
     bool at_sea = false;
     Cell position = 0;
@@ -29,10 +29,10 @@ struct Dredger {
         double share = 0;     ///< of the cell's invader that such a pass lifts
     };
 
-    /// Steams to the route's next cell and sweeps it. If a whole pass would overrun `left`, it waits, or with
-    /// `use_up` sweeps what part of the cell it can.
-    Pass sweep_next(const DredgerRules& rules, const Budget& left, bool use_up, Seabed& seabed,
-                    Stream& stream, Ledger& ledger);
+    /// Steams to the route's next cell and dredges it. If a whole pass would overrun `left`, it waits, or
+    /// with `use_up` dredges what part of the cell it can.
+    Pass make_pass(const DredgerRules& rules, const Budget& left, bool use_up, Seabed& seabed, Stream& stream,
+                   Ledger& ledger);
 
     void serialize(Archive& archive) {
         archive(route, port, at_sea, position, load, hours, tonnes, mobilised);

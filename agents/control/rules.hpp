@@ -11,7 +11,7 @@
 
 namespace baysim {
 
-/// Weights of the `weighted` strategy. Each applies to a measure that runs from 0 to 1.
+/// Weights of the `weighted` strategy. Each applies to an indicator that runs from 0 to 1.
 struct Weights {
     double cover = 0;
     double patch_size = 0;

@@ -43,8 +43,8 @@ struct Strategy {
     std::string name;
     std::string help;
     std::function<std::vector<Cell>(const Situation&)> targets;
-    bool in_tracks =
-        false;  ///< whether its order is already a way to sail; otherwise each load is joined into one
+    /// Whether its order is already a way to sail; otherwise each load is joined into one.
+    bool in_tracks = false;
 };
 
 const std::vector<Strategy>& strategies();

@@ -162,9 +162,9 @@ Fleet::Tow Fleet::tow(Cell start, unsigned heading, double swept_cells, double h
     double sites = 0;
     const double share = swept_cells * per_cell;
     const auto work = [&](Cell first, std::int64_t count, double passes) {
-        const Seabed::Swept swept = seabed.sweep(first, step, count, passes * share, quota - haul.tonnes);
-        haul.tonnes += swept.tonnes;
-        sites += passes * swept.sites;
+        const Seabed::Fished fished = seabed.fish(first, step, count, passes * share, quota - haul.tonnes);
+        haul.tonnes += fished.tonnes;
+        sites += passes * fished.sites;
         for (; !logbook_.hours.empty() && count > 0; first += step, --count)
             logbook_.log_hours(first, passes * hours * per_cell);
     };

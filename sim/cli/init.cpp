@@ -202,9 +202,9 @@ Findings start_scenario(const Arguments& arguments) {
     if (!remark.empty()) findings.warn(remark);
     findings.heading("Next");
     findings.say(fmt::format(
-        "{}Edit {}, and give it to baysim {}.",
+        "{}Edit {}, and give it to baysim run.",
         files.contains("preview.png") ? fmt::format("Look at {}. ", (folder / "preview.png").string()) : "",
-        written, scenario.model().start ? "run" : "lumped"));
+        written));
     return findings;
 }
 

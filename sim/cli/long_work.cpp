@@ -68,7 +68,7 @@ std::optional<CheckpointOptions> checkpoint_options(const Arguments& arguments, 
 Scenario scenario_or_mixed(const Arguments& arguments) {
     Scenario scenario = arguments.scenario();
     if (!arguments.has("mixed")) return scenario;
-    if (!scenario.model().mixed) scenario.refuse("model", "this model has no grid");
+
     return scenario.model().mixed(scenario).with("name", scenario.text("name") + " (mixed limit)");
 }
 

@@ -1,4 +1,4 @@
-#include "baysim/sim/experiments/optimize.hpp"
+#include "baysim/sim/experiments/optimize/optimize.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "baysim/sim/experiments/sensitivity.hpp"
+#include "baysim/sim/experiments/sensitivity/sensitivity.hpp"
 
 #include "baysim/sim/cli/command.hpp"
 

@@ -11,12 +11,6 @@
 namespace baysim {
 namespace {
 
-std::unique_ptr<System> start_system(const Scenario& scenario, Cache& cache) {
-    if (!scenario.model().start)
-        scenario.refuse("model", "this model has no grid; baysim lumped solves its equations");
-    return scenario.model().start(scenario, cache);
-}
-
 void refuse_fixed_keys(const Section& event, const Model& model) {
     for (const std::string& name : event.changes()) {
         const auto covers = [&](const std::string& prefix) { return name.starts_with(prefix); };
@@ -33,7 +27,7 @@ Simulation::Simulation(Scenario scenario, std::shared_ptr<Cache> cache)
     : scenario_(std::move(scenario)),
       current_(scenario_),
       cache_(std::move(cache)),
-      system_(start_system(scenario_, *cache_)),
+      system_(scenario_.model().start(scenario_, *cache_)),
       years_(scenario_.integer("time.years")),
       now_{0, scenario_.integer("time.ticks_per_year")},
       series_(system_->words()),

@@ -25,11 +25,8 @@ struct Figure {
 
 /// An agent as a watcher sees it.
 struct Actor {
-    enum class Role {
-        harvester,
-        controller,
-        site
-    };  ///< a site, such as a farm or a colony, stays where it is
+    /// A site, such as a farm or a colony, stays where it is.
+    enum class Role { harvester, controller, site };
 
     std::string name;
     Role role = Role::harvester;

@@ -56,7 +56,7 @@ Table largest_errors(const Model& model, const Tally::ArmTotals& grid, const Ser
 
 Findings check_against_lumped(const Scenario& scenario, const CheckOptions& options) {
     const Model& model = scenario.model();
-    if (!model.mixed) scenario.refuse("model", "this model has no grid to check");
+
     Scenario real = scenario;
     real.clear("uncertain");
     real.unset("posterior");

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <cstdlib>
 
+#include "baysim/sim/engine/archives.hpp"
 #include "baysim/world/error.hpp"
 
 #ifdef BAYSIM_HAS_MPI
@@ -68,12 +69,14 @@ std::vector<std::string> gather(const std::string& bytes) {
     return all;
 }
 
-void broadcast(std::string& bytes) {
+void share(const std::function<void(Archive&)>& serialize) {
     if (ranks == 1) return;
+    std::string bytes = own_rank == 0 ? save_bytes(serialize) : "";
     int length = message_length(bytes);
     MPI_Bcast(&length, 1, MPI_INT, 0, MPI_COMM_WORLD);
     bytes.resize(static_cast<std::size_t>(length));
     MPI_Bcast(bytes.data(), length, MPI_BYTE, 0, MPI_COMM_WORLD);
+    if (own_rank > 0) load_bytes(bytes, "rank 0", serialize);
 }
 
 #else
@@ -87,7 +90,7 @@ void join() {
 
 void leave() {}
 std::vector<std::string> gather(const std::string& bytes) { return {bytes}; }
-void broadcast(std::string& /*bytes*/) {}
+void share(const std::function<void(Archive&)>& /*serialize*/) {}
 
 #endif
 

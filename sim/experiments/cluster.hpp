@@ -1,7 +1,10 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
+
+#include "baysim/world/archive.hpp"
 
 // The only code that knows MPI. Outside mpirun or srun, or in a build without MPI, there is one rank.
 namespace baysim::cluster {
@@ -21,7 +24,7 @@ int size();
 /// Every rank's bytes, on rank 0; nothing on the others.
 std::vector<std::string> gather(const std::string& bytes);
 
-/// Rank 0's bytes, on every rank.
-void broadcast(std::string& bytes);
+/// Saves on rank 0, and loads that on the others.
+void share(const std::function<void(Archive&)>& serialize);
 
 }  // namespace baysim::cluster

@@ -78,9 +78,6 @@ Table ranking_table(const Study& study, const std::vector<Standing>& standings) 
     const auto money_of = [&](const char* name, const char* label) {
         return money_column(name, label, study.scenario.text("currency"), standings[0].npv.mean);
     };
-    const auto share_of = [](const char* name, const char* label, int decimals) {
-        return Column{name, label, "%", 4, 100, decimals};
-    };
     const bool limits = has_viability_limits(study.scenario);
     Table table{"ranking",
                 "Ranking by net present value (NPV)",
@@ -91,9 +88,9 @@ Table ranking_table(const Study& study, const std::vector<Standing>& standings) 
                  money_of("gain_high", "to"),
                  money_of("control_cost", "Cost"),
                  {"benefit_cost", "Benefit/cost", "", 4, 1, 1},
-                 share_of("chance_best", "Best in", 0),
+                 percent_column("chance_best", "Best in", 0),
                  money_of("worst_decile", "Worst tenth"),
-                 share_of("viability", limits ? "Viable" : "", 0),
+                 percent_column("viability", limits ? "Viable" : "", 0),
                  final_column(study.scenario.model().headline)}};
     for (const Standing& s : standings) {
         table.rows.push_back({study.arms[s.arm].name, s.npv.mean, s.gain.mean, s.gain.low, s.gain.high,
@@ -175,7 +172,6 @@ void add_fan_charts(Findings& findings, const Study& study, const Tally& tally,
 }  // namespace
 
 Study plan_comparison(const Scenario& scenario, const Request& request) {
-    if (!scenario.model().start) scenario.refuse("model", "this model has no grid");
     std::vector<std::string> names = request.strategies;
     if (names.empty()) {
         names = scenario.model().rules_of_thumb;
@@ -186,9 +182,7 @@ Study plan_comparison(const Scenario& scenario, const Request& request) {
         if (name != "none") study.arms.push_back(arm_named(scenario, name));
     }
     if (study.arms.size() == 1) throw InputError("--strategies", "name at least one strategy besides none");
-    const std::vector<std::string> keys = study.uncertainty.keys();
-    if (std::any_of(keys.begin(), keys.end(), [](const std::string& key) { return key.starts_with("bay."); }))
-        study.detail = Study::Detail::series;
+    if (study.uncertainty.changes_the_grid()) study.detail = Study::Detail::series;
     return study;
 }
 

@@ -65,8 +65,7 @@ Scenario with_budget(const Scenario& scenario, double money) {
 }
 
 Arm arm_named(const Scenario& scenario, const std::string& name) {
-    std::vector<std::string> known =
-        scenario.model().strategies ? scenario.model().strategies() : std::vector<std::string>{};
+    std::vector<std::string> known = scenario.model().strategies();
     std::optional<Arm> arm;
     if (std::count(known.begin(), known.end(), name) > 0)
         arm = Arm{name, scenario.with("control.strategy", name)};

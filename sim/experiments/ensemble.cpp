@@ -51,15 +51,10 @@ Table spread_of_outcomes(const Study& study, const Tally& tally, const Series& s
 }  // namespace
 
 Study plan_ensemble(const Scenario& scenario, const Request& request) {
-    if (!scenario.model().start) scenario.refuse("model", "this model has no grid");
-    // Maps can be added up only if every replicate has the same grid.
-    const std::vector<std::string> keys = Uncertainty(scenario).keys();
-    const bool one_grid = std::none_of(keys.begin(), keys.end(),
-                                       [](const std::string& key) { return key.starts_with("bay."); });
     return {scenario,
             {{scenario.text("control.strategy"), scenario}},
             request.runs,
-            one_grid ? Study::Detail::arrival_maps : Study::Detail::series};
+            Uncertainty(scenario).changes_the_grid() ? Study::Detail::series : Study::Detail::arrival_maps};
 }
 
 Findings report_ensemble(const Study& study, const Request& /*request*/, const Tally& tally) {

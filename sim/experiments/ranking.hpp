@@ -14,8 +14,8 @@ struct Standing {
     Estimate behind;  ///< the leader's NPV less this one's, with an interval widened for the number of pairs
     bool told_apart = false;  ///< from the leader
     double control_cost = 0;  ///< mean present value
-    double benefit_cost =
-        0;  ///< what the extra cost over the first arm brings in, for each unit; NaN if there is none
+    /// What the extra cost over the first arm brings in, for each unit; NaN if there is none.
+    double benefit_cost = 0;
     double chance_best = 0;  ///< share of replicates that it wins; ties are shared
     double worst_decile = 0;
     double viability = 0;

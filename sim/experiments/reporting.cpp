@@ -8,32 +8,9 @@
 #include "baysim/sim/models/model.hpp"
 #include "baysim/sim/output/map_picture.hpp"
 #include "baysim/sim/output/words.hpp"
-#include "baysim/sim/scenario/identity.hpp"
-#include "baysim/sim/scenario/layers.hpp"
 #include "baysim/world/gis/rasters.hpp"
 
 namespace baysim {
-namespace {
-
-Table values_table(const Scenario& scenario) {
-    Table table{
-        "",
-        "Every value, and where it comes from",
-        {{"key", "Key"}, {"value", "Value"}, {"unit", "Unit"}, {"basis", "Source"}, {"meaning", "Meaning"}}};
-    for (const auto& [name, setting] : scenario.settings()) {
-        const Key& key = *scenario.key(name);
-        if (name == "version" || name.starts_with("events.")) continue;
-        const auto* text = std::get_if<std::string>(&setting.value);
-        const std::string value = key.type == Type::file ? scenario.file(name).filename().string()
-                                  : text != nullptr      ? *text
-                                                         : to_toml(setting.value);
-        table.rows.push_back({name, value, scenario.unit(name), to_string(setting.basis), key.help});
-    }
-    return table;
-}
-
-}  // namespace
-
 Findings open_findings(const Scenario& scenario, const std::string& subject) {
     Findings findings{scenario.text("name") + ": " + subject};
     findings.summary = {{"name", scenario.text("name")},
@@ -45,48 +22,13 @@ Findings open_findings(const Scenario& scenario, const std::string& subject) {
     return findings;
 }
 
-void add_assumptions(Findings& findings, const Scenario& scenario, const System& system) {
-    const Bay& bay = system.bay();
-    findings.summary["habitat_km2"] = bay.grid.bay_km2();
-    findings.heading("Assumptions");
-    const Remarks remarks = remarks_on(scenario, bay);
-    for (const std::vector<std::string>& warnings : {remarks.warnings, system.warnings()}) {
-        for (const std::string& warning : warnings) findings.warn(warning);
-    }
-    const auto count = [&](Basis basis) {
-        return std::count_if(scenario.settings().begin(), scenario.settings().end(),
-                             [&](const auto& entry) { return entry.second.basis == basis; });
-    };
-    findings.say(
-        fmt::format("The map has {} km² of water in cells of {} m. Money is discounted at {} a year. Of the "
-                    "scenario's values, {} are published and {} are assumed. {}",
-                    readable(bay.grid.bay_km2(), 3), readable(bay.grid.cell_m()),
-                    percent(scenario.number("economy.discount_rate")), count(Basis::published),
-                    count(Basis::assumed), scenario.text("bay.credit")));
-    Table anchors{"",
-                  "Anchoring: factors on the published rates that make the grid's first year the lumped one",
-                  {{"rate", "Rate"}, {"factor", "Factor", "", 3}}};
-    for (const Figure& anchor : system.anchors()) {
-        anchors.rows.push_back({anchor.label, anchor.value});
-        findings.summary["anchors"][anchor.name] = anchor.value;
-    }
-    if (!anchors.rows.empty()) findings.add(anchors);
-    Table notes{"", "What was done to the maps and places", {{"note", "Note"}}};
-    for (const std::string& note : remarks.notes) notes.rows.push_back({note});
-    findings.summary["notes"] = remarks.notes;
-    if (!notes.rows.empty()) findings.add(Appendix{notes});
-    findings.add(Appendix{values_table(scenario)});
-    findings.files.merge(resolved_files(scenario));
-}
-
 std::string in_words(const Headline& headline, double value) {
     return headline.is_share ? percent(value) : readable(value, 3);
 }
 
 Column final_column(const Headline& headline) {
     const std::string name = "final_" + headline.column;
-    return headline.is_share ? Column{name, headline.label, "%", 4, 100, 1}
-                             : Column{name, headline.label, "", 3};
+    return headline.is_share ? percent_column(name, headline.label, 1) : Column{name, headline.label, "", 3};
 }
 
 std::pair<Headline, double RunResult::Row::*> second_outcome(const Model& model) {
@@ -233,6 +175,10 @@ std::string money_interval(const Estimate& estimate, const std::string& currency
         return fmt::format("{} to {} {}", readable(estimate.low, 3), readable(estimate.high, 3), currency);
     return fmt::format("{} to {} M {}", readable(estimate.low / 1e6), readable(estimate.high / 1e6),
                        currency);
+}
+
+Column percent_column(std::string name, std::string label, int decimals) {
+    return {std::move(name), std::move(label), "%", 4, 100, decimals};
 }
 
 Column money_column(std::string name, std::string label, const std::string& currency, double largest) {

@@ -69,6 +69,8 @@ void report_failures(Findings& findings, const Study& study, const Tally& tally)
 /// "12.1 to 13.4 M EUR".
 std::string money_interval(const Estimate& estimate, const std::string& currency);
 
+/// A column of shares, which readers see as percentages.
+Column percent_column(std::string name, std::string label, int decimals);
 /// A column of money, in millions if `largest` is that large.
 Column money_column(std::string name, std::string label, const std::string& currency, double largest);
 

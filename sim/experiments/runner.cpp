@@ -22,10 +22,10 @@ void run_on_threads(const Study& study, std::span<const std::uint64_t> jobs, con
     parallel_for(std::min(thread_count(), jobs.size()), [&](std::size_t /*worker*/) {
         try {
             for (std::size_t i = next++; i < jobs.size(); i = next++) {
-                RunResult outcome;
-                on_this_thread([&] { outcome = study.run(jobs[i]); });
+                RunResult result;
+                on_this_thread([&] { result = study.run(jobs[i]); });
                 const std::scoped_lock lock(collecting);
-                collect(std::move(outcome));
+                collect(std::move(result));
             }
         } catch (...) {
             next = jobs.size();
@@ -37,24 +37,20 @@ void run_on_threads(const Study& study, std::span<const std::uint64_t> jobs, con
 /// Goes in rounds of a few jobs for each thread, so that rank 0 holds all that is finished and can save it.
 void run_on_ranks(const Study& study, std::vector<std::uint64_t> jobs, const Collect& collect) {
     std::uint64_t each = 4 * thread_count();
-    const auto orders = [&](Archive& archive) { archive(jobs, each); };
-    std::string bytes = save_bytes(orders);
-    cluster::broadcast(bytes);
-    load_bytes(bytes, "rank 0", orders);
-
+    cluster::share([&](Archive& archive) { archive(jobs, each); });
     const auto ranks = static_cast<std::size_t>(cluster::size());
     for (std::size_t round = 0; round < jobs.size(); round += each * ranks) {
         // Blocks, not turns, give every rank the same mix of arms.
         const std::size_t size = std::min<std::size_t>(each * ranks, jobs.size() - round);
         const auto rank = static_cast<std::size_t>(cluster::rank());
         const std::size_t first = size * rank / ranks;
-        std::vector<RunResult> outcomes;
+        std::vector<RunResult> results;
         run_on_threads(study, std::span(jobs).subspan(round + first, size * (rank + 1) / ranks - first),
-                       [&](RunResult outcome) { outcomes.push_back(std::move(outcome)); });
-        const auto results = [&](Archive& archive) { archive(outcomes); };
-        for (const std::string& part : cluster::gather(save_bytes(results))) {
-            load_bytes(part, "a rank", results);
-            for (RunResult& outcome : outcomes) collect(std::move(outcome));
+                       [&](RunResult result) { results.push_back(std::move(result)); });
+        const auto carry = [&](Archive& archive) { archive(results); };
+        for (const std::string& part : cluster::gather(save_bytes(carry))) {
+            load_bytes(part, "a rank", carry);
+            for (RunResult& result : results) collect(std::move(result));
         }
     }
 }
@@ -68,8 +64,8 @@ void run_jobs(const Study& study, Tally& tally, const std::string& label, Shard 
         if (shard.holds(job) && !tally.has(job)) jobs.push_back(job);
     }
     Progress progress(label, jobs.size());
-    const Collect collect = [&](RunResult outcome) {
-        tally.add(std::move(outcome));
+    const Collect collect = [&](RunResult result) {
+        tally.add(std::move(result));
         if (!label.empty()) progress.advance();
         if (checkpoints != nullptr) checkpoints->offer();
     };
@@ -85,12 +81,7 @@ Tally run_study(const Study& study, const std::string& label) {
 Tally run_unchecked(const Study& study, const std::string& label) {
     Tally tally(study);
     run_jobs(study, tally, label);
-    if (cluster::size() > 1) {
-        const auto state = [&](Archive& archive) { archive(tally); };
-        std::string bytes = save_bytes(state);
-        cluster::broadcast(bytes);
-        load_bytes(bytes, "rank 0", state);
-    }
+    cluster::share([&](Archive& archive) { archive(tally); });
     return tally;
 }
 

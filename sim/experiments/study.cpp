@@ -7,58 +7,57 @@
 #include "baysim/sim/models/model.hpp"
 #include "baysim/sim/scenario/limits.hpp"
 #include "baysim/world/parallel.hpp"
-#include "baysim/world/random.hpp"
 
 namespace baysim {
 namespace {
 
-void note_invaded_cells(const Simulation& simulation, RunResult& outcome) {
+void note_invaded_cells(const Simulation& simulation, RunResult& result) {
     const System& system = simulation.system();
     const std::vector<Cell>& cells = system.bay().grid.bay();
     const Field cover = system.layer(system.layers().front().name);
     const auto threshold = static_cast<float>(simulation.scenario().number("output.invaded_cover"));
-    outcome.invaded.resize(cells.size());
-    for (std::size_t i = 0; i < cells.size(); ++i) outcome.invaded[i] = cover[cells[i]] >= threshold ? 1 : 0;
+    result.invaded.resize(cells.size());
+    for (std::size_t i = 0; i < cells.size(); ++i) result.invaded[i] = cover[cells[i]] >= threshold ? 1 : 0;
     const auto year = static_cast<std::uint16_t>(simulation.now().year());
-    for (std::size_t i = 0; i < outcome.arrival.size(); ++i) {
-        outcome.arrival[i] = outcome.arrival[i] != 0 ? outcome.arrival[i]
-                                                     : static_cast<std::uint16_t>(outcome.invaded[i] * year);
+    for (std::size_t i = 0; i < result.arrival.size(); ++i) {
+        result.arrival[i] =
+            result.arrival[i] != 0 ? result.arrival[i] : static_cast<std::uint16_t>(result.invaded[i] * year);
     }
 }
 
-Series run_on_grid(const Study& study, const Scenario& scenario, RunResult& outcome) {
+Series run_on_grid(const Study& study, const Scenario& scenario, RunResult& result) {
     Simulation simulation(scenario, study.cache);
     const bool arrivals = study.detail >= Study::Detail::arrival_maps;
-    if (arrivals) outcome.arrival.resize(simulation.system().bay().grid.bay().size());
+    if (arrivals) result.arrival.resize(simulation.system().bay().grid.bay().size());
     while (!simulation.finished()) {
-        if (arrivals) note_invaded_cells(simulation, outcome);
+        if (arrivals) note_invaded_cells(simulation, result);
         simulation.run_year();
     }
-    if (study.detail >= Study::Detail::final_maps) note_invaded_cells(simulation, outcome);
-    outcome.row.state_hash = simulation.state_hash();
+    if (study.detail >= Study::Detail::final_maps) note_invaded_cells(simulation, result);
+    result.row.state_hash = simulation.state_hash();
     return simulation.series();
 }
 
-void sum_up(const Study& study, const Scenario& scenario, const Series& series, RunResult& outcome) {
+void sum_up(const Study& study, const Scenario& scenario, const Series& series, RunResult& result) {
     for (const std::vector<double>& year : series.rows()) {
         if (!std::all_of(year.begin(), year.end(), [](double value) { return std::isfinite(value); })) {
             throw std::runtime_error("a total is not a finite number in year " +
                                      std::to_string(std::lround(year[0])));
         }
     }
-    outcome.row.npv = npv(series, scenario);
-    outcome.row.control_cost = Discounting::of(scenario).present_value(series["control_cost"]);
-    outcome.row.final_native_stock = series["native_stock"].back();
-    outcome.row.final_invaded_share = series["invaded_share"].back();
-    outcome.row.final_headline = series[scenario.model().headline.column].back();
-    outcome.row.viable = is_viable(series, scenario);
-    if (study.detail >= Study::Detail::series) outcome.series = series.rows();
+    result.row.npv = npv(series, scenario);
+    result.row.control_cost = Discounting::of(scenario).present_value(series["control_cost"]);
+    result.row.final_native_stock = series["native_stock"].back();
+    result.row.final_invaded_share = series["invaded_share"].back();
+    result.row.final_headline = series[scenario.model().headline.column].back();
+    result.row.viable = is_viable(series, scenario);
+    if (study.detail >= Study::Detail::series) result.series = series.rows();
 }
 
 }  // namespace
 
 std::uint64_t Study::seed(std::uint64_t run) const {
-    return stream_key(scenario.seed(), "replicate " + std::to_string(run)) % 100'000'000'000;
+    return derived_seed(scenario, "replicate " + std::to_string(run));
 }
 
 void Study::check() const {
@@ -72,25 +71,25 @@ void Study::check() const {
 RunResult Study::run(std::uint64_t job) const {
     const Arm& arm = arms[arm_of(job)];
     const std::uint64_t own_seed = seed(run_of(job));
-    RunResult outcome;
-    outcome.row.job = job;
-    outcome.row.drawn = uncertainty.draw(own_seed);
+    RunResult result;
+    result.row.job = job;
+    result.row.drawn = uncertainty.draw(own_seed);
     try {
         Scenario replicate = arm.scenario.with("seed", static_cast<std::int64_t>(own_seed));
         const std::vector<std::string> keys = uncertainty.keys();
         for (std::size_t i = 0; i < keys.size(); ++i) {
             if (std::count(arm.fixed_keys.begin(), arm.fixed_keys.end(), keys[i]) > 0)
-                outcome.row.drawn[i] = replicate.number(keys[i]);
-            replicate.set(keys[i], outcome.row.drawn[i], "a drawn value");
+                result.row.drawn[i] = replicate.number(keys[i]);
+            replicate.set(keys[i], result.row.drawn[i], "a drawn value");
         }
         replicate.check();
         sum_up(*this, replicate,
-               lumped ? replicate.model().trajectory(replicate) : run_on_grid(*this, replicate, outcome),
-               outcome);
+               lumped ? replicate.model().trajectory(replicate) : run_on_grid(*this, replicate, result),
+               result);
     } catch (const std::exception& error) {
-        outcome = {{job, outcome.row.drawn, error.what()}};
+        result = {{job, result.row.drawn, error.what()}};
     }
-    return outcome;
+    return result;
 }
 
 bool is_viable(const Series& series, const Scenario& scenario) {

@@ -67,13 +67,12 @@ struct Study {
     std::uint64_t run_of(std::uint64_t job) const { return job / arms.size(); }
     std::size_t arm_of(std::uint64_t job) const { return job % arms.size(); }
 
-    /// Short enough for a spreadsheet to keep whole.
     std::uint64_t seed(std::uint64_t run) const;
 
     /// Refuses, before any run, what would make every run of an arm fail.
     void check() const;
 
-    /// A run that breaks gives an outcome that says why.
+    /// A run that breaks gives a result that says why.
     RunResult run(std::uint64_t job) const;
 };
 

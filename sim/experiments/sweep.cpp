@@ -169,7 +169,7 @@ Findings report_sweep(const Study& study, const Request& request, const Tally& t
          money_of("control_cost", "Cost"),
          {"final_native_stock", "Native at end"},
          final_column(second),
-         {"viability", has_viability_limits(study.scenario) ? "Viable" : "", "%", 4, 100, 0}});
+         percent_column("viability", has_viability_limits(study.scenario) ? "Viable" : "", 0)});
     for (std::size_t arm = 0; arm < npvs.size(); ++arm) {
         const auto mean = [&](auto field) { return Estimate::of(tally.values(arm, field)).mean; };
         std::vector<Entry>& row = table.rows.emplace_back(labels[arm]);

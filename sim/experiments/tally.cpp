@@ -37,20 +37,20 @@ bool fits(const Tally::ArmTotals& totals, const Study& study, const Arm& arm) {
 
 }  // namespace
 
-void Tally::add(RunResult outcome) {
-    ArmTotals& totals = arms_[study_->arm_of(outcome.row.job)];
-    totals.runs += outcome.row.failure.empty() ? 1 : 0;
-    in_step(totals.series, outcome.series, [](auto& sketches, const auto& year) {
+void Tally::add(RunResult result) {
+    ArmTotals& totals = arms_[study_->arm_of(result.row.job)];
+    totals.runs += result.row.failure.empty() ? 1 : 0;
+    in_step(totals.series, result.series, [](auto& sketches, const auto& year) {
         in_step(sketches, year, [](Sketch& sketch, double value) { sketch.add(value); });
     });
-    in_step(totals.invaded, outcome.invaded,
+    in_step(totals.invaded, result.invaded,
             [](std::uint32_t& count, std::uint8_t invaded) { count += invaded; });
-    in_step(totals.reached, outcome.arrival,
+    in_step(totals.reached, result.arrival,
             [](std::uint32_t& count, std::uint16_t year) { count += year > 0 ? 1 : 0; });
-    in_step(totals.arrival_years, outcome.arrival,
+    in_step(totals.arrival_years, result.arrival,
             [](std::uint64_t& sum, std::uint16_t year) { sum += year > 0 ? year - 1U : 0; });
-    const std::uint64_t job = outcome.row.job;
-    rows_[job] = std::move(outcome.row);
+    const std::uint64_t job = result.row.job;
+    rows_[job] = std::move(result.row);
 }
 
 void Tally::merge(const Tally& other) {

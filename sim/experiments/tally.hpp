@@ -25,7 +25,7 @@ public:
     /// The study must outlive it.
     explicit Tally(const Study& study) : study_(&study), arms_(study.arms.size()) {}
 
-    void add(RunResult outcome);
+    void add(RunResult result);
     /// The two must share no job.
     void merge(const Tally& other);
 

@@ -41,6 +41,10 @@ std::vector<std::size_t> row_numbers(std::size_t count) {
 
 }  // namespace
 
+std::uint64_t derived_seed(const Scenario& scenario, const std::string& use) {
+    return stream_key(scenario.seed(), use) % 100'000'000'000;
+}
+
 const Key& numeric_key(const Scenario& scenario, const std::string& name, const std::string& place) {
     const Key& key = scenario.known_key(name, place);
     if (key.type != Type::number && key.type != Type::integer)
@@ -124,6 +128,12 @@ std::vector<std::string> Uncertainty::keys() const {
     return names;
 }
 
+bool Uncertainty::changes_the_grid() const {
+    const std::vector<std::string> names = keys();
+    return std::any_of(names.begin(), names.end(),
+                       [](const std::string& key) { return key.starts_with("bay."); });
+}
+
 double Uncertainty::quantile(std::size_t index, double share) const {
     namespace math = boost::math;
     if (index >= laws_.size()) {
@@ -167,7 +177,7 @@ std::vector<double> Uncertainty::draw(std::uint64_t seed) const {
 }
 
 Scenario Uncertainty::replicate(const Scenario& scenario, const std::string& name) const {
-    const std::uint64_t seed = stream_key(scenario.seed(), name) % 100'000'000'000;
+    const std::uint64_t seed = derived_seed(scenario, name);
     Scenario drawn = scenario.with("seed", static_cast<std::int64_t>(seed));
     const std::vector<double> values = draw(seed);
     const std::vector<std::string> names = keys();

@@ -16,6 +16,8 @@ public:
     explicit Uncertainty(const Scenario& scenario);
 
     std::vector<std::string> keys() const;
+    /// Whether replicates may differ in their grids, so that their maps cannot be added up.
+    bool changes_the_grid() const;
 
     /// The value of the `index`th key at which its distribution reaches `share`, which is strictly between 0
     /// and 1.
@@ -49,6 +51,9 @@ private:
     std::vector<std::vector<double>> posterior_;  // by key, then row
     std::vector<double> weights_;
 };
+
+/// A seed of its own for a named use of the scenario, short enough for a spreadsheet to keep whole.
+std::uint64_t derived_seed(const Scenario& scenario, const std::string& use);
 
 /// The row of a key that holds one number. Refuses any other, under `place`.
 const Key& numeric_key(const Scenario& scenario, const std::string& name, const std::string& place);

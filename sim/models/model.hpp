@@ -45,7 +45,7 @@ struct Model {
     /// Adds the lumped analysis: its tables, charts and summary fields.
     std::function<void(const Scenario&, Findings&)> analyse{};
 
-    /// The bay and its agents at the start of year 1. Empty for a model that has no grid.
+    /// The bay and its agents at the start of year 1.
     std::function<std::unique_ptr<System>(const Scenario&, Cache&)> start{};
 
     /// The scenario under the lumped equations' assumptions, for --mixed.

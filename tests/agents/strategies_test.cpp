@@ -1,4 +1,4 @@
-#include "baysim/agents/control/measures.hpp"
+#include "baysim/agents/control/indicators.hpp"
 #include "baysim/sim/experiments/designs.hpp"
 #include "baysim/sim/experiments/runner.hpp"
 #include "baysim/world/ecology/patterns.hpp"
@@ -138,7 +138,7 @@ TEST_SUITE("strategies") {
         for (std::uint64_t seed = 0; seed < 10; ++seed) {
             map.invaded = scattered_sites(map.bay->grid, 0.03 + 0.002 * static_cast<double>(seed), 100, seed);
             const Field expected = plain::patch_totals(map.bay->grid, map.invaded, 5);
-            const Field found = measure::patch_hectares(map.situation());
+            const Field found = indicator::patch_hectares(map.situation());
             CHECK(std::equal(found.begin(), found.end(), expected.begin(), [](float hectares, float sites) {
                 return std::abs(100 * hectares - sites) < 0.01;
             }));

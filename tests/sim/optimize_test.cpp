@@ -1,10 +1,10 @@
-#include "baysim/sim/experiments/optimize.hpp"
+#include "baysim/sim/experiments/optimize/optimize.hpp"
 
 #include <cmath>
 #include <numbers>
 
-#include "baysim/sim/experiments/indices.hpp"
-#include "baysim/sim/experiments/sensitivity.hpp"
+#include "baysim/sim/experiments/sensitivity/indices.hpp"
+#include "baysim/sim/experiments/sensitivity/sensitivity.hpp"
 #include "baysim/sim/lumped/space_competition/optimum.hpp"
 #include "baysim/sim/models/model.hpp"
 #include "baysim/sim/scenario/load.hpp"

@@ -39,7 +39,7 @@ TEST_SUITE("slow priority") {
             changes.insert(changes.end(), more.begin(), more.end());
             const PlannedForecast plan(small_bay(changes));
             REQUIRE(plan.forecast.steps > 32);  // so that it goes back by way of stored states
-            REQUIRE(plan.forecast.sweeps.size() > 100);
+            REQUIRE(plan.forecast.passes.size() > 100);
             const Forecast::Marginal marginal = plan.forecast.marginal(plan.start);
             CHECK(marginal.revenue == within(1e-12, plan.forecast.revenue(plan.start)));
             Stream stream(1, "cells");

@@ -182,13 +182,13 @@ private:
     /// The passes nearest in time to the step's end. It only scales, so it is its own transpose.
     void dredge(std::vector<double>& cover) const {
         const auto from = [&](double time) {
-            return std::partition_point(f_.sweeps.begin(), f_.sweeps.end(),
-                                        [&](const Forecast::Sweep& sweep) { return sweep.time < time; });
+            return std::partition_point(f_.passes.begin(), f_.passes.end(),
+                                        [&](const Forecast::Pass& pass) { return pass.time < time; });
         };
-        for (const Forecast::Sweep& sweep :
+        for (const Forecast::Pass& pass :
              std::span(from(number_ == 0 ? 0 : (number_ + 0.5) * length_), from((number_ + 1.5) * length_))) {
-            cover[static_cast<std::size_t>(std::lower_bound(cells_.begin(), cells_.end(), sweep.cell) -
-                                           cells_.begin())] *= 1.0 - sweep.share;
+            cover[static_cast<std::size_t>(std::lower_bound(cells_.begin(), cells_.end(), pass.cell) -
+                                           cells_.begin())] *= 1.0 - pass.share;
         }
     }
 

@@ -23,7 +23,7 @@ struct Forecast {
     };
 
     /// A dredger's pass.
-    struct Sweep {
+    struct Pass {
         float time;  ///< years from the start
         Cell cell;
         float share;  ///< of the invader that it lifts
@@ -47,7 +47,7 @@ struct Forecast {
     double capacity;                 ///< K, t
     std::vector<double> weights{};   ///< of each year's revenue in the present value; they set the horizon
     std::vector<Year> years{};       ///< the last stands for any that follow
-    std::vector<Sweep> sweeps{};     ///< in order of time
+    std::vector<Pass> passes{};      ///< in order of time
     std::vector<Drop> drops{};       ///< none if discards fall anywhere
     std::vector<double> months{};    ///< the share of a year's fishing in each; none if it is even
     int steps = 1;                   ///< of spread, over the whole horizon

@@ -47,26 +47,26 @@ void Seabed::settle(Ground ground) {
     beds_[ground] = fresh;
 }
 
-Seabed::Swept Seabed::sweep(Cell first, Cell step, std::int64_t count, double share, double most) {
+Seabed::Fished Seabed::fish(Cell first, Cell step, std::int64_t count, double share, double most) {
     // This is the hottest loop of a run. Members are copied, since the compiler must assume that each store
     // changes them.
     const float* habitat = bay_->habitat.empty() ? nullptr : bay_->habitat.data();
     const Grounds& grounds = bay_->grounds;
     const double pristine = cell_capacity_;
     const double per_site = per_site_;
-    Swept swept;
-    for (Cell cell = first; count > 0 && swept.tonnes < most; cell += step, --count) {
+    Fished fished;
+    for (Cell cell = first; count > 0 && fished.tonnes < most; cell += step, --count) {
         Bed& bed = beds_[grounds.of(cell)];
         const double invaded = invaded_[cell];
         const double room =
             (habitat != nullptr ? pristine * habitat[cell] : pristine) * (1 - invaded * per_site);
         double tonnes = share * (room - bed.fade * shortfall_[cell]);
-        if (tonnes < 0 || swept.tonnes + tonnes > most) [[unlikely]]
-            tonnes = std::clamp(tonnes, 0.0, most - swept.tonnes);
-        swept.tonnes += deepen_shortfall(cell, bed, tonnes);
-        swept.sites += invaded;
+        if (tonnes < 0 || fished.tonnes + tonnes > most) [[unlikely]]
+            tonnes = std::clamp(tonnes, 0.0, most - fished.tonnes);
+        fished.tonnes += deepen_shortfall(cell, bed, tonnes);
+        fished.sites += invaded;
     }
-    return swept;
+    return fished;
 }
 
 double Seabed::native_stock() const {

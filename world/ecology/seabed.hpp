@@ -72,14 +72,14 @@ public:
         return deepen_shortfall(cell, beds_[bay_->grounds.of(cell)], tonnes);
     }
 
-    struct Swept {
+    struct Fished {
         double tonnes = 0;  ///< of native taken
         double sites = 0;   ///< invaded, that were passed over
     };
 
     /// Takes a share of the native biomass in each of `count` cells that are `step` apart, up to `most`
     /// tonnes in all.
-    Swept sweep(Cell first, Cell step, std::int64_t count, double share, double most);
+    Fished fish(Cell first, Cell step, std::int64_t count, double share, double most);
 
     /// Logistic growth by `exponent` = r × time, solved exactly. Larvae are pooled over `range`, or over the
     /// whole bay if it is null. Returns the tonnes grown.

@@ -1,12 +1,12 @@
-#include "baysim/agents/control/measures.hpp"
+#include "baysim/agents/control/indicators.hpp"
 
 namespace baysim {
 namespace {
 
 std::vector<Cell> front_targets(const Situation& situation) {
-    const Field hectares = measure::patch_hectares(situation);
+    const Field hectares = indicator::patch_hectares(situation);
     return best_first(situation, [&](Cell cell) {
-        return measure::exposure(situation, cell) > 0 ? hectares[cell] : never;
+        return indicator::exposure(situation, cell) > 0 ? hectares[cell] : never;
     });
 }
 

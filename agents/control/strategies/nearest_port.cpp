@@ -1,10 +1,10 @@
-#include "baysim/agents/control/measures.hpp"
+#include "baysim/agents/control/indicators.hpp"
 
 namespace baysim {
 namespace {
 
 std::vector<Cell> nearest_port_targets(const Situation& situation) {
-    const std::vector<double> km = measure::port_km(situation.bay);
+    const std::vector<double> km = indicator::port_km(situation.bay);
     return best_first(situation, [&](Cell cell) { return -km[situation.bay.grounds.of(cell)]; });
 }
 

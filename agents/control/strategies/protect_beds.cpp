@@ -1,10 +1,10 @@
-#include "baysim/agents/control/measures.hpp"
+#include "baysim/agents/control/indicators.hpp"
 
 namespace baysim {
 namespace {
 
 std::vector<Cell> protect_beds_targets(const Situation& situation) {
-    const std::vector<double> quality = measure::bed_quality(situation);
+    const std::vector<double> quality = indicator::bed_quality(situation);
     return best_first(situation, [&](Cell cell) { return quality[situation.bay.grounds.of(cell)]; });
 }
 

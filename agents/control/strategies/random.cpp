@@ -10,11 +10,11 @@ std::vector<Cell> random_targets(const Situation& situation) {
     while (cells.size() < situation.wanted) {
         Cell cell = grid.bay()[situation.stream.below(grid.bay().size())];
         const unsigned heading = situation.stream.below(Grid::headings);
-        int swept = 0;
+        int taken = 0;
         do {
             cells.push_back(cell);
             cell = grid.next(cell, heading);
-        } while (++swept < length && grid.in_bay(cell));
+        } while (++taken < length && grid.in_bay(cell));
     }
     return cells;
 }

@@ -1,10 +1,10 @@
-#include "baysim/agents/control/measures.hpp"
+#include "baysim/agents/control/indicators.hpp"
 
 namespace baysim {
 namespace {
 
 std::vector<Cell> satellites_first_targets(const Situation& situation) {
-    const Field hectares = measure::patch_hectares(situation);
+    const Field hectares = indicator::patch_hectares(situation);
     return best_first(situation, [&](Cell cell) { return -hectares[cell]; });
 }
 

@@ -1,4 +1,4 @@
-#include "baysim/agents/control/measures.hpp"
+#include "baysim/agents/control/indicators.hpp"
 
 namespace baysim {
 namespace {
@@ -8,16 +8,16 @@ std::vector<double> ground_scores(const Situation& situation) {
     const Weights& weights = situation.rules.weights;
     const Grounds& grounds = situation.bay.grounds;
     std::vector<double> scores(grounds.count());
-    const auto add = [&](double weight, const std::vector<double>& measures) {
+    const auto add = [&](double weight, const std::vector<double>& values) {
         double most = 1e-30;
-        for (const double value : measures) most = std::isfinite(value) ? std::max(most, value) : most;
+        for (const double value : values) most = std::isfinite(value) ? std::max(most, value) : most;
         for (Ground ground = 0; ground < scores.size(); ++ground)
-            scores[ground] += weight * std::min(measures[ground] / most, 1.0);
+            scores[ground] += weight * std::min(values[ground] / most, 1.0);
     };
-    if (weights.port_distance != 0) add(weights.port_distance, measure::port_km(situation.bay));
-    if (weights.native_value != 0) add(weights.native_value, measure::bed_quality(situation));
+    if (weights.port_distance != 0) add(weights.port_distance, indicator::port_km(situation.bay));
+    if (weights.native_value != 0) add(weights.native_value, indicator::bed_quality(situation));
     if (weights.core_distance != 0) {
-        const Point core = measure::core(situation);
+        const Point core = indicator::core(situation);
         std::vector<double> distances;
         for (Ground ground = 0; ground < scores.size(); ++ground) {
             const Point centre = grounds.grid().centre(grounds.centre(ground));
@@ -31,8 +31,8 @@ std::vector<double> ground_scores(const Situation& situation) {
 std::vector<Cell> weighted_targets(const Situation& situation) {
     const Weights& weights = situation.rules.weights;
     const std::vector<double> by_ground = ground_scores(situation);
-    const Field hectares = weights.patch_size != 0 ? measure::patch_hectares(situation) : Field{};
-    const Field downstream = weights.downstream != 0 ? measure::downstream(situation) : Field{};
+    const Field hectares = weights.patch_size != 0 ? indicator::patch_hectares(situation) : Field{};
+    const Field downstream = weights.downstream != 0 ? indicator::downstream(situation) : Field{};
     const double per_site = weights.cover / situation.sites;
     const double per_log_hectare = weights.patch_size / std::log1p(100 * situation.bay.grid.bay_km2());
     float last_hectares = 0;  // neighbours mostly share a patch, and so a logarithm
@@ -44,7 +44,7 @@ std::vector<Cell> weighted_targets(const Situation& situation) {
         }
         double score =
             by_ground[situation.bay.grounds.of(cell)] + per_site * situation.invaded[cell] + size_score;
-        if (weights.edge != 0) score += weights.edge * measure::exposure(situation, cell);
+        if (weights.edge != 0) score += weights.edge * indicator::exposure(situation, cell);
         if (!downstream.empty()) score += weights.downstream * downstream[cell];
         return score;
     });

@@ -107,7 +107,7 @@ Findings inspect_scenario(const Scenario& scenario) {
         "A scenario of the {} model, for {} years of {} ticks.{}", scenario.model().name,
         scenario.integer("time.years"), scenario.integer("time.ticks_per_year"),
         uncertain.empty() ? "" : fmt::format(" Replicates draw {}.", fmt::join(uncertain, ", "))));
-    if (scenario.model().start) describe_bay(findings, scenario);
+    describe_bay(findings, scenario);
     Table given{
         "values",
         "The values that are given, and where",

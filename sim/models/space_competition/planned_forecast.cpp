@@ -61,8 +61,8 @@ PlannedForecast::PlannedForecast(const Scenario& scenario, const std::shared_ptr
             const Tick tick = run.now();
             run.step();
             const auto time = static_cast<float>((static_cast<double>(tick.index) + 0.5) * tick.years());
-            for (const auto& [cell, share] : bay.campaign().sweeps())
-                forecast.sweeps.push_back({time, cell, share});
+            for (const auto& [cell, share] : bay.campaign().last_passes())
+                forecast.passes.push_back({time, cell, share});
         } while (!run.now().opens_year());
         const std::vector<double> hours = grounds.totals(bay.fleet().logbook().hours);
         Forecast::Year& year = forecast.years.emplace_back(bay.rates());

@@ -18,8 +18,8 @@ struct PlannedForecast {
     Simulation run;  ///< at its end
     Forecast forecast;
     Forecast::State start;
-    double run_revenue =
-        0;  ///< the run's own present value of landings, for the forecast's to be held against
+    /// The run's own present value of landings, for the forecast's to be held against.
+    double run_revenue = 0;
 };
 
 }  // namespace baysim::space_competition

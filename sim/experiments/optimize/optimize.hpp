@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "baysim/sim/engine/checkpoints.hpp"
-#include "baysim/sim/experiments/search.hpp"
+#include "baysim/sim/experiments/optimize/search.hpp"
 #include "baysim/sim/output/findings.hpp"
 
 namespace baysim {

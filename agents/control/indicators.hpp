@@ -5,7 +5,7 @@
 #include "baysim/agents/control/strategy.hpp"
 
 // What strategies measure on the known map.
-namespace baysim::measure {
+namespace baysim::indicator {
 
 /// For each cell worth a pass, the invaded hectares of its patch: the cells worth a pass that touch, corners
 /// included.
@@ -26,4 +26,4 @@ Field downstream(const Situation& situation);
 /// The invasion's centre of mass.
 Point core(const Situation& situation);
 
-}  // namespace baysim::measure
+}  // namespace baysim::indicator

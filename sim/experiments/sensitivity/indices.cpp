@@ -1,4 +1,4 @@
-#include "baysim/sim/experiments/indices.hpp"
+#include "baysim/sim/experiments/sensitivity/indices.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
-#include "baysim/agents/control/measures.hpp"
+#include "baysim/agents/control/indicators.hpp"
 
-namespace baysim::measure {
+namespace baysim::indicator {
 namespace {
 
 Field free_habitat(const Situation& situation) {
@@ -121,4 +121,4 @@ Point core(const Situation& situation) {
     return {sum.x / total, sum.y / total};
 }
 
-}  // namespace baysim::measure
+}  // namespace baysim::indicator

@@ -1,4 +1,4 @@
-#include "baysim/sim/experiments/search.hpp"
+#include "baysim/sim/experiments/optimize/search.hpp"
 
 #include <algorithm>
 #include <cmath>

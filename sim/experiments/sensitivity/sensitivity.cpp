@@ -1,123 +1,20 @@
-#include "baysim/sim/experiments/sensitivity.hpp"
+#include "baysim/sim/experiments/sensitivity/sensitivity.hpp"
 
 #include <cmath>
 #include <numeric>
 
 #include <fmt/format.h>
 
-#include "baysim/sim/experiments/bounds.hpp"
 #include "baysim/sim/experiments/designs.hpp"
-#include "baysim/sim/experiments/indices.hpp"
 #include "baysim/sim/experiments/reporting.hpp"
-#include "baysim/sim/experiments/runner.hpp"
-#include "baysim/sim/output/progress.hpp"
+#include "baysim/sim/experiments/sensitivity/indices.hpp"
+#include "baysim/sim/experiments/sensitivity/sampler.hpp"
 #include "baysim/sim/output/words.hpp"
 #include "baysim/sim/scenario/identity.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim {
 namespace {
-
-/// The keys that vary, and their values over the unit cube.
-class Inputs {
-public:
-    Inputs(const Scenario& scenario, const std::vector<std::string>& varied)
-        : bounds_(read_bounds(scenario, varied, "--vary")), laws_(scenario) {
-        if (bounds_.empty()) keys = laws_.keys();
-        if (bounds_.empty() && keys.empty()) {
-            for (const char* key : {"native.growth", "native.capacity", "native.price", "invader.growth",
-                                    "invader.influx", "invader.price", "fleet.catchability", "fleet.cost",
-                                    "control.cost", "economy.discount_rate"}) {
-                const double value = scenario.key(key) != nullptr ? scenario.number_or(key, 0) : 0;
-                if (value > 0)
-                    bounds_.push_back(
-                        {key, 0.8 * value, std::min(1.2 * value, scenario.key(key)->range.high)});
-            }
-        }
-        for (const Bounds& bounds : bounds_) keys.push_back(bounds.key);
-        source = !varied.empty() ? "Each key is spread evenly over its range."
-                 : bounds_.empty()
-                     ? "The keys follow the scenario's [[uncertain]] distributions; low and high are their "
-                       "5% and 95% points."
-                     : "No ranges were given, so the main rates are assumed to vary by 20% either way.";
-    }
-
-    std::vector<double> at(std::vector<double> shares) const {
-        for (std::size_t i = 0; i < shares.size(); ++i)
-            shares[i] = bounds_.empty() ? laws_.quantile(i, shares[i]) : bounds_[i].at(shares[i]);
-        return shares;
-    }
-
-    /// The middle, and then each key alone at its low and at its high.
-    std::vector<std::vector<double>> one_at_a_time() const {
-        const double tail = bounds_.empty() ? 0.05 : 0;
-        std::vector<std::vector<double>> points(1 + 2 * keys.size(), std::vector<double>(keys.size(), 0.5));
-        for (std::size_t i = 0; i < keys.size(); ++i) {
-            points[1 + 2 * i][i] = tail;
-            points[2 + 2 * i][i] = 1 - tail;
-        }
-        return points;
-    }
-
-    std::vector<std::string> keys;
-    std::string source;
-
-private:
-    std::vector<Bounds> bounds_;
-    Uncertainty laws_;
-};
-
-/// Runs arms at points, with nothing else left uncertain.
-struct Sampler {
-    Scenario scenario;
-    const Inputs& inputs;
-    const SensitivityRequest& request;
-    std::shared_ptr<Cache> cache = std::make_shared<Cache>();
-
-    /// For each point and arm, a field's value in each replicate.
-    std::vector<std::vector<std::vector<double>>> run(const std::vector<std::vector<double>>& points,
-                                                      const std::vector<Arm>& arms,
-                                                      double RunResult::Row::*field) const {
-        constexpr std::size_t batch = 32;
-        std::vector<std::vector<std::vector<double>>> found;
-        Progress progress("Sampling", points.size());
-        for (std::size_t first = 0; first < points.size(); first += batch) {
-            const std::size_t count = std::min(batch, points.size() - first);
-            Study study{scenario, {}, request.runs, Study::Detail::rows, request.lumped, cache};
-            for (std::size_t i = 0; i < count * arms.size(); ++i)
-                study.arms.push_back(with_values(arms[i % arms.size()], inputs.keys,
-                                                 inputs.at(points[first + i / arms.size()])));
-            const Tally tally = run_unchecked(study, "");
-            for (const auto& [job, row] : tally.rows()) {
-                if (row.failure.empty()) continue;
-                throw InputError(
-                    "--vary",
-                    fmt::format("the run at {} = {} cannot be made: {}", fmt::join(inputs.keys, ", "),
-                                fmt::join(inputs.at(points[first + study.arm_of(job) / arms.size()]), ", "),
-                                row.failure));
-            }
-            for (std::size_t i = 0; i < study.arms.size(); ++i)
-                (i % arms.size() == 0 ? found.emplace_back() : found.back())
-                    .push_back(tally.values(i, field));
-            progress.advance(count);
-        }
-        return found;
-    }
-
-    std::vector<double> operator()(const std::vector<std::vector<double>>& points) const {
-        using Row = RunResult::Row;
-        std::vector<Arm> arms{{"", scenario}};
-        if (request.output == "gain") arms.push_back(arm_named(scenario, "none"));
-        const auto field = request.output == "invaded-share"  ? &Row::final_invaded_share
-                           : request.output == "native-stock" ? &Row::final_native_stock
-                                                              : &Row::npv;
-        std::vector<double> means;
-        for (const auto& by_arm : run(points, arms, field))
-            means.push_back(
-                Estimate::of(arms.size() == 1 ? by_arm[0] : differences(by_arm[0], by_arm[1])).mean);
-        return means;
-    }
-};
 
 /// Sorts a table's rows by a column, largest first.
 void largest_first(Table& table, std::size_t column) {
@@ -263,7 +160,7 @@ void add_choices(Findings& findings, const Sampler& sampler) {
 }  // namespace
 
 Findings analyse_sensitivity(const Scenario& scenario, const SensitivityRequest& request) {
-    const Inputs inputs(scenario, request.varied);
+    const VariedKeys inputs(scenario, request.varied);
     Sampler sampler{scenario, inputs, request};
     sampler.scenario.clear("uncertain");
     sampler.scenario.unset("posterior");

@@ -11,13 +11,13 @@ namespace baysim {
 struct SensitivityRequest {
     std::string method = "tornado";  ///< or morris or sobol
     std::string output = "npv";      ///< or gain, invaded-share or native-stock
-    std::vector<std::string>
-        varied{};             ///< KEY=LOW:HIGH; by default [[uncertain]], or else the main rates ± 20%
+    /// KEY=LOW:HIGH; by default [[uncertain]], or else the main rates ± 20%.
+    std::vector<std::string> varied{};
     std::size_t samples = 0;  ///< Morris paths or Sobol samples; 0 for the method's usual number
     std::uint64_t runs = 1;   ///< replicates at each point, on the same seeds
     bool lumped = false;
-    std::vector<std::string>
-        strategies{};  ///< among which the choice is made; by default the scenario's and none
+    /// Among which the choice is made; by default the scenario's and none.
+    std::vector<std::string> strategies{};
 };
 
 /// Which values the result depends on, and which of them change the choice of strategy.
