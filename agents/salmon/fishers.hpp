@@ -22,8 +22,8 @@ struct PermitMarket {
     double slope = 0;          ///< money/day²
     double quality_price = 0;  ///< eta, money/day
     double quality_rate = 0;   ///< kappa, day/fish
-    std::optional<double>
-        price;  ///< the landowner's; without it, the rods' days are sold for what they fetch
+    /// The landowner's. Without it, the rods' days are sold for what they fetch.
+    std::optional<double> price;
 };
 
 struct SalmonFisherRules {

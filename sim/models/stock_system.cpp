@@ -14,6 +14,41 @@ StockSystem::StockSystem(const Scenario& scenario, Cache& cache, SeriesWords wor
       tick_years_(1 / scenario.number("time.ticks_per_year")),
       painted_(bay_->grid.field_size()) {}
 
+void StockSystem::open_year(int year) {
+    year_ = year;
+    redraw();
+    begin_year();
+    opening_ = census();
+}
+
+void StockSystem::tick(Tick tick) {
+    step(tick);
+    part_of_year_ = (tick.of_year() + 1) * tick.years();
+}
+
+YearTotals StockSystem::close_year() {
+    YearTotals year = totals_of(opening_, end_year());
+    books_.turn_year();
+    return year;
+}
+
+void StockSystem::paint(const std::string& brush, const std::vector<Cell>& cells) {
+    if (brush == "closure") {
+        paint_marks(cells, mark::closed);
+    } else {
+        paint_own(brush, cells);
+    }
+    redraw();
+}
+
+void StockSystem::serialize(Archive& archive) {
+    archive(year_, part_of_year_, opening_.native, opening_.invader, opening_.invaded_share, books_);
+    archive.sized(painted_);
+    archive.expect(year_ >= 1 && part_of_year_ >= 0 && part_of_year_ < 1.001);
+    serialize_own(archive);
+    if (archive.loading()) redraw();
+}
+
 std::vector<Balance> StockSystem::balances() const {
     const Census now = census();
     return {{"native", now.native, books_.native.balance()},
@@ -31,12 +66,6 @@ YearTotals StockSystem::totals_of(const Census& stocks, std::vector<double> own)
             .fishery_margin = books_.margin,
             .control_cost = books_.control_cost,
             .own = std::move(own)};
-}
-
-YearTotals StockSystem::close_books(std::vector<double> own) {
-    YearTotals year = totals_of(opening_, std::move(own));
-    books_.turn_year();
-    return year;
 }
 
 std::vector<Marks> StockSystem::marks(const std::map<std::string, Marks>& uses) const {
@@ -105,12 +134,6 @@ void StockSystem::add_actors(std::vector<Actor>& actors, const Crews& crews, Act
                            {"margin", "Margin this year", crew.margin, words_.currency}}});
     }
     for (const Haul& haul : crews.logbook().hauls) actors[first + haul.agent].hauls.push_back(haul);
-}
-
-void StockSystem::serialize_books(Archive& archive) {
-    archive(year_, part_of_year_, opening_.native, opening_.invader, opening_.invaded_share, books_);
-    archive.sized(painted_);
-    archive.expect(year_ >= 1 && part_of_year_ >= 0 && part_of_year_ < 1.001);
 }
 
 void require_zone(const Scenario& scenario, const std::string& use, const std::string& brush) {

@@ -10,12 +10,19 @@
 
 namespace baysim {
 
-/// What the models whose stocks move have in common: the habitat, the zones, the books and the yearly census.
+/// What the models whose stocks move have in common: the habitat, the zones, the books and the year's round.
 class StockSystem : public System {
 public:
     StockSystem(const StockSystem&) = delete;
     StockSystem& operator=(const StockSystem&) = delete;
 
+    void open_year(int year) final;
+    void tick(Tick tick) final;
+    YearTotals close_year() final;
+    void paint(const std::string& brush, const std::vector<Cell>& cells) final;
+    void serialize(Archive& archive) final;
+
+    YearTotals totals() const final { return totals_of(census(), own_totals()); }
     const Bay& bay() const final { return *bay_; }
     SeriesWords words() const final { return words_; }
     std::vector<Balance> balances() const final;
@@ -31,11 +38,19 @@ protected:
 
     StockSystem(const Scenario& scenario, Cache& cache, SeriesWords words);
 
+    /// Before the opening stocks are counted.
+    virtual void begin_year() = 0;
+    virtual void step(Tick tick) = 0;
+    /// Returns the model's own columns of the year's row.
+    virtual std::vector<double> end_year() = 0;
+    /// Brings what follows from the marks up to date with the year, the rules and the paint.
+    virtual void redraw() = 0;
+    /// Any brush but `closure`, which every model has.
+    virtual void paint_own(const std::string& brush, const std::vector<Cell>& cells) = 0;
+    virtual void serialize_own(Archive& archive) = 0;
     virtual Census census() const = 0;
-    /// These stocks and the year's flows so far.
-    YearTotals totals_of(const Census& stocks, std::vector<double> own) const;
-    /// The year's row, with its opening stocks. Turns the books.
-    YearTotals close_books(std::vector<double> own);
+    /// The model's own columns, for the year so far.
+    virtual std::vector<double> own_totals() const = 0;
 
     /// The painted marks, and those that `uses` gives to the zones in force.
     std::vector<Marks> marks(const std::map<std::string, Marks>& uses) const;
@@ -53,8 +68,6 @@ protected:
     void add_actors(std::vector<Actor>& actors, const Crews& crews, Actor::Role role, const std::string& kind,
                     const std::string& effort_unit) const;
 
-    void serialize_books(Archive& archive);
-
     std::shared_ptr<const Bay> bay_;
     std::shared_ptr<const std::vector<Zone>> zones_;
     Habitat habitat_;
@@ -68,6 +81,9 @@ protected:
     Books books_;
 
 private:
+    /// These stocks and the year's flows so far.
+    YearTotals totals_of(const Census& stocks, std::vector<double> own) const;
+
     std::vector<Marks> painted_;
 };
 

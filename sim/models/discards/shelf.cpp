@@ -22,41 +22,26 @@ Shelf::Shelf(const Scenario& scenario, Cache& cache)
     change(scenario, cache);
 }
 
-void Shelf::open_year(int year) {
-    year_ = year;
-    opening_ = census();
-    redraw();
-    const bool follows_profit = fishery_.rule == lumped::Discards::Rule::open_access && year > 1;
+void Shelf::begin_year() {
+    const bool follows_profit = fishery_.rule == lumped::Discards::Rule::open_access && year_ > 1;
     trawlers_.open_year(std::min(fishery_.most_vessels, follows_profit
                                                             ? trawlers_.vessels_that_profit_draws()
-                                                            : fishery_.effort_at(opening_.native)));
+                                                            : fishery_.effort_at(shrimp_.total())));
 }
 
-void Shelf::tick(Tick tick) {
+void Shelf::step(Tick tick) {
     books_.native.grown +=
         Logistic{fishery_.growth, fishery_.capacity}.step(shrimp_, opening_.native, tick.years());
     trawlers_.trawl({shrimp_, spots_, as_at_opening(opening_.native, shrimp_)}, spots_, reach_, tick, books_);
     books_.control_cost += patrol_cost_ * tick.years();
     movement_.apply(shrimp_);
-    part_of_year_ = (tick.of_year() + 1) * tick.years();
 }
 
-YearTotals Shelf::close_year() {
-    YearTotals year = close_books(own_totals());
+std::vector<double> Shelf::end_year() {
+    std::vector<double> own = own_totals();
     reached_last_year_ = trawlers_.takings().reached;
     trawlers_.close_year();
-    return year;
-}
-
-void Shelf::paint(const std::string& brush, const std::vector<Cell>& cells) {
-    paint_marks(cells, brush == "draw" ? mark::favoured : mark::closed);
-    redraw();
-}
-
-void Shelf::serialize(Archive& archive) {
-    serialize_books(archive);
-    archive(shrimp_, trawlers_, reached_last_year_);
-    if (archive.loading()) redraw();
+    return own;
 }
 
 double Shelf::couples() const {

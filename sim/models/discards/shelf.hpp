@@ -17,14 +17,7 @@ class Shelf final : public StockSystem {
 public:
     Shelf(const Scenario& scenario, Cache& cache);
 
-    void open_year(int year) override;
-    void tick(Tick tick) override;
-    YearTotals close_year() override;
     void change(const Scenario& scenario, Cache& cache) override;
-    void paint(const std::string& brush, const std::vector<Cell>& cells) override;
-    void serialize(Archive& archive) override;
-
-    YearTotals totals() const override { return totals_of(census(), own_totals()); }
     void watch() override {}  // the first layer needs the map of trawling, so it is always kept
     std::vector<Layer> layers() const override;
     Field layer(const std::string& name) const override;
@@ -32,15 +25,22 @@ public:
     std::vector<Figure> anchors() const override;
 
 private:
+    void begin_year() override;
+    void step(Tick tick) override;
+    std::vector<double> end_year() override;
+    void redraw() override;
+    void paint_own(const std::string& /*draw*/, const std::vector<Cell>& cells) override {
+        paint_marks(cells, mark::favoured);
+    }
+    void serialize_own(Archive& archive) override { archive(shrimp_, trawlers_, reached_last_year_); }
     Census census() const override { return {shrimp_.total()}; }
-    std::vector<double> own_totals() const;
+    std::vector<double> own_totals() const override;
+
     /// From the discards of the last twelve months.
     double couples() const;
     /// Finds where the fleet goes on an even stock with no zones, which the published values already contain.
     void anchor(const Scenario& scenario);
     TrawlerRules trawler_rules(const Scenario& scenario) const;
-    /// Brings the marks and spots up to date with the year, the strategy and the paint.
-    void redraw();
 
     bool anchored_;
     double usual_km_ = 0;

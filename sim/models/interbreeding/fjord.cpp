@@ -20,16 +20,13 @@ Fjord::Fjord(const Scenario& scenario, Cache& cache)
     rehearse_events(scenario, [&](const Scenario& later) { farm_rules(later); });
 }
 
-void Fjord::open_year(int year) {
-    year_ = year;
-    opening_ = census();
-    spots_ = find_spots(habitat_, current_marks());
+void Fjord::begin_year() {
     salmon_.open_year();
     farms_.open_year();
     fishers_.open_year();
 }
 
-void Fjord::tick(Tick tick) {
+void Fjord::step(Tick tick) {
     const Salmon::Both grown = salmon_.grow(wild_, farmed_, tick.years());
     books_.native.grown += grown.wild;
     books_.invader.grown += grown.farmed;
@@ -39,30 +36,18 @@ void Fjord::tick(Tick tick) {
     farmed_movement_.apply(salmon_.farmed);
     farmed_movement_.apply(salmon_.escaped);
     farms_.recapture(salmon_.escaped, tick, books_);
-    part_of_year_ = (tick.of_year() + 1) * tick.years();
 }
 
-YearTotals Fjord::close_year() {
-    YearTotals year = close_books(own_totals());
+std::vector<double> Fjord::end_year() {
+    std::vector<double> own = own_totals();
     salmon_.settle_escapees();
     fishers_.close_year();
-    return year;
+    return own;
 }
 
-void Fjord::paint(const std::string& brush, const std::vector<Cell>& cells) {
-    if (brush == "escape") {
-        salmon_.escaped.add(cells, painted_escape_);
-        books_.invader.added += painted_escape_;
-    } else {
-        paint_marks(cells, mark::closed);
-        spots_ = find_spots(habitat_, current_marks());
-    }
-}
-
-void Fjord::serialize(Archive& archive) {
-    serialize_books(archive);
-    archive(salmon_, farms_, fishers_);
-    if (archive.loading()) spots_ = find_spots(habitat_, current_marks());
+void Fjord::paint_own(const std::string& /*escape*/, const std::vector<Cell>& cells) {
+    salmon_.escaped.add(cells, painted_escape_);
+    books_.invader.added += painted_escape_;
 }
 
 Fjord::Census Fjord::census() const {

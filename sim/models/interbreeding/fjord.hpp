@@ -15,14 +15,7 @@ class Fjord final : public StockSystem {
 public:
     Fjord(const Scenario& scenario, Cache& cache);
 
-    void open_year(int year) override;
-    void tick(Tick tick) override;
-    YearTotals close_year() override;
     void change(const Scenario& scenario, Cache& cache) override;
-    void paint(const std::string& brush, const std::vector<Cell>& cells) override;
-    void serialize(Archive& archive) override;
-
-    YearTotals totals() const override { return totals_of(census(), own_totals()); }
     void watch() override { fishers_.watch(); }
     std::vector<Layer> layers() const override;
     Field layer(const std::string& name) const override;
@@ -30,8 +23,15 @@ public:
     std::vector<Cell> foundings() const override { return farms_.breaches(); }
 
 private:
+    void begin_year() override;
+    void step(Tick tick) override;
+    std::vector<double> end_year() override;
+    void redraw() override { spots_ = find_spots(habitat_, current_marks()); }
+    void paint_own(const std::string& brush, const std::vector<Cell>& cells) override;
+    void serialize_own(Archive& archive) override { archive(salmon_, farms_, fishers_); }
     Census census() const override;
-    std::vector<double> own_totals() const;
+    std::vector<double> own_totals() const override;
+
     std::vector<Marks> current_marks() const {
         return marks({{"river", mark::river}, {"close", mark::closed}});
     }

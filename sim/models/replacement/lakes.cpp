@@ -36,19 +36,16 @@ void Lakes::redraw() {
     crayfish_.plague.set_walls(walls_);
 }
 
-void Lakes::open_year(int year) {
-    year_ = year;
-    redraw();
+void Lakes::begin_year() {
     trappers_.crews().open_year();
-    keepers_.open_year(year, crayfish_, books_);
+    keepers_.open_year(year_, crayfish_, books_);
     // As in the lumped equations, a release on the year's first day shows in its opening stocks.
-    releases_.make_planned(crayfish_, {std::int64_t{year - 1} * ticks_per_year_, ticks_per_year_}, books_);
+    releases_.make_planned(crayfish_, {std::int64_t{year_ - 1} * ticks_per_year_, ticks_per_year_}, books_);
     books_.native.died += crayfish_.plague.kill(crayfish_.noble, plague_, 0);
-    opening_ = census();
     opening_refuge_density_ = refuge_density();
 }
 
-void Lakes::tick(Tick tick) {
+void Lakes::step(Tick tick) {
     const double end = static_cast<double>(tick.index + 1) * tick.years();
     if (!tick.opens_year()) releases_.make_planned(crayfish_, tick, books_);
     releases_.make_illegal(crayfish_, marks_, tick, books_);
@@ -64,7 +61,6 @@ void Lakes::tick(Tick tick) {
     trappers_.trap(crayfish_.noble, crayfish_.signal, lakes_, tick, books_);
     grow(tick.years() / 2);
     now_ = end;
-    part_of_year_ = (tick.of_year() + 1) * tick.years();
 }
 
 void Lakes::grow(double years) {
@@ -74,24 +70,19 @@ void Lakes::grow(double years) {
         species.invader.growth.flow(crayfish_.signal, years, habitat_.is_mixed() ? 0 : fewest_);
 }
 
-void Lakes::paint(const std::string& brush, const std::vector<Cell>& cells) {
+void Lakes::paint_own(const std::string& brush, const std::vector<Cell>& cells) {
     if (brush == "release") {
         crayfish_.release(cells, painted_release_, now_);
         books_.invader.added += painted_release_;
-    } else if (brush == "barrier") {
-        keepers_.paint_barrier(cells);
     } else {
-        paint_marks(cells, mark::closed);
+        keepers_.paint_barrier(cells);
     }
-    redraw();
 }
 
-void Lakes::serialize(Archive& archive) {
-    serialize_books(archive);
+void Lakes::serialize_own(Archive& archive) {
     archive(crayfish_, trappers_, keepers_, now_, opening_refuge_density_);
     archive.expect(now_ >= 0 && now_ <= year_ + 1.0);
     archive.expect(trappers_.crews().all().size() <= bay_->ports.size());
-    if (archive.loading()) redraw();
 }
 
 Lakes::Census Lakes::census() const {

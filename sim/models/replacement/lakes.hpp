@@ -16,14 +16,7 @@ class Lakes final : public StockSystem {
 public:
     Lakes(const Scenario& scenario, Cache& cache);
 
-    void open_year(int year) override;
-    void tick(Tick tick) override;
-    YearTotals close_year() override { return close_books({opening_refuge_density_}); }
     void change(const Scenario& scenario, Cache& cache) override;
-    void paint(const std::string& brush, const std::vector<Cell>& cells) override;
-    void serialize(Archive& archive) override;
-
-    YearTotals totals() const override { return totals_of(census(), {refuge_density()}); }
     void watch() override { trappers_.crews().watch(); }
     std::vector<Layer> layers() const override;
     Field layer(const std::string& name) const override;
@@ -31,12 +24,18 @@ public:
     std::vector<Cell> foundings() const override { return releases_.places(); }
 
 private:
+    void begin_year() override;
+    void step(Tick tick) override;
+    std::vector<double> end_year() override { return {opening_refuge_density_}; }
+    void redraw() override;
+    void paint_own(const std::string& brush, const std::vector<Cell>& cells) override;
+    void serialize_own(Archive& archive) override;
     Census census() const override;
+    std::vector<double> own_totals() const override { return {refuge_density()}; }
+
     /// The natives in the refuges, or in all the water if there is none, as a share of their capacity there.
     double refuge_density() const;
     ReleaseRules release_rules(const Scenario& scenario);
-    /// Brings the marks, lakes and barriers up to date with the year, the rules and the paint.
-    void redraw();
     void grow(double years);
 
     int ticks_per_year_;
