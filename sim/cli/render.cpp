@@ -72,10 +72,9 @@ Command render_command() {
                 const int per_year = arguments.integer("frames-per-year", {1, 8760});
                 const std::string& source = arguments.operands().front();
                 const std::optional<Footage> footage = open_footage(source, arguments.changes());
-                Findings findings = footage
-                                        ? film_footage(*footage, arguments, per_year)
-                                        : film_run(load_scenario(scenario_at(source), arguments.changes()),
-                                                   arguments, per_year);
+                Findings findings =
+                    footage ? film_footage(*footage, arguments, per_year)
+                            : film_run(load_scenario(source, arguments.changes()), arguments, per_year);
                 if (!arguments.out()) findings.say("Nothing was written; add --out DIR to keep them.");
                 return findings;
             }};

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/output/round_numbers.hpp"
 #include "baysim/sim/output/words.hpp"
 
 namespace baysim {
@@ -43,9 +44,7 @@ struct Axis {
         if (low > high) low = high = 0;
         if (high - low <= 1e-9 * std::abs(high))
             high = low + std::max(std::abs(low) * 0.1, low == 0 ? 1.0 : 0.0);
-        const double rough = (high - low) / 6;
-        const double power = std::pow(10, std::floor(std::log10(rough)));
-        step = power * (rough > 5 * power ? 10 : rough > 2 * power ? 5 : rough > power ? 2 : 1);
+        step = round_number_above((high - low) / 6);
         if (!widen) return;
         low = std::floor(low / step + 1e-9) * step;
         high = std::ceil(high / step - 1e-9) * step;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "baysim/sim/output/round_numbers.hpp"
 #include "baysim/sim/output/words.hpp"
 
 namespace baysim {
@@ -228,9 +229,7 @@ void MapCanvas::draw_ports(const Bay& bay) {
 
 void MapCanvas::draw_scale_bar(double cell_m) {
     const double metres_per_pixel = cell_m / view_.pixels_per_cell;
-    const double most = metres_per_pixel * view_.width / 5;
-    const double power = std::pow(10, std::floor(std::log10(most)));
-    const double metres = power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
+    const double metres = round_number_below(metres_per_pixel * view_.width / 5);
     const auto length = static_cast<int>(std::lround(metres / metres_per_pixel));
     const int left = label_size_;
     const int y = view_.height - label_size_;
@@ -254,12 +253,12 @@ Colour MapCanvas::marked(Colour colour, MapContent::Mark mark, std::uint32_t pix
 
 const Image& MapCanvas::paint(const MapContent& content) {
     constexpr std::size_t levels = 128;
-    const std::size_t levels_beneath = content.beneath ? 48 : 1;
+    constexpr std::size_t levels_beneath = 48;
     std::vector<Colour> colours;
-    for (std::size_t below = 0; below < levels_beneath; ++below) {
+    for (std::size_t below = 0; below < (content.beneath ? levels_beneath : 1); ++below) {
         for (std::size_t level = 0; level < levels; ++level)
-            colours.push_back(
-                content.colour(static_cast<double>(level) / (levels - 1), static_cast<double>(below) / 47));
+            colours.push_back(content.colour(static_cast<double>(level) / (levels - 1),
+                                             static_cast<double>(below) / (levels_beneath - 1)));
     }
     const auto mixed = [&](const float* values, const Water& water) {
         const float* first = values + water.cell;
@@ -275,7 +274,8 @@ const Image& MapCanvas::paint(const MapContent& content) {
     const MapLayer& main = content.main;
     const bool has_kinds = main.layer.theme == Layer::Theme::zones;
     const auto gain = static_cast<float>((levels - 1) / main.layer.top / 255);
-    const auto gain_beneath = static_cast<float>(content.beneath ? 47 / content.beneath->layer.top / 255 : 0);
+    const auto gain_beneath =
+        static_cast<float>(content.beneath ? (levels_beneath - 1) / content.beneath->layer.top / 255 : 0);
     const float* values = main.values.data();
     const float* beneath = content.beneath ? content.beneath->values.data() : nullptr;
     const MapContent::Mark* marks = content.marks.empty() ? nullptr : content.marks.data();
@@ -289,7 +289,7 @@ const Image& MapCanvas::paint(const MapContent& content) {
             colour = theme_colour(main.layer.theme, values[nearest()] / (has_kinds ? 1 : main.layer.top));
         } else {
             const std::size_t below =
-                beneath != nullptr ? level_of(gain_beneath * mixed(beneath, water), 48) : 0;
+                beneath != nullptr ? level_of(gain_beneath * mixed(beneath, water), levels_beneath) : 0;
             colour = colours[below * levels + level_of(level, levels)];
         }
         if (marks != nullptr) {

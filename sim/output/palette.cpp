@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "baysim/sim/output/round_numbers.hpp"
 #include "baysim/sim/output/words.hpp"
 
 namespace baysim {
@@ -22,12 +23,6 @@ const Ramp& ramp_of(Layer::Theme theme) {
         {0x5c1a4f, 0xc4425c, 0xf2a05e, 0xfcefb4},  // time: early is dark
     }};
     return ramps.at(static_cast<std::size_t>(theme));
-}
-
-/// 1, 2 or 5 times a power of ten.
-double round_top(double value) {
-    const double power = std::pow(10, std::floor(std::log10(value)));
-    return power * (value > 5 * power ? 10 : value > 2 * power ? 5 : value > power ? 2 : 1);
 }
 
 }  // namespace
@@ -53,7 +48,7 @@ MapLayer::MapLayer(Layer described, Field field) : layer(std::move(described)), 
     }
     const auto high = sample.begin() + static_cast<std::ptrdiff_t>(sample.size() * 99 / 100);
     std::nth_element(sample.begin(), high, sample.end());
-    layer.top = sample.empty() ? 1 : round_top(*high);
+    layer.top = sample.empty() ? 1 : round_number_above(*high);
 }
 
 MapLayer MapLayer::smoothed(const Grid& grid) const {

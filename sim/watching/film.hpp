@@ -11,7 +11,7 @@ namespace baysim {
 
 struct FilmOptions {
     std::string view;
-    int width = 760;
+    int width = 800;
     double frames_per_second = 10;
     bool gif = true;
     bool png = true;

@@ -49,15 +49,14 @@ Footage ensemble_maps(const std::filesystem::path& folder) {
     const Simulation start(load_scenario(folder / "scenario.toml"), cache);
     Scene scene = Scene::of(start, *cache);
     const std::string& marked = start.scenario().model().marked;
-    scene.has_both = false;
+    scene.has_overview = false;
     scene.layers = {{"probability", "Chance of being " + marked + " at the end", "share"},
                     {"arrival", "Mean time until " + marked, "years", Layer::Theme::time, 1.0 * scene.years}};
     const Grid& grid = scene.bay->grid;
     const auto end = std::make_shared<Moment>();
     end->tick = scene.last_tick();
     for (const Layer& layer : scene.layers) {
-        const Raster raster =
-            gis::read_raster(folder / (layer.name + ".tif"), 1, grid.frame(), gis::Resampling::commonest);
+        const Raster raster = gis::read_raster(folder / (layer.name + ".tif"), grid.frame());
         Field values = grid.field();
         for (const Cell cell : grid.bay())
             values[cell] = raster.values[static_cast<std::size_t>(grid.row(cell)) *
@@ -89,10 +88,6 @@ std::optional<Footage> open_footage(const std::filesystem::path& path,
     if (!changes.empty())
         throw InputError(path.string(), "this has already been run, so --set and --seed cannot change it");
     return recorded ? read_recording(file) : ensemble_maps(path);
-}
-
-std::filesystem::path scenario_at(const std::filesystem::path& path) {
-    return is_there(path / "scenario.toml") ? path / "scenario.toml" : path;
 }
 
 }  // namespace baysim

@@ -23,7 +23,4 @@ struct Footage {
 std::optional<Footage> open_footage(const std::filesystem::path& path,
                                     const std::vector<std::string>& changes);
 
-/// The path itself, or the scenario.toml in an output folder.
-std::filesystem::path scenario_at(const std::filesystem::path& path);
-
 }  // namespace baysim

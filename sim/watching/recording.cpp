@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include <fmt/format.h>
 #include <zlib.h>
 
 #include "baysim/sim/engine/archives.hpp"
 #include "baysim/sim/engine/stored.hpp"
 #include "baysim/sim/scenario/limits.hpp"
+#include "baysim/world/error.hpp"
 
 namespace baysim {
 namespace {
@@ -48,7 +50,7 @@ std::vector<std::uint8_t> inflated(Archive& archive, const std::string& packed, 
     return bytes;
 }
 
-void carry_bay(Archive& archive, Scene& scene) {
+void carry_bay(Archive& archive, Scene& scene, const std::string& place) {
     Frame frame;
     std::string terrain;
     int ground_cells = 0;
@@ -75,9 +77,13 @@ void carry_bay(Archive& archive, Scene& scene) {
     archive.expect(frame.columns > 0 && frame.rows > 0 && frame.size() <= 100'000'000 && frame.cell_m > 0 &&
                    std::isfinite(frame.cell_m + frame.north_west.x + frame.north_west.y) &&
                    ground_cells > 0 && ground_cells <= 1'000'000'000 && names.size() == quays.size());
-    // Each port keeps a byte for each cell.
-    archive.expect(static_cast<double>(frame.size()) * static_cast<double>(quays.size()) <
-                   memory_available());
+    // Each port keeps up to a byte for each cell.
+    if (static_cast<double>(frame.size()) * static_cast<double>(quays.size()) >= memory_available()) {
+        throw InputError(
+            place,
+            fmt::format("this recording has {} × {} cells and {} ports, which need more memory than there is",
+                        frame.columns, frame.rows, quays.size()));
+    }
     std::vector<Terrain> kinds;
     for (const std::uint8_t kind : inflated(archive, terrain, frame.size())) {
         archive.expect(kind < static_cast<std::uint8_t>(Terrain::off_map));
@@ -93,11 +99,11 @@ void carry_bay(Archive& archive, Scene& scene) {
     scene.coast = std::make_shared<Coast>(bay->grid);
 }
 
-void carry_scene(Archive& archive, Scene& scene) {
+void carry_scene(Archive& archive, Scene& scene, const std::string& place) {
     archive(scene.name, scene.currency, scene.years, scene.ticks_per_year, scene.first_year);
     archive.expect(scene.years >= 1 && scene.years <= 10'000 && scene.ticks_per_year >= 1 &&
                    scene.ticks_per_year <= 8760 && scene.first_year >= 1 && scene.first_year <= 9999);
-    carry_bay(archive, scene);
+    carry_bay(archive, scene, place);
     carry_list(archive, scene.layers, [&](Layer& layer) {
         archive(layer.name, layer.label, layer.unit, layer.top, layer.is_flow);
         carry_choice(archive, layer.theme, Layer::Theme::zones);
@@ -180,14 +186,15 @@ struct Recording {
     std::string state_hash;
     std::vector<std::vector<double>> history;
     std::vector<std::string> frames;
+    std::string place{};  ///< names the file in messages, and is not stored
 
     void serialize(Archive& archive) {
-        carry_scene(archive, scene);
+        carry_scene(archive, scene, place);
         archive(strategy, state_hash, history, frames);
         archive.expect(history.size() == scene.plots.size() && !frames.empty());
     }
 
-    Moment moment(std::size_t number, const std::string& view, const std::string& place) const {
+    Moment moment(std::size_t number, const std::string& view) const {
         Moment moment;
         load_bytes(frames.at(number), place,
                    [&](Archive& archive) { carry_moment(archive, moment, scene, view); });
@@ -242,9 +249,10 @@ std::string Recorder::bytes() const {
 
 Footage read_recording(const std::filesystem::path& file) {
     const auto recording = std::make_shared<Recording>();
+    recording->place = file.string();
     Footage footage;
-    footage.moment = [recording, place = file.string()](std::size_t number, const std::string& view) {
-        return recording->moment(number, view, place);
+    footage.moment = [recording](std::size_t number, const std::string& view) {
+        return recording->moment(number, view);
     };
     read_stored(file, recording_format, [&](Archive& archive, std::uint32_t /*version*/) {
         archive(*recording);

@@ -60,8 +60,8 @@ Scene Scene::of(const Simulation& simulation, Cache& cache) {
                 simulation.system().layers(),
                 {}};
     const Series& series = simulation.series();
-    const Series lumped = scenario.model().trajectory(scenario);
     const Model& model = scenario.model();
+    const Series lumped = model.trajectory(scenario);
     for (const std::string& name : model.charted_columns) {
         const std::size_t index = series.index(name);
         const bool is_share =
@@ -89,7 +89,7 @@ std::int64_t Scene::tick_of_year(int year, const std::string& place) const {
 
 std::vector<std::string> Scene::views() const {
     std::vector<std::string> names;
-    if (has_both) names.push_back(both_layers);
+    if (has_overview) names.push_back(overview);
     for (const Layer& layer : layers) names.push_back(layer.name);
     return names;
 }
@@ -102,8 +102,8 @@ std::string Scene::label_of(const std::string& view) const {
 
 bool Scene::needs(const std::string& view, const Layer& layer) const {
     if (view.empty() || view == layer.name) return true;
-    return view == both_layers && (layer.name == layers[0].name || layer.name == layers[1].name ||
-                                   is_track(layer) || layer.theme == Layer::Theme::zones);
+    return view == overview && (layer.name == layers[0].name || layer.name == layers[1].name ||
+                                is_track(layer) || layer.theme == Layer::Theme::zones);
 }
 
 MapContent Moment::content(const Scene& scene, const std::string& view) const {
@@ -113,7 +113,7 @@ MapContent Moment::content(const Scene& scene, const std::string& view) const {
         }
         throw std::logic_error("the layer " + name + " was not looked at");
     };
-    if (view != both_layers) return {named(view)};
+    if (view != overview) return {named(view)};
     const Grid& grid = scene.bay->grid;
     MapContent content{named(scene.layers[0].name), named(scene.layers[1].name).smoothed(grid)};
     for (const MapLayer& layer : layers) {
@@ -124,7 +124,7 @@ MapContent Moment::content(const Scene& scene, const std::string& view) const {
             if (!(value > 0)) continue;
             content.marks.resize(grid.field_size());
             if (zones) {
-                content.marks[cell].zone = value == closed_zone ? 1 : 2;
+                content.marks[cell].zone = static_cast<std::uint8_t>(std::min(value, control_zone));
             } else {
                 content.marks[cell].work =
                     static_cast<std::uint8_t>(150 * std::min(1.0, value / layer.layer.top));

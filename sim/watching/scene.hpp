@@ -12,8 +12,8 @@
 // A run as the viewer, recordings and films see it, whatever its model.
 namespace baysim {
 
-/// The name under which the invader is shown over the native, with zones and the track of control.
-inline const std::string both_layers = "both";
+/// The view that shows the invader over the native, with zones and the track of control.
+inline const std::string overview = "both";
 
 /// A column of the yearly series that gets a chart.
 struct Plot {
@@ -38,7 +38,7 @@ struct Scene {
     std::shared_ptr<const Coast> coast;
     std::vector<Layer> layers;
     std::vector<Plot> plots;
-    bool has_both = true;  ///< whether the first two layers are the invader and the native
+    bool has_overview = true;  ///< whether the first two layers are the invader and the native
 
     /// `cache` is the simulation's.
     static Scene of(const Simulation& simulation, Cache& cache);

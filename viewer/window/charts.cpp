@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/output/round_numbers.hpp"
 #include "baysim/sim/output/words.hpp"
 #include "baysim/viewer/window/panels.hpp"
 
@@ -53,7 +54,7 @@ public:
             if (!plot_->is_flow) take(side.moment.present[number]);
         }
         if (high_ - low_ < 1e-12) high_ = low_ + 1;
-        step_ = round_step(high_ - low_, 3);
+        step_ = round_number_above((high_ - low_) / 3);
         low_ = std::floor(low_ / step_ + 1e-9) * step_;
         high_ = std::ceil(high_ / step_ - 1e-9) * step_;
     }
@@ -149,14 +150,8 @@ void draw_chart(const Gui& gui, const Sight& sight, std::size_t number, const sf
 
 }  // namespace
 
-double round_step(double span, double parts) {
-    const double least = span / parts;
-    const double power = std::pow(10, std::floor(std::log10(least)));
-    return power * (least > 5 * power ? 10 : least > 2 * power ? 5 : least > power ? 2 : 1);
-}
-
 std::vector<std::pair<int, int>> year_marks(const Scene& scene, double most) {
-    const auto step = static_cast<int>(std::max(1.0, round_step(scene.years, std::max(1.0, most))));
+    const auto step = static_cast<int>(std::max(1.0, round_number_above(scene.years / std::max(1.0, most))));
     std::vector<std::pair<int, int>> marks;
     for (int year = (scene.first_year + step - 1) / step * step; year <= scene.first_year + scene.years;
          year += step)

@@ -36,9 +36,6 @@ private:
     std::string to_replace_;
 };
 
-/// A step of 1, 2 or 5 times a power of ten, that cuts `span` into at most `parts`.
-double round_step(double span, double parts);
-
 /// The years that get a label on an axis of the run, with the time of each in years from the start.
 std::vector<std::pair<int, int>> year_marks(const Scene& scene, double most);
 

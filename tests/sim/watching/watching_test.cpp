@@ -1,6 +1,7 @@
 #include <cmath>
 #include <numeric>
 
+#include <fmt/format.h>
 #include <gif_lib.h>
 
 #include "baysim/sim/engine/archives.hpp"
@@ -11,6 +12,8 @@
 
 namespace baysim::test {
 namespace {
+
+constexpr const char* recording_fixture = BAYSIM_SOURCE "/tests/sim/watching/format-1.baysim";
 
 struct Watched {
     std::shared_ptr<Cache> cache = std::make_shared<Cache>();
@@ -166,9 +169,7 @@ TEST_SUITE("recordings") {
     }
 
     TEST_CASE("format 1 is still read and damage is refused by name") {
-        const std::filesystem::path fixture =
-            std::string(BAYSIM_SOURCE) + "/tests/sim/watching/format-1.baysim";
-        const Footage footage = read_recording(fixture);
+        const Footage footage = read_recording(recording_fixture);
         CHECK(footage.scene->name == "Bay of Saint-Brieuc");
         CHECK(footage.scene->bay->ports.at(5).name() == "Erquy");
         CHECK(footage.ticks == std::vector<std::int64_t>{0, 52});
@@ -181,12 +182,49 @@ TEST_SUITE("recordings") {
         const auto refused = [&](const std::string& bytes) {
             return refusal([&] { open_footage(scratch.write("bad.baysim", bytes), {}); });
         };
-        std::string bytes = slurp(fixture);
+        std::string bytes = slurp(recording_fixture);
         CHECK(has(refused(bytes.substr(0, 900)), "bad.baysim: this recording is truncated"));
         CHECK(has(refused("hello"), "not a baysim recording"));
         CHECK(has(refused("baysim recording 2" + bytes.substr(18)), "newer baysim"));
         bytes[2000] = static_cast<char>(~bytes[2000]);
         CHECK(has(refused(bytes), "corrupt"));
+    }
+
+    TEST_CASE("sizes that cannot be true are refused though the checksum matches") {
+        const std::string file = slurp(recording_fixture);
+        const std::string state = file.substr(file.find('\n') + 1);
+        const Scratch scratch;
+        const auto refused = [&](const std::string& bytes) {
+            const std::string head =
+                fmt::format("baysim recording 1 {} {:016x}\n", bytes.size(), hash_of(bytes));
+            return refusal([&] { read_recording(scratch.write("bad.baysim", head + bytes)); });
+        };
+        REQUIRE(refused(state).empty());
+
+        // After the name and the currency come the years, ticks a year, first year, columns and rows.
+        const std::size_t years_at = state.find("EUR") + 3;
+        for (std::size_t field = 0; field < 5; ++field) {
+            for (const std::int32_t value : {0, -1, 100'000, INT32_MAX}) {
+                CAPTURE(field);
+                CAPTURE(value);
+                const std::string number =
+                    save_bytes([copy = value](Archive& archive) mutable { archive(copy); }).substr(1);
+                CHECK(has(refused(std::string(state).replace(years_at + 4 * field, 4, number)),
+                          "bad.baysim: the file is damaged"));
+            }
+        }
+
+        const std::string crowded = save_bytes([](Archive& archive) {
+            Frame frame{10'000, 10'000, 100, {}, ""};
+            std::string terrain;
+            int ground_cells = 10;
+            std::vector<std::string> ports(200'000);
+            std::vector<Cell> quays(ports.size());
+            archive(frame.columns, frame.rows, frame.cell_m, frame.north_west.x, frame.north_west.y, terrain,
+                    ground_cells, ports, quays);
+        });
+        CHECK(has(refused(state.substr(0, years_at + 12) + crowded.substr(1)),
+                  "200000 ports, which need more memory"));
     }
 }
 
