@@ -60,6 +60,9 @@ struct Model {
     /// Prefixes of the keys that an event may change during a run.
     std::vector<std::string> steerable{};
 
+    /// Why a brush's stroke will not act in a year of the run, or "". May be empty.
+    std::function<std::string(const Scenario&, const std::string& brush, int year)> brush_caveat{};
+
     /// The values of control.strategy. "none" is laissez-faire.
     std::function<std::vector<std::string>()> strategies{};
 

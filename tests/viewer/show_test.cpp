@@ -16,7 +16,7 @@ using namespace viewer;
 Sight sight_at(Show& show, std::int64_t tick) {
     while (!show.approach(tick)) {
     }
-    return show.look(both_layers, true);
+    return show.look(overview, true);
 }
 
 std::string final_hash(Show& show) { return sight_at(show, show.scene()->last_tick()).state_hash; }
@@ -180,6 +180,36 @@ TEST_SUITE("the viewer's show") {
         controls.settle();
         CHECK(controls.has_quit());
         CHECK(has(slurp(scratch / "steered.toml"), "fleet.effort = 5000"));
+    }
+
+    TEST_CASE("a saved scenario moves with its folder and copies no map twice") {
+        const Scratch scratch;
+        Show show("saint-brieuc", coarse_and_short);
+        show.save(scratch / "here/first.toml");
+        std::filesystem::rename(scratch / "here", scratch / "there");
+        Show moved(scratch / "there/first.toml", {});
+        CHECK(final_hash(moved) == final_hash(show));
+        moved.save(scratch / "there/second.toml");
+        show.save(scratch / "there/third.toml");
+        for (const std::string name : {"first", "second", "third"})
+            CHECK(has(slurp(scratch / ("there/" + name + ".toml")), "map = \"inputs/"));
+        CHECK(std::distance(std::filesystem::directory_iterator(scratch / "there/inputs"), {}) == 1);
+    }
+
+    TEST_CASE("dredging that is painted outside the programme says that it waits") {
+        const auto told = [](const std::string& brush, int year, const std::string& change) {
+            Show show("saint-brieuc-1974", {"bay.cell_m=400", "time.years=8", change});
+            const std::vector<Point> path = dab(show, 0, brush).path;
+            Controls controls(std::move(show), {.tick = std::int64_t{52} * (year - 1)});
+            controls.brush = brush;
+            controls.paint(path);
+            controls.settle();
+            return controls.message();
+        };
+        CHECK(has(told("dredging", 5, "seed=1"), "waits until year 6 (1979)"));
+        CHECK(has(told("dredging", 1, "control.start_year=9"), "Nothing will be dredged"));
+        CHECK(told("dredging", 6, "seed=1") == "1 January 1979: painted dredging");
+        CHECK(told("closure", 5, "seed=1") == "1 January 1978: painted closure");
     }
 
     TEST_CASE("boats move by small steps and stay on the water") {

@@ -51,13 +51,12 @@ bool Controls::update(double seconds) {
     if (saving_first_ && !busy_) go_ahead();
 
     if (playing_ && dialog == Dialog::none) {
-        const double per_second =
-            speeds.at(static_cast<std::size_t>(speed)).years_per_second * scene().ticks_per_year;
+        const double per_second = ticks_per_second();
         // The clock waits for a simulation that cannot keep up.
-        const double lead =
-            is_live() ? static_cast<double>(sight_->tick()) + std::max(1.0, per_second / 4) : INFINITY;
-        position_ = std::max(position_, std::min({position_ + per_second * seconds, lead,
-                                                  static_cast<double>(scene().last_tick())}));
+        auto limit = static_cast<double>(scene().last_tick());
+        if (is_live())
+            limit = std::min(limit, static_cast<double>(sight_->tick()) + std::max(1.0, per_second / 4));
+        position_ = std::max(position_, std::min(position_ + per_second * seconds, limit));
         playing_ = position_ < static_cast<double>(scene().last_tick());
     }
     projector_.want({wanted_tick(), view, !playing_});
@@ -72,6 +71,10 @@ void Controls::settle() {
     update(0);
     projector_.settle();
     update(0);
+}
+
+double Controls::ticks_per_second() const {
+    return speeds.at(static_cast<std::size_t>(speed)).years_per_second * scene().ticks_per_year;
 }
 
 std::string Controls::date() const {
@@ -111,13 +114,20 @@ std::vector<std::string> Controls::brushes() const {
     return key != nullptr ? key->choices : std::vector<std::string>{};
 }
 
+std::string Controls::brush_caveat() const {
+    if (brush.empty() || !is_live() || !sight_->settings->model().brush_caveat) return "";
+    return sight_->settings->model().brush_caveat(*sight_->settings, brush,
+                                                  Tick{wanted_tick(), scene().ticks_per_year}.year());
+}
+
 void Controls::intervene(Intervention intervention) {
     intervention.tick = wanted_tick();
     const bool branches =
         !sight_->interventions.empty() && sight_->interventions.back().tick > intervention.tick;
-    const std::string words =
-        fmt::format("{}: {}{}", scene().date(static_cast<double>(intervention.tick)), intervention.words(),
-                    branches ? ". Later changes are dropped; undo brings them back." : "");
+    std::string words = scene().date(static_cast<double>(intervention.tick)) + ": " + intervention.words();
+    if (branches) words += "\nLater changes are dropped; undo brings them back.";
+    if (const std::string caveat = brush_caveat(); !intervention.brush.empty() && !caveat.empty())
+        words += "\n" + caveat;
     steered_since_sight_ = true;
     projector_.post([intervention = std::move(intervention), words](Show& show) {
         show.intervene(intervention);
@@ -200,7 +210,8 @@ void Controls::quit() {
 
 void Controls::tell(const std::string& text) {
     message_ = text;
-    message_seconds_ = 5;
+    constexpr double letters_read_per_second = 15;
+    message_seconds_ = std::max(5.0, static_cast<double>(text.size()) / letters_read_per_second);
 }
 
 void Controls::complain(const std::string& text) {

@@ -43,6 +43,7 @@ public:
     // The clock
     bool playing() const { return playing_; }
     double position() const { return position_; }  ///< in ticks
+    double ticks_per_second() const;
     std::string date() const;
     void play(bool on);
     void go_to(double tick);
@@ -51,6 +52,8 @@ public:
     // Steering
     std::vector<std::string> strategies() const;
     std::vector<std::string> brushes() const;
+    /// Why a stroke of the brush in hand would not act now, or "".
+    std::string brush_caveat() const;
     double least_radius_m() const { return scene().bay->grid.cell_m() / 2; }
     double most_radius_m() const {
         return std::max(4 * least_radius_m(), 250 * std::sqrt(scene().bay->grid.bay_km2()));
@@ -68,6 +71,7 @@ public:
     /// Does what was put off for unsaved interventions.
     void go_ahead();
     void close_dialog();
+    bool dialog_only_tells() const { return dialog == Dialog::keys || dialog == Dialog::fault; }
     bool has_quit() const { return has_quit_; }
 
     void tell(const std::string& text);

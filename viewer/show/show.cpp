@@ -2,10 +2,9 @@
 
 #include <algorithm>
 
-#include "baysim/sim/output/files.hpp"
 #include "baysim/sim/scenario/load.hpp"
 #include "baysim/sim/scenario/places.hpp"
-#include "baysim/sim/scenario/save.hpp"
+#include "baysim/viewer/show/saving.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim::viewer {
@@ -22,7 +21,7 @@ Show::Show(const std::filesystem::path& source, const std::vector<std::string>& 
         scene_ = footage_->scene;
         return;
     }
-    opened_ = load_scenario(scenario_at(source), changes);
+    opened_ = load_scenario(source, changes);
     timelines_.emplace_back(*opened_, cache_, timeline_bytes);
     scene_ = std::make_shared<Scene>(Scene::of(timelines_.front().simulation(), *cache_));
 }
@@ -46,7 +45,7 @@ std::int64_t Show::tick() const {
 }
 
 void Show::expect_a_run() const {
-    if (footage_) throw InputError("This has already been run. Open a scenario to steer it.");
+    if (footage_) throw InputError(footage_is_fixed);
 }
 
 void Show::reschedule(std::vector<Intervention> interventions) {
@@ -103,7 +102,7 @@ void Show::split(const std::string& strategy) {
 
 void Show::save(const std::filesystem::path& file) {
     expect_a_run();
-    write_whole(file, to_toml(timelines_.front().scenario()));
+    save_movable(timelines_.front().scenario(), file);
     saved_ = serial_of(interventions_);
 }
 

@@ -9,6 +9,8 @@ namespace baysim::viewer {
 /// The most that the timeline keeps for each side of the window.
 inline constexpr std::size_t timeline_bytes = std::size_t{256} << 20U;
 
+inline constexpr const char* footage_is_fixed = "This has already been run. Open a scenario to steer it.";
+
 /// All that the window draws at one tick. It never changes, so threads can share it.
 struct Sight {
     struct Side {
@@ -30,6 +32,7 @@ struct Sight {
     bool unsaved = false;
 
     std::int64_t tick() const { return sides.front().moment.tick; }
+    bool shows_foundings() const { return scene->needs(view, scene->layers.front()); }
 };
 
 /// What is open in the viewer: a run that can be steered and set beside a rival, or footage. It knows no

@@ -12,9 +12,7 @@ enum class Icon { restart, back, play, pause, forward };
 bool icon_button(const Gui& gui, Icon icon, const std::string& help) {
     const bool is_main = icon == Icon::play || icon == Icon::pause;
     ImGui::PushID(is_main ? -1 : static_cast<int>(icon));
-    if (is_main) ImGui::PushStyleColor(ImGuiCol_Button, ImGui::GetColorU32(ImGuiCol_ButtonActive));
-    const bool pressed = ImGui::Button("##icon", {gui.px(is_main ? 52 : 34), 0});
-    if (is_main) ImGui::PopStyleColor();
+    const bool pressed = lit_button("##icon", is_main, gui.px(is_main ? 52 : 34));
     ImGui::PopID();
     const ImVec2 middle((ImGui::GetItemRectMin().x + ImGui::GetItemRectMax().x) / 2,
                         (ImGui::GetItemRectMin().y + ImGui::GetItemRectMax().y) / 2);
@@ -101,12 +99,17 @@ void draw_transport(const Gui& gui, Controls& controls, const sf::FloatRect& are
 void draw_toolbar(const Gui& gui, Controls& controls, const sf::FloatRect& area) {
     const Scene& scene = controls.scene();
     gui.begin_panel("toolbar", area, {14, 10});
-    const auto menu = [&](const char* name, const std::string& shown, float width) {
+    const auto menu = [&](const char* name, const std::string& shown, float width, const char* help) {
         ImGui::SetNextItemWidth(gui.px(width));
-        return ImGui::BeginCombo(name, gui.fitted(shown, gui.px(width - 42)).c_str(),
-                                 ImGuiComboFlags_HeightLargest);
+        if (ImGui::BeginCombo(name, gui.fitted(shown, gui.px(width - 42)).c_str(),
+                              ImGuiComboFlags_HeightLargest))
+            return true;
+        gui.explain(help);
+        return false;
     };
-    if (menu("##scenario", scene.name, 296)) {
+    // The scenario's name gets what the rest of the bar leaves.
+    const float name_width = std::clamp(area.width / gui.scale() - 904, 296.0F, 376.0F);
+    if (menu("##scenario", scene.name, name_width, "Open another scenario (Ctrl+O)")) {
         for (const std::string& name : shipped_scenarios()) {
             if (choice(name, false)) controls.open(name);
         }
@@ -115,7 +118,7 @@ void draw_toolbar(const Gui& gui, Controls& controls, const sf::FloatRect& area)
         ImGui::EndCombo();
     }
     ImGui::SameLine();
-    if (menu("##layer", scene.label_of(controls.view), 316)) {
+    if (menu("##layer", scene.label_of(controls.view), 316, "What the map shows (1 to 9)")) {
         int number = 0;
         for (const std::string& view : scene.views()) {
             if (choice(std::to_string(++number) + "   " + scene.label_of(view), view == controls.view))
@@ -126,7 +129,8 @@ void draw_toolbar(const Gui& gui, Controls& controls, const sf::FloatRect& area)
     ImGui::SameLine();
     const std::vector<Sight::Side>& sides = controls.sight().sides;
     ImGui::BeginDisabled(controls.strategies().size() < 2);
-    if (menu("##split", sides.size() > 1 ? "Beside " + sides[1].caption : "Compare with…", 208)) {
+    if (menu("##split", sides.size() > 1 ? "Beside " + sides[1].caption : "Compare with…", 208,
+             "Run another strategy beside this one, on the same seed (C)")) {
         if (choice("No split view", sides.size() == 1)) controls.split("");
         ImGui::Separator();
         for (const std::string& strategy : controls.strategies()) {
@@ -149,19 +153,21 @@ void draw_toolbar(const Gui& gui, Controls& controls, const sf::FloatRect& area)
     if (ImGui::Button("Screenshot", {gui.px(108), 0})) controls.wants_screenshot = true;
     ImGui::SameLine();
     if (ImGui::Button("?", {gui.px(34), 0})) controls.dialog = Controls::Dialog::keys;
+    gui.explain("List the keys");
     ImGui::End();
 }
 
 void draw_message(const Gui& gui, const Controls& controls, const sf::FloatRect& area) {
     if (controls.message().empty()) return;
-    const std::string text = gui.fitted(controls.message(), area.width - gui.px(60));
-    const ImVec2 middle(area.left + area.width / 2, area.top + area.height - gui.px(126));
-    const ImVec2 half(gui.width_of(text) / 2, ImGui::GetFontSize() / 2);
+    const char* text = controls.message().c_str();
+    const float widest = area.width - gui.px(60);
+    const ImVec2 size = ImGui::CalcTextSize(text, nullptr, false, widest);
+    const ImVec2 corner(area.left + (area.width - size.x) / 2, area.top + area.height - gui.px(118) - size.y);
     ImDrawList& list = *ImGui::GetForegroundDrawList();
-    list.AddRectFilled({middle.x - half.x - gui.px(14), middle.y - gui.px(17)},
-                       {middle.x + half.x + gui.px(14), middle.y + gui.px(17)}, packed(panel_colour, 235),
-                       gui.px(6));
-    list.AddText({middle.x - half.x, middle.y - half.y}, packed(text_colour), text.c_str());
+    list.AddRectFilled({corner.x - gui.px(14), corner.y - gui.px(9)},
+                       {corner.x + size.x + gui.px(14), corner.y + size.y + gui.px(9)},
+                       packed(panel_colour, 235), gui.px(6));
+    list.AddText(nullptr, 0, corner, packed(text_colour), text, nullptr, widest);
 }
 
 }  // namespace baysim::viewer

@@ -46,7 +46,8 @@ bool Dialogs::ask_for_file(const char* verb) {
 void Dialogs::draw_save(Controls& controls) {
     const bool warned = !to_replace_.empty() && to_replace_ == file_.data();
     paragraph(warned ? "This file exists. Save again to replace it, or change the name."
-                     : "Your changes are saved as dated events, which baysim run replays exactly.",
+                     : "Your changes are saved as dated events, which baysim run replays exactly. Maps from "
+                       "outside the file's folder are copied into inputs/ beside it.",
               warned ? accent_colour : text_colour);
     if (!ask_for_file(warned ? "Replace" : "Save")) return;
     std::error_code ignored;
@@ -91,7 +92,7 @@ void Dialogs::draw(const Gui& gui, Controls& controls) {
     if (dialog == Dialog::save) draw_save(controls);
     if (dialog == Dialog::unsaved) draw_unsaved(controls);
     if (dialog == Dialog::fault) paragraph(controls.fault());
-    const bool only_tells = dialog == Dialog::keys || dialog == Dialog::fault;
+    const bool only_tells = controls.dialog_only_tells();
     if (only_tells) ImGui::Spacing();
     if (ImGui::Button(only_tells ? "Close (Esc)" : "Cancel (Esc)")) controls.close_dialog();
     if (controls.dialog == Dialog::none) ImGui::CloseCurrentPopup();

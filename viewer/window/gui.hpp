@@ -69,6 +69,9 @@ private:
 /// Wrapped, and never read as a format or a label.
 void paragraph(const std::string& text, Colour colour = text_colour);
 
+/// A button that stays lit while it is `on`.
+bool lit_button(const char* label, bool on, float width);
+
 /// An entry of a list or a menu, for a text that may be the user's.
 bool choice(const std::string& text, bool chosen);
 

@@ -90,8 +90,8 @@ void obey_key(const sf::Event& event, Controls& controls, MapView& map) {
                            ? std::tolower(static_cast<int>(event.text.unicode))
                            : 0;
     if (controls.dialog != Dialog::none) {
-        const bool only_tells = controls.dialog == Dialog::keys || controls.dialog == Dialog::fault;
-        if ((pressed && event.key.code == sf::Keyboard::Escape) || (only_tells && letter == '?'))
+        if ((pressed && event.key.code == sf::Keyboard::Escape) ||
+            (controls.dialog_only_tells() && letter == '?'))
             controls.close_dialog();
         if (controls.dialog == Dialog::unsaved && letter == 'd') controls.go_ahead();
         if (controls.dialog == Dialog::unsaved && letter == 's') controls.dialog = Dialog::save;

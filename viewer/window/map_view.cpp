@@ -6,16 +6,13 @@
 #include <SFML/Graphics/Sprite.hpp>
 #include <fmt/format.h>
 
-#include "baysim/sim/input/text.hpp"
 #include "baysim/sim/output/map_picture.hpp"
-#include "baysim/sim/output/words.hpp"
 
 namespace baysim::viewer {
 namespace {
 
 constexpr float heading_height = 48;
 constexpr float legend_height = 60;
-constexpr float key_width = 230;
 
 void upload(sf::Texture& texture, const Image& image) {
     const sf::Vector2u size(static_cast<unsigned>(image.width()), static_cast<unsigned>(image.height()));
@@ -28,16 +25,6 @@ void place_texture(sf::RenderTarget& target, const sf::Texture& texture, float l
     sf::Sprite sprite(texture);
     sprite.setPosition(left, top);
     target.draw(sprite, sf::BlendNone);
-}
-
-/// "Vessel" for "Vessel 12, of Binic".
-std::string kind_of(const Actor& actor) {
-    return std::string(trimmed(
-        actor.name.substr(0, std::min(actor.name.find_first_of("0123456789,"), actor.name.find(" of ")))));
-}
-
-bool shows_foundings(const Controls& controls) {
-    return controls.scene().needs(controls.sight().view, controls.scene().layers.front());
 }
 
 Colour colour_of_brush(const Controls& controls, const std::string& brush) {
@@ -100,8 +87,7 @@ void MapView::refresh(const Controls& controls, const Gui& gui, float legend_wid
     const bool moved = !canvas_ || !(canvas_->view() == view_) || canvas_scale_ != scale;
     if (moved) canvas_.emplace(*scene_->bay, *scene_->coast, view_, canvas_scale_ = scale);
     const bool runs_on = (controls.playing() || was_playing_) && sight.tick() >= tick_ && tick_ >= 0;
-    const double ticks = seconds * speeds.at(static_cast<std::size_t>(controls.speed)).years_per_second *
-                         scene_->ticks_per_year;
+    const double ticks = seconds * controls.ticks_per_second();
     for (std::size_t side = 0; side < sight.sides.size(); ++side) {
         Pane& pane = panes_.at(side);
         const Moment& moment = sight.sides[side].moment;
@@ -151,6 +137,7 @@ void MapView::draw(sf::RenderTarget& target, const Gui& gui, Controls& controls,
         draw_strokes(controls, pane);
         draw_traffic(controls, side, gui.scale());
         sprites_.flush(target, pane.area);
+        draw_site_names(gui, controls, side);
     }
     const sf::FloatRect key(area.left + legend_width, area.top + heading + height, area.width - legend_width,
                             legend);
@@ -170,7 +157,7 @@ void MapView::draw_traffic(const Controls& controls, std::size_t side, float sca
     const Pane& pane = panes_.at(side);
     const std::vector<Actor>& actors = controls.sight().sides[side].moment.actors;
     for (const auto& [cell, spread] : pane.traffic.ripples()) {
-        if (spread < 1 && shows_foundings(controls))
+        if (spread < 1 && controls.sight().shows_foundings())
             sprites_.ring(on_screen(pane, place_of(scene_->bay->grid, cell)),
                           scale * static_cast<float>(4 + 18 * spread),
                           to_sfml(founding_colour, static_cast<int>(255 * (1 - spread * spread))));
@@ -217,81 +204,6 @@ void MapView::draw_strokes(const Controls& controls, const Pane& pane) {
         if (stroke.tick == controls.sight().tick()) draw_one(stroke.path, stroke.radius_m, stroke.brush);
     }
     draw_one(stroke_, controls.radius_m, controls.brush);
-}
-
-void MapView::draw_heading(const Gui& gui, const Controls& controls, const sf::FloatRect& area) const {
-    const Sight& sight = controls.sight();
-    const float middle = area.top + area.height / 2 - gui.px(2);
-    const float margin = gui.px(14);
-    const float date =
-        gui.write({area.left + margin, middle}, controls.date(), text_colour, Gui::Face::large);
-    const auto worth = [&](double value) { return money(value, scene_->currency); };
-    const double first = sight.sides.front().moment.npv;
-    const double gain = first - sight.sides.back().moment.npv;
-    const std::string words =
-        sides_ == 1 ? fmt::format("{}{}  ·  NPV so far {}", controls.is_live() ? "Strategy: " : "",
-                                  sight.sides[0].caption, worth(first))
-        : gain == 0 ? "No difference in NPV so far"
-                    : fmt::format("{} leads by {} in NPV", sight.sides[gain > 0 ? 0 : 1].caption,
-                                  worth(std::abs(gain)));
-    const Gui::Face face = sides_ == 1 ? Gui::Face::plain : Gui::Face::bold;
-    gui.write({area.left + area.width - gui.px(2) - (controls.shows_panel ? 0 : margin), middle + gui.px(2)},
-              gui.fitted(words, area.width - date - 3 * margin, face),
-              sides_ == 1 || gain == 0 ? faint_colour : side_colours[gain > 0 ? 0 : 1], face,
-              Gui::Align::right);
-    for (std::size_t side = 0; side < sides_ && sides_ > 1; ++side) {
-        const sf::FloatRect& pane = panes_.at(side).area;
-        const std::string tag =
-            gui.fitted(sight.sides[side].caption + "  ·  " + worth(sight.sides[side].moment.npv),
-                       pane.width - 3 * margin, Gui::Face::bold);
-        const ImVec2 corner(pane.left + pane.width - gui.px(8), pane.top + gui.px(8));
-        ImGui::GetWindowDrawList()->AddRectFilled(
-            {corner.x - gui.width_of(tag, Gui::Face::bold) - gui.px(20), corner.y},
-            {corner.x, corner.y + gui.px(28)}, packed(panel_colour), gui.px(5));
-        gui.write({corner.x - gui.px(10), corner.y + gui.px(14)}, tag, side_colours.at(side), Gui::Face::bold,
-                  Gui::Align::right);
-    }
-}
-
-/// What the shapes and hatchings stand for.
-void MapView::draw_key(const Gui& gui, const Controls& controls, const sf::FloatRect& area) {
-    int entries = 0;
-    const auto entry = [&](const std::string& words) {
-        const std::div_t slot = std::div(entries++, 3);
-        const sf::Vector2f at(
-            area.left + gui.px(14) + static_cast<float>(slot.quot) * gui.px(key_width / 2 + 8),
-            area.top + gui.px(12) + static_cast<float>(slot.rem) * gui.px(18));
-        gui.write({at.x + gui.px(15), at.y},
-                  gui.fitted(words, gui.px(slot.quot == 0 ? 96 : 76), Gui::Face::small), label_colour,
-                  Gui::Face::small);
-        return at;
-    };
-    const std::vector<Actor>& actors = controls.sight().sides.front().moment.actors;
-    for (const Actor::Role role : {Actor::Role::harvester, Actor::Role::controller, Actor::Role::site}) {
-        const auto first = std::find_if(actors.begin(), actors.end(),
-                                        [&](const Actor& actor) { return actor.role == role; });
-        if (first == actors.end()) continue;
-        const auto last = std::find_if(actors.rbegin(), actors.rend(),
-                                       [&](const Actor& actor) { return actor.role == role; });
-        const std::string kind = role == Actor::Role::site           ? "Site"
-                                 : kind_of(*first) == kind_of(*last) ? kind_of(*first)
-                                                                     : "Fishing";
-        sprites_.actor(role, entry(kind), {1, 0},
-                       gui.scale() * (role == Actor::Role::harvester ? 1.2F : 0.8F));
-    }
-    has_foundings_ = has_foundings_ || !panes_[0].traffic.ripples().empty();
-    if (has_foundings_ && shows_foundings(controls))
-        sprites_.ring(entry("New colony"), gui.px(7), to_sfml(founding_colour));
-    if (controls.sight().has_track) sprites_.disc(entry("Worked"), gui.px(6), to_sfml(control_colour, 150));
-    if (!controls.sight().has_zones) return;
-    for (const bool closed : {true, false}) {
-        const sf::Vector2f at = entry(closed ? "Closed" : "Control");
-        const float half = gui.px(5);
-        for (const float shift : {-half, 0.0F, half})
-            ImGui::GetWindowDrawList()->AddLine({at.x + shift - half, at.y + (closed ? half : -half)},
-                                                {at.x + shift + half, at.y - (closed ? half : -half)},
-                                                packed(closed ? label_colour : control_colour), gui.scale());
-    }
 }
 
 }  // namespace baysim::viewer

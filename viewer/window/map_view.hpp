@@ -20,6 +20,8 @@ public:
     void deselect() { selected_.reset(); }
 
 private:
+    static constexpr float key_width = 230;  // beside the legend
+
     struct Pane {
         sf::FloatRect area;
         sf::Texture texture;
@@ -44,6 +46,7 @@ private:
 
     void draw_traffic(const Controls& controls, std::size_t side, float scale);
     void draw_strokes(const Controls& controls, const Pane& pane);
+    void draw_site_names(const Gui& gui, const Controls& controls, std::size_t side) const;
     void draw_heading(const Gui& gui, const Controls& controls, const sf::FloatRect& area) const;
     void draw_key(const Gui& gui, const Controls& controls, const sf::FloatRect& area);
 

@@ -19,12 +19,8 @@ void Screen::draw_side_panel(const sf::FloatRect& area) {
     gui_.begin_panel("tabs", {area.left, area.top, area.width, tabs}, {16, 8});
     const float width = (ImGui::GetContentRegionAvail().x - gui_.px(4)) / 2;
     for (const bool steering : {false, true}) {
-        ImGui::PushStyleColor(
-            ImGuiCol_Button,
-            ImGui::GetColorU32(steering == controls_->steering ? ImGuiCol_ButtonActive : ImGuiCol_Button));
-        const bool pressed = ImGui::Button(steering ? "Steer" : "Charts", {width, 0});
-        ImGui::PopStyleColor();
-        if (pressed) controls_->steering = steering;
+        if (lit_button(steering ? "Steer" : "Charts", steering == controls_->steering, width))
+            controls_->steering = steering;
         ImGui::SameLine(0, gui_.px(4));
     }
     ImGui::End();

@@ -133,10 +133,7 @@ void draw_brushes(const Gui& gui, Controls& controls) {
     for (const std::string& brush : brushes) {
         if (brush != brushes.front()) ImGui::SameLine(0, gui.px(4));
         const bool held = brush == controls.brush;
-        ImGui::PushStyleColor(ImGuiCol_Button,
-                              ImGui::GetColorU32(held ? ImGuiCol_ButtonActive : ImGuiCol_Button));
-        if (ImGui::Button(brush.c_str(), {width, 0})) controls.brush = held ? "" : brush;
-        ImGui::PopStyleColor();
+        if (lit_button(brush.c_str(), held, width)) controls.brush = held ? "" : brush;
         gui.explain(held ? "Put the brush down (Esc)" : "Then drag on the map (B)");
     }
     const double least = controls.least_radius_m();
@@ -150,6 +147,7 @@ void draw_brushes(const Gui& gui, Controls& controls) {
     ImGui::BeginDisabled(!controls.sight().can_undo);
     if (ImGui::Button("Undo", {-1, 0})) controls.undo();
     ImGui::EndDisabled();
+    if (const std::string caveat = controls.brush_caveat(); !caveat.empty()) paragraph(caveat, accent_colour);
 }
 
 }  // namespace
@@ -157,13 +155,13 @@ void draw_brushes(const Gui& gui, Controls& controls) {
 void draw_steering(const Gui& gui, Controls& controls, const sf::FloatRect& area) {
     gui.begin_panel("steering", area, {16, 2}, ImGuiWindowFlags_None);
     if (!controls.is_live()) {
-        paragraph("This has already been run. Open a scenario to steer it.", faint_colour);
+        paragraph(footage_is_fixed, faint_colour);
         return ImGui::End();
     }
     const Sight& sight = controls.sight();
     draw_brushes(gui, controls);
     ImGui::Spacing();
-    draw_title(gui, "Strategy and budget");
+    draw_title(gui, "Control strategy");
     draw_menu(controls, strategy_key, controls.strategies());
     const std::vector<std::string> names = steerable_keys(*sight.settings);
     const auto draw_group = [&](Group group) {
