@@ -2,22 +2,34 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "baysim/sim/output/words.hpp"
 
 namespace baysim::lumped {
+namespace {
+
+Table turned(const Table& table) {
+    Table result{"", table.title, {{"quantity", " "}, {"unit", "Unit"}}};
+    for (const auto& row : table.rows) result.columns.push_back({"", shown(row[0], table.columns[0])});
+    for (std::size_t c = 1; c < table.columns.size(); ++c) {
+        const Column& column = table.columns[c];
+        if (column.label.empty()) continue;
+        std::vector<Entry>& line = result.rows.emplace_back(std::vector<Entry>{column.label, column.unit});
+        for (const auto& row : table.rows) {
+            const auto* number = std::get_if<double>(&row[c]);
+            line.push_back(number != nullptr ? Entry(*number * column.scale) : row[c]);
+        }
+    }
+    return result;
+}
+
+}  // namespace
 
 Column money_column(std::string name, std::string label, const std::string& unit, double typical) {
-    const double size = std::abs(typical);
-    return {std::move(name), std::move(label),
-            (size >= 1e8   ? "M "
-             : size >= 1e6 ? "thousand "
-                           : "") +
-                unit,
-            4,
-            size >= 1e8   ? 1e-6
-            : size >= 1e6 ? 1e-3
-                          : 1};
+    if (std::abs(typical) >= 1e8) return {std::move(name), std::move(label), "M " + unit, 4, 1e-6};
+    if (std::abs(typical) >= 1e6) return {std::move(name), std::move(label), "thousand " + unit, 4, 1e-3};
+    return {std::move(name), std::move(label), unit};
 }
 
 Column percent_column(std::string name, std::string label) {
@@ -57,24 +69,16 @@ Curve spot(std::string label, double x, double y, int colour) {
     return {std::move(label), {x}, {y}, Mark::points, colour};
 }
 
-Table turned(const Table& table) {
-    Table result{"", table.title, {{"quantity", " "}, {"unit", "Unit"}}};
-    for (const auto& row : table.rows) result.columns.push_back({"", shown(row[0], table.columns[0])});
-    for (std::size_t c = 1; c < table.columns.size(); ++c) {
-        const Column& column = table.columns[c];
-        if (column.label.empty()) continue;
-        std::vector<Entry>& line = result.rows.emplace_back(std::vector<Entry>{column.label, column.unit});
-        for (const auto& row : table.rows) {
-            const auto* number = std::get_if<double>(&row[c]);
-            line.push_back(number != nullptr ? Entry(*number * column.scale) : row[c]);
-        }
-    }
-    return result;
-}
-
 void add_turned(Findings& findings, Table table) {
     findings.add(turned(table));
     table.title.clear();
+    findings.add(std::move(table));
+}
+
+void add_thinned(Findings& findings, Table table, std::size_t stride) {
+    Table thinned{"", std::exchange(table.title, ""), table.columns};
+    for (std::size_t i = 0; i < table.rows.size(); i += stride) thinned.rows.push_back(table.rows[i]);
+    findings.add(std::move(thinned));
     findings.add(std::move(table));
 }
 

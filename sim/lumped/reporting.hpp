@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -8,6 +9,9 @@
 
 // What the models' reports share.
 namespace baysim::lumped {
+
+/// The number, or an empty entry.
+inline Entry entry_of(const std::optional<double>& value) { return value ? Entry(*value) : Entry(); }
 
 /// A column of money that readers see in millions or thousands, if `typical` is that large.
 Column money_column(std::string name, std::string label, const std::string& unit, double typical);
@@ -27,11 +31,10 @@ Curve styled(Curve curve, Mark mark, int colour);
 /// One marked point.
 Curve spot(std::string label, double x, double y, int colour = ink);
 
-/// The table with a column for each of its rows, headed by the row's first entry: for few rows of many
-/// figures. The result is for readers only.
-Table turned(const Table& table);
-
-/// Shows a table turned, and writes it as it is.
+/// Shows a table with a column for each of its rows, headed by the row's first entry, and writes it as it is.
+/// It suits few rows of many figures.
 void add_turned(Findings& findings, Table table);
+/// Shows one row in every `stride` of a long table, and writes them all.
+void add_thinned(Findings& findings, Table table, std::size_t stride);
 
 }  // namespace baysim::lumped

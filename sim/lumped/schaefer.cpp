@@ -41,7 +41,7 @@ double Schaefer::after(double stock, double effort, double years, double& harves
     const double net = growth - mortality;
     const double crowding = growth * stock / capacity * (net == 0 ? years : std::expm1(net * years) / net);
     harvest += mortality * capacity / growth * std::log1p(crowding);
-    return stock * std::exp(net * years) / (1 + crowding);
+    return stock * (std::exp(net * years) / (1 + crowding));
 }
 
 double Schaefer::years_to(double stock, double target, double effort) const {

@@ -1,4 +1,4 @@
-#include "baysim/sim/lumped/discards/analysis.hpp"
+#include "baysim/sim/lumped/analysis.hpp"
 #include "baysim/sim/models/discards/shelf.hpp"
 #include "baysim/sim/models/model.hpp"
 #include "baysim/sim/scenario/keys/keys.hpp"

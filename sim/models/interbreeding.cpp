@@ -1,4 +1,4 @@
-#include "baysim/sim/lumped/interbreeding/analysis.hpp"
+#include "baysim/sim/lumped/analysis.hpp"
 #include "baysim/sim/lumped/interbreeding/equations.hpp"
 #include "baysim/sim/models/interbreeding/fjord.hpp"
 #include "baysim/sim/models/model.hpp"

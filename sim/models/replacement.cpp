@@ -1,4 +1,4 @@
-#include "baysim/sim/lumped/replacement/analysis.hpp"
+#include "baysim/sim/lumped/analysis.hpp"
 #include "baysim/sim/lumped/replacement/equations.hpp"
 #include "baysim/sim/models/model.hpp"
 #include "baysim/sim/models/replacement/lakes.hpp"

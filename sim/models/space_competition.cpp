@@ -1,6 +1,7 @@
-#include "baysim/sim/lumped/space_competition/analysis.hpp"
+#include "baysim/sim/lumped/analysis.hpp"
 #include "baysim/sim/lumped/space_competition/equations.hpp"
 #include "baysim/sim/models/model.hpp"
+#include "baysim/sim/models/space_competition/brush_caveat.hpp"
 #include "baysim/sim/models/space_competition/fishery.hpp"
 #include "baysim/sim/scenario/keys/keys.hpp"
 
@@ -31,6 +32,7 @@ Model space_competition_model() {
                        "native.price",    "native.noise",  "invader.growth",     "invader.spread_by_fishing",
                        "invader.price",   "fleet.effort",  "fleet.catchability", "fleet.cost",
                        "fleet.behaviour", "fleet.explore", "fleet.imitate"};
+    model.brush_caveat = space_competition::brush_caveat;
     model.strategies = strategy_names;
     model.rules_of_thumb = {"random", "densest-first", "satellites-first",
                             "front",  "protect-beds",  "shadow-price"};

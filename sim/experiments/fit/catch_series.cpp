@@ -13,22 +13,24 @@
 namespace baysim::fitting {
 namespace {
 
-std::vector<std::string> usual_headers(const std::string& role) {
-    static const std::map<std::string, const char*> names{
+const std::vector<std::string>& usual_headers(const std::string& role) {
+    static const std::map<std::string, std::vector<std::string>> headers{
         {"year",
-         "year,years,yr,season,harvesting season,fishing season,fishing "
-         "year,annee,an,saison,campagne,aar,ar,sesong,jahr,ano,time,date"},
+         {"year", "years", "yr", "season", "harvesting season", "fishing season", "fishing year", "annee",
+          "an", "saison", "campagne", "aar", "ar", "sesong", "jahr", "ano", "time", "date"}},
         {"catch",
-         "catch,catches,total catch,landings,total "
-         "landings,landed,yield,harvest,capture,captures,prises,debarquements,fangst,fang"},
-        {"effort", "effort,fishing effort,total effort,effort de peche,hours,innsats,indsats,aufwand"},
+         {"catch", "catches", "total catch", "landings", "total landings", "landed", "yield", "harvest",
+          "capture", "captures", "prises", "debarquements", "fangst", "fang"}},
+        {"effort",
+         {"effort", "fishing effort", "total effort", "effort de peche", "hours", "innsats", "indsats",
+          "aufwand"}},
         {"index",
-         "index,cpue,lpue,abundance index,survey index,biomass index,cpue index,catch per unit effort,catch "
-         "per unit of effort,catch rate,indice,indeks,pue"},
+         {"index", "cpue", "lpue", "abundance index", "survey index", "biomass index", "cpue index",
+          "catch per unit effort", "catch per unit of effort", "catch rate", "indice", "indeks", "pue"}},
         {"biomass",
-         "biomass,harvestable biomass,exploitable biomass,stock biomass,total biomass,stock "
-         "size,biomasse,biomassa,bestand"}};
-    return split(names.at(role), ',');
+         {"biomass", "harvestable biomass", "exploitable biomass", "stock biomass", "total biomass",
+          "stock size", "biomasse", "biomassa", "bestand"}}};
+    return headers.at(role);
 }
 
 std::optional<std::size_t> column_for(const InputTable& table, const std::string& role,

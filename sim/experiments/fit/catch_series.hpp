@@ -29,6 +29,8 @@ struct CatchSeries {
 
     /// Empty without efforts.
     Observations catch_per_effort() const;
+    /// The same, or without efforts the index, which is the catch per effort of some unit of effort.
+    Observations catch_rates() const { return effort.empty() ? index : catch_per_effort(); }
 
     /// Refuses a missing year or catch from row `first` to row `last`.
     void require_unbroken(std::size_t first, std::size_t last) const;

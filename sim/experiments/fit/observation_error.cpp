@@ -268,7 +268,6 @@ ObservationErrorFit fit_observation_error(const CatchSeries& series, const Obser
             "parameters by this method.");
         return fit;
     }
-    const Observations rates = series.effort.empty() ? Observations{} : series.catch_per_effort();
     std::vector<double> errors;
     fit.stocks = likelihood.stocks(*estimate);
     fit.index_scale = std::exp(likelihood.residuals(fit.stocks, errors));
@@ -276,10 +275,10 @@ ObservationErrorFit fit_observation_error(const CatchSeries& series, const Obser
     if (!is_determined(likelihood, *estimate, fit)) return fit;
     fit.growth = std::exp((*estimate)[0]);
     fit.capacity = std::exp((*estimate)[1]);
-    fit.catchability = catchability_of(rates.empty() ? series.index : rates, fit.stocks);
+    fit.catchability = catchability_of(series.catch_rates(), fit.stocks);
     fit.last_stock = fit.stocks.back();
 
-    if (options.replicates > 0) bootstrap(likelihood, *estimate, rates, options, fit);
+    if (options.replicates > 0) bootstrap(likelihood, *estimate, series.catch_per_effort(), options, fit);
     return fit;
 }
 

@@ -33,7 +33,7 @@ EquilibriumFit fit_equilibrium(const CatchSeries& series) {
         throw InputError(series.name,
                          "the equilibrium method needs a column \"biomass\". With only effort or an index, "
                          "use --method observation-error or schaefer");
-    const Observations rates = series.effort.empty() ? series.index : series.catch_per_effort();
+    const Observations rates = series.catch_rates();
     std::vector<double> stock, square, catches, rated_stock, rate, log_stock, log_rate;
     for (std::size_t i = 0; i < series.years.size(); ++i) {
         const double biomass = series.biomass[i].value_or(0);
@@ -94,10 +94,8 @@ EquilibriumFit fit_equilibrium(const CatchSeries& series) {
 }
 
 SchaeferFit fit_schaefer(const CatchSeries& series, Correction correction) {
-    // An index is the catch per effort of some unit of effort.
-    const Observations rates = !series.effort.empty()  ? series.catch_per_effort()
-                               : !series.index.empty() ? series.index
-                                                       : series.biomass;
+    const Observations rates =
+        series.effort.empty() && series.index.empty() ? series.biomass : series.catch_rates();
     std::vector<std::size_t> known;
     for (std::size_t i = 0; i < rates.size(); ++i) {
         if (rates[i]) known.push_back(i);

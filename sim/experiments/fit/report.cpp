@@ -12,10 +12,9 @@
 namespace baysim::fitting {
 namespace {
 
+using lumped::entry_of;
 using lumped::styled;
 using lumped::table_curve;
-
-Entry entry_of(const std::optional<double>& value) { return value ? Entry(*value) : Entry(); }
 
 std::string weight_unit(const CatchSeries& series) {
     return series.catch_unit.empty() ? "catch units" : series.catch_unit;
@@ -163,7 +162,7 @@ void report(const CatchSeries& series, const EquilibriumFit& fit, Findings& find
     }
     if (fit.proportional) add_regression("catchability", "CPUE = q X", {"q"}, *fit.proportional, findings);
 
-    const Observations rates = series.effort.empty() ? series.index : series.catch_per_effort();
+    const Observations rates = series.catch_rates();
     Table years{"fit", "", {{"year"}, {"catch"}, {"biomass"}, {"catch_per_effort"}}};
     double largest = 0;
     for (std::size_t i = 0; i < series.years.size(); ++i) {

@@ -9,6 +9,7 @@
 #include "baysim/sim/input/table.hpp"
 #include "baysim/sim/input/text.hpp"
 #include "baysim/sim/installation.hpp"
+#include "baysim/sim/lumped/reporting.hpp"
 #include "baysim/sim/output/words.hpp"
 #include "baysim/sim/scenario/load.hpp"
 #include "baysim/world/error.hpp"
@@ -95,11 +96,11 @@ Table verdict_table(const std::vector<Verdict>& verdicts, const std::function<bo
                  {"tolerance"},
                  {"verdict", "Verdict"},
                  {"note"}}};
-    const auto entry = [](const std::optional<double>& value) { return value ? Entry(*value) : Entry(); };
+    using lumped::entry_of;
     for (const Verdict& v : verdicts) {
         if (wanted(v))
-            table.rows.push_back({v.paper, v.where, v.quantity, entry(v.printed), entry(v.ours),
-                                  entry(v.expected), v.tolerance, v.word(), v.note});
+            table.rows.push_back({v.paper, v.where, v.quantity, entry_of(v.printed), entry_of(v.ours),
+                                  entry_of(v.expected), v.tolerance, v.word(), v.note});
     }
     return table;
 }

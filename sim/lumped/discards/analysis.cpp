@@ -1,4 +1,4 @@
-#include "baysim/sim/lumped/discards/analysis.hpp"
+#include "baysim/sim/lumped/analysis.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -51,16 +51,14 @@ void report_kernels(const Discards& fishery, const std::vector<double>& goals, i
 
 void report_viable_efforts(const Discards& fishery, const StockRange& kernel, Findings& findings) {
     Table table{"viable-efforts",
-                "",
+                "Viable efforts",
                 {{"stock", "Stock", "t"},
                  {"least_effort", "At least", "vessels"},
                  {"most_effort", "At most", "vessels"}}};
     for (const double stock : evenly(std::max(kernel.lowest, kernel.highest / 1000), kernel.highest, 41))
         table.rows.push_back({stock, fishery.least_effort(fishery.least_birds), fishery.most_effort(stock)});
-    Table digest{"", "Viable efforts", table.columns};
-    for (std::size_t i = 0; i < table.rows.size(); i += 10) digest.rows.push_back(table.rows[i]);
-    findings.add(digest);
-    findings.add(table);
+    add_thinned(findings, table, 10);
+
     Curve band = styled(table_curve("Viable", table, "stock", "least_effort"), Mark::band, 0);
     const Curve most = styled(
         table_curve("Most that keeps next year profitable", table, "stock", "most_effort"), Mark::line, 0);

@@ -1,4 +1,4 @@
-#include "baysim/sim/lumped/interbreeding/analysis.hpp"
+#include "baysim/sim/lumped/analysis.hpp"
 
 #include <cmath>
 
@@ -42,13 +42,12 @@ void add_river_row(Table& table, Entry first, const std::optional<RiverOptimum>&
     std::vector<Entry>& row = table.rows.back();
     if (state) {
         const RiverYear& year = state->year;
-        const auto entry = [](std::optional<double> value) { return value ? Entry(*value) : Entry(); };
         row.insert(
             row.end(),
             {year.wild, year.farmed, year.wild_harvest, year.farmed_harvest, year.net_days + year.angler_days,
              year.net_days, year.angler_days, year.angler_days > 0 ? Entry(year.permit_price) : Entry(),
              year.commercial_profit, year.angler_surplus, year.landowner_profit, year.surplus(),
-             entry(state->wild_shadow_price), entry(state->farmed_shadow_price)});
+             entry_of(state->wild_shadow_price), entry_of(state->farmed_shadow_price)});
     }
     row.resize(table.columns.size());
 }

@@ -1,4 +1,4 @@
-#include "baysim/sim/lumped/replacement/analysis.hpp"
+#include "baysim/sim/lumped/analysis.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -217,7 +217,6 @@ std::optional<RestPoint> rest_point(const ControlProblem& problem, RestPoint gue
         if (!residual.allFinite() || !jacobian.allFinite()) return std::nullopt;
         if (residual.cwiseAbs().maxCoeff() < 1e-12) {
             guess.control_slope = {hamiltonian.slope[2], hamiltonian.slope[3]};
-            guess.reward = step.reward.value;
             return guess;
         }
         Eigen::Matrix<double, 6, 1> move = jacobian.fullPivLu().solve(-residual);

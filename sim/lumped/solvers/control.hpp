@@ -58,7 +58,6 @@ struct RestPoint {
     Two<double> control{};
     Two<double> costate{};        ///< value of one more unit of each state
     Two<double> control_slope{};  ///< gain from one more unit of each control; zero for those solved for
-    double reward = 0;
 };
 
 /// Newton's method from a guess, for steps of length 1. States and controls that are not marked as free keep

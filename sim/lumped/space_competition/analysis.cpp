@@ -1,4 +1,4 @@
-#include "baysim/sim/lumped/space_competition/analysis.hpp"
+#include "baysim/sim/lumped/space_competition/reports.hpp"
 
 namespace baysim::lumped {
 

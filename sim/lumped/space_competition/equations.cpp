@@ -73,23 +73,14 @@ struct SpaceCompetitionYear {
             const double before = state[0];
             stepper.do_step(invader, state, 0.0, step);
             state[0] = std::clamp(state[0], 0.0, 1.0);
-            totals.native_catch += grow_and_fish(stock, model.capacity * (1 - (before + state[0]) / 2), step);
+            // The native's equation is stiff as its room vanishes, so it is solved exactly for the room at
+            // mid-step.
+            stock =
+                fishery_at(model, (before + state[0]) / 2).after(stock, effort, step, totals.native_catch);
         }
         share = state[0];
         totals.invader_removed = state[1];
         totals.control_effort = state[2];
-    }
-
-    /// The native's equation is stiff as its room vanishes, so it is solved exactly for the room at mid-step.
-    /// Returns the catch.
-    double grow_and_fish(double& stock, double room, double step) const {
-        if (room <= 0 || stock <= 0) return stock = 0;
-        const double mortality = model.catchability * effort;
-        const double net = model.growth - mortality;
-        const double crowding =
-            model.growth * stock / room * (net == 0 ? step : std::expm1(net * step) / net);
-        stock *= std::exp(net * step) / (1 + crowding);
-        return mortality * room / model.growth * std::log1p(crowding);
     }
 };
 
@@ -120,6 +111,10 @@ SpaceCompetition SpaceCompetition::of(const Scenario& scenario) {
 
 double SpaceCompetition::dredging_yield(double share) const {
     return control_catchability * std::pow(invader_capacity * share, elasticity);
+}
+
+Schaefer fishery_at(const SpaceCompetition& model, double share) {
+    return {model.growth, model.capacity * (1 - share), model.catchability, model.price, model.fishing_cost};
 }
 
 Series SpaceCompetition::trajectory(int years) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "baysim/agents/control/programme.hpp"
+#include "baysim/sim/lumped/schaefer.hpp"
 #include "baysim/sim/output/series.hpp"
 
 namespace baysim::lumped {
@@ -37,5 +38,8 @@ struct SpaceCompetition {
 
     Series trajectory(int years) const;
 };
+
+/// The native's fishery on the ground that an invaded share leaves it.
+Schaefer fishery_at(const SpaceCompetition& model, double share);
 
 }  // namespace baysim::lumped

@@ -21,10 +21,6 @@ SustainedFishery most_profitable(const Schaefer& fishery, double theta) {
 
 }  // namespace
 
-Schaefer fishery_at(const SpaceCompetition& model, double share) {
-    return {model.growth, model.capacity * (1 - share), model.catchability, model.price, model.fishing_cost};
-}
-
 Containment Equilibria::at(double share) const {
     const Schaefer fishery = fishery_at(model, share);
     const SustainedFishery best = most_profitable(fishery, native_theta);

@@ -2,13 +2,9 @@
 
 #include <vector>
 
-#include "baysim/sim/lumped/schaefer.hpp"
 #include "baysim/sim/lumped/space_competition/equations.hpp"
 
 namespace baysim::lumped {
-
-/// The native's fishery on the ground that an invaded share leaves it.
-Schaefer fishery_at(const SpaceCompetition& model, double share);
 
 /// The invader held at one level for ever, and the native fished for the most profit.
 struct Containment {

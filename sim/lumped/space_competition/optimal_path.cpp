@@ -18,7 +18,7 @@ struct SteppedBay {
     const Regulator& regulator;
     const SpaceCompetition& model = regulator.model;
     /// The yearly revenue at maximum yield, as the unit of money.
-    double money = model.price > 0 ? model.price* model.growth* model.capacity / 4 : 1;
+    double money = model.price > 0 ? (model.price* model.growth* model.capacity / 4) : 1;
     /// The rate at which full cleaning clears a fully invaded bay, 1/year.
     double clearing = model.most_control_hours * model.dredging_yield(1) / model.invader_capacity;
 

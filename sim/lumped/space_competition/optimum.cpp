@@ -16,6 +16,12 @@
 namespace baysim::lumped {
 namespace {
 
+/// The golden rule, as far as the fleet's hours allow.
+SustainedFishery bounded_golden_rule(const Regulator& regulator, const Schaefer& fishery) {
+    return fishery.at_effort(
+        std::min(fishery.golden_rule(regulator.discount_rate).effort, regulator.most_fishing_hours));
+}
+
 /// The state that meets every condition but the equation of mu.
 OptimalState resting_at(const Regulator& regulator, double share) {
     const SpaceCompetition& model = regulator.model;
@@ -23,8 +29,7 @@ OptimalState resting_at(const Regulator& regulator, double share) {
     const double invasion_price = -model.control_cost / cleared_in_an_hour;
     Schaefer fishery = fishery_at(model, share);
     fishery.cost -= invasion_price * model.spread_by_fishing * share * (1 - share);
-    const SustainedFishery state = fishery.at_effort(
-        std::min(fishery.golden_rule(regulator.discount_rate).effort, regulator.most_fishing_hours));
+    const SustainedFishery state = bounded_golden_rule(regulator, fishery);
     const double hours =
         (model.spread + model.spread_by_fishing * state.effort) * share * (1 - share) / cleared_in_an_hour;
     const double native_price = model.price * model.catchability * state.effort /
@@ -60,9 +65,7 @@ Regulator Regulator::of(const Scenario& scenario) {
 OptimalState Regulator::steady_state() const {
     const Function gain = [&](double share) { return gain_from_cleaning(*this, share); };
     if (gain(share_grid()[0]) > 0) {
-        const Schaefer fishery = fishery_at(model, 0);
-        const SustainedFishery state =
-            fishery.at_effort(std::min(fishery.golden_rule(discount_rate).effort, most_fishing_hours));
+        const SustainedFishery state = bounded_golden_rule(*this, fishery_at(model, 0));
         return {OptimalState::Kind::eradication,
                 state.stock,
                 0,

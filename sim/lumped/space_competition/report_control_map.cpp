@@ -6,8 +6,8 @@
 #include "baysim/sim/input/text.hpp"
 #include "baysim/sim/lumped/reporting.hpp"
 #include "baysim/sim/lumped/solvers/scalar.hpp"
-#include "baysim/sim/lumped/space_competition/analysis.hpp"
 #include "baysim/sim/lumped/space_competition/optimum.hpp"
+#include "baysim/sim/lumped/space_competition/reports.hpp"
 #include "baysim/sim/output/words.hpp"
 #include "baysim/sim/scenario/scenario.hpp"
 #include "baysim/world/parallel.hpp"
@@ -140,7 +140,7 @@ void report_control_map(const Scenario& scenario, Findings& findings) {
     const MapColumn own = map_column(Regulator::of(scenario), shares);
 
     Table edges{"control-frontier",
-                "",
+                "Starting invasions from which control wins",
                 {{name, name, scenario.unit(name)},
                  percent_column("control_wins_from", "Control wins from"),
                  percent_column("control_wins_to", "Up to"),
@@ -168,10 +168,7 @@ void report_control_map(const Scenario& scenario, Findings& findings) {
                                        {"control_wins_from", own.from},
                                        {"control_wins_to", own.to},
                                        {"frontier", to_json(edges)}};
-    Table digest{"", "Starting invasions from which control wins", edges.columns};
-    for (std::size_t i = 0; i < edges.rows.size(); i += 4) digest.rows.push_back(edges.rows[i]);
-    findings.add(digest);
-    findings.add(edges);
+    add_thinned(findings, edges, 4);
     findings.add(cells);
     findings.add(map_chart(scenario, values, columns));
 }

@@ -5,8 +5,8 @@
 
 #include "baysim/sim/lumped/reporting.hpp"
 #include "baysim/sim/lumped/solvers/scalar.hpp"
-#include "baysim/sim/lumped/space_competition/analysis.hpp"
 #include "baysim/sim/lumped/space_competition/equilibrium.hpp"
+#include "baysim/sim/lumped/space_competition/reports.hpp"
 #include "baysim/sim/output/words.hpp"
 #include "baysim/sim/scenario/scenario.hpp"
 

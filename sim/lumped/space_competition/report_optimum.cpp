@@ -4,8 +4,8 @@
 #include <fmt/format.h>
 
 #include "baysim/sim/lumped/reporting.hpp"
-#include "baysim/sim/lumped/space_competition/analysis.hpp"
 #include "baysim/sim/lumped/space_competition/optimum.hpp"
+#include "baysim/sim/lumped/space_competition/reports.hpp"
 #include "baysim/sim/output/words.hpp"
 #include "baysim/sim/scenario/scenario.hpp"
 

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
 #include "baysim/sim/lumped/reporting.hpp"
-#include "baysim/sim/lumped/space_competition/analysis.hpp"
 #include "baysim/sim/lumped/space_competition/appraisal.hpp"
 #include "baysim/sim/lumped/space_competition/equilibrium.hpp"
+#include "baysim/sim/lumped/space_competition/reports.hpp"
 #include "baysim/sim/output/words.hpp"
 #include "baysim/sim/scenario/programme.hpp"
 

@@ -1,16 +1,10 @@
 #pragma once
 
-namespace baysim {
-class Scenario;
-struct Findings;
-}  // namespace baysim
+#include "baysim/sim/lumped/analysis.hpp"
 
-// What `baysim lumped` reports of the space-competition model.
+// The sections of analyse_space_competition, in order.
 namespace baysim::lumped {
 
-void analyse_space_competition(const Scenario& scenario, Findings& findings);
-
-// Its sections.
 void report_programme(const Scenario& scenario, Findings& findings);
 void report_equilibria(const Scenario& scenario, Findings& findings);
 void report_optimum(const Scenario& scenario, Findings& findings);
