@@ -59,7 +59,7 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& wor
 }
 
 void parallel_bands(std::size_t count, std::size_t cells, const std::function<void(std::size_t)>& work) {
-    if (cells >= 250'000) return parallel_for(count, work);
+    if (cells >= cells_worth_threads) return parallel_for(count, work);
     for (std::size_t index = 0; index < count; ++index) work(index);
 }
 

@@ -7,7 +7,9 @@
 #include <vector>
 
 #include "baysim/agents/control/rules.hpp"
+#include "baysim/agents/control/shortlist.hpp"
 #include "baysim/world/dispersal/dispersal.hpp"
+#include "baysim/world/parallel.hpp"
 #include "baysim/world/random.hpp"
 
 namespace baysim {
@@ -59,52 +61,40 @@ void register_strategy(Strategy strategy);
 /// A score that rules a cell out.
 inline constexpr double never = -HUGE_VAL;
 
+/// A large bay is scored on several threads if the score allows it: each thread calls its own copy, which
+/// must change nothing that they share.
+enum class ScoreOn { this_thread, all_threads };
+
 /// The cells worth a pass that have the highest `score(cell)`. Cells of one ground stay together in a tie.
 template <class Score>
-std::vector<Cell> best_first(const Situation& situation, Score score) {
-    struct Scored {
-        double score;
-        std::uint32_t order;
-        Cell cell;
-        bool operator<(const Scored& other) const {
-            return score != other.score ? score > other.score : order < other.order;
-        }
-    };
-    std::vector<Scored> best;
-    double bar = never;
-    const auto keep_the_best = [&] {
-        if (best.size() <= situation.wanted) return;
-        std::nth_element(best.begin(), best.begin() + static_cast<std::ptrdiff_t>(situation.wanted),
-                         best.end());
-        bar = best[situation.wanted].score;
-        best.resize(situation.wanted);
-    };
+std::vector<Cell> best_first(const Situation& situation, Score score, ScoreOn where = ScoreOn::this_thread) {
     const Grounds& grounds = situation.bay.grounds;
     const float least = situation.least_sites();
     // Starting from a random ground keeps ties from always favouring the north.
-    const Ground first = situation.stream.below(grounds.count());
-    std::uint32_t order = 0;
-    std::vector<Cell> targets;
-    for (Ground i = 0; i < grounds.count(); ++i) {
-        const std::span<const Cell> cells = grounds.cells(static_cast<Ground>((first + i) % grounds.count()));
-        // Sifted without a branch, which on patchy cover would be guessed wrong half the time.
-        if (targets.size() < cells.size()) targets.resize(cells.size());
-        std::size_t count = 0;
-        for (const Cell cell : cells) {
-            targets[count] = cell;
-            count += situation.invaded[cell] >= least ? 1 : 0;
+    const std::size_t first = situation.stream.below(grounds.count());
+    const bool shared = where == ScoreOn::all_threads && grounds.grid().bay().size() >= cells_worth_threads;
+    std::vector<Shortlist> parts(shared ? thread_count() : 1, Shortlist(situation.wanted));
+    parallel_for(parts.size(), [&](std::size_t part) {
+        Score own = score;
+        Shortlist best(situation.wanted);
+        std::vector<Cell> targets;
+        const std::size_t end = grounds.count() * (part + 1) / parts.size();
+        for (std::size_t i = grounds.count() * part / parts.size(); i < end; ++i) {
+            const std::span<const Cell> cells =
+                grounds.cells(static_cast<Ground>((first + i) % grounds.count()));
+            // Sifted without a branch, which on patchy cover would be guessed wrong half the time.
+            if (targets.size() < cells.size()) targets.resize(cells.size());
+            std::size_t count = 0;
+            for (const Cell cell : cells) {
+                targets[count] = cell;
+                count += situation.invaded[cell] >= least ? 1 : 0;
+            }
+            for (const Cell cell : std::span(targets).first(count)) best.offer(cell, own(cell));
         }
-        for (const Cell cell : std::span(targets).first(count)) {
-            const double value = score(cell);
-            if (value > bar) best.push_back({value, order++, cell});
-        }
-        if (best.size() > 2 * situation.wanted) keep_the_best();
-    }
-    keep_the_best();
-    std::sort(best.begin(), best.end());
-    std::vector<Cell> cells(best.size());
-    std::transform(best.begin(), best.end(), cells.begin(), [](const Scored& scored) { return scored.cell; });
-    return cells;
+        parts[part] = std::move(best);
+    });
+    for (std::size_t part = 1; part < parts.size(); ++part) parts[0].offer(std::move(parts[part]));
+    return std::move(parts[0]).cells();
 }
 
 }  // namespace baysim

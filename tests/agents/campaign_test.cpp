@@ -137,13 +137,13 @@ TEST_SUITE("slow campaign") {
             if (strategy.name == "none" || strategy.name == "priority-map" || strategy.name == "spy")
                 continue;
             for (const auto& [unit, column, limit] : budgets) {
+                const std::string stages = "control.stages=[{" + unit + "=" + std::to_string(limit) + "}]";
                 for (const std::string surveys : {"false", "true"}) {
                     CAPTURE(strategy.name);
-                    CAPTURE(unit);
+                    CAPTURE(stages);
                     const Series series = run_to_end(unanchored_bay(
-                        {"time.years=3", "control.strategy=" + strategy.name,
-                         "control.stages=[{" + unit + "=" + std::to_string(limit) + "}]",
-                         "control.dredgers=2", "control.travel_cost=100", "control.mobilisation_cost=2000",
+                        {"time.years=3", "control.strategy=" + strategy.name, stages, "control.dredgers=2",
+                         "control.travel_cost=100", "control.mobilisation_cost=2000",
                          "control.disposal_cost=3", "control.reseeding=0.01", "survey.samples=100",
                          "survey.enabled=" + surveys,
                          R"(zones=[{name="West", use="dredge", x=[0,3000,3000,0], y=[0,0,6000,6000]}])"}));

@@ -12,15 +12,17 @@ namespace {
 
 /// Every process at once.
 Scenario busy_bay(const std::string& more = "seed=1") {
-    return small_bay(
-        {"time.years=4", "native.noise=0.4", "native.noise_autocorrelation=0.5", "native.larval_range_m=2000",
-         "dispersal.kernel=0.3", "dispersal.mixed=0.1", "dispersal.current_east=0.001",
-         "dispersal.boundary=leaking", "control.native_damage=0.5", "control.reseeding=0.1",
-         "control.dredgers=2", "survey.enabled=true", "measures.land_invader=0.3", "measures.close_above=0.6",
-         "responses.effort=0.2",
-         R"(events=[{year=2, tick=10, paint="outbreak", x=[500,2000], y=[500,900], radius_m=200}, {year=2, day=200, control.strategy="front", control.dredgers=3},)"
-         R"( {year=3, paint="closure", x=4000, y=4000, radius_m=900}, {year=3, tick=5, paint="dredging", x=900, y=600, radius_m=500}])",
-         more});
+    const std::string events = R"(events=[
+        {year=2, tick=10, paint="outbreak", x=[500,2000], y=[500,900], radius_m=200},
+        {year=2, day=200, control.strategy="front", control.dredgers=3},
+        {year=3, paint="closure", x=4000, y=4000, radius_m=900},
+        {year=3, tick=5, paint="dredging", x=900, y=600, radius_m=500}])";
+    return small_bay({"time.years=4", "native.noise=0.4", "native.noise_autocorrelation=0.5",
+                      "native.larval_range_m=2000", "dispersal.kernel=0.3", "dispersal.mixed=0.1",
+                      "dispersal.current_east=0.001", "dispersal.boundary=leaking",
+                      "control.native_damage=0.5", "control.reseeding=0.1", "control.dredgers=2",
+                      "survey.enabled=true", "measures.land_invader=0.3", "measures.close_above=0.6",
+                      "responses.effort=0.2", events, more});
 }
 
 std::string final_hash(const Scenario& scenario) {

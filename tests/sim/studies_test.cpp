@@ -5,6 +5,7 @@
 #include "baysim/sim/experiments/shards.hpp"
 #include "baysim/sim/input/text.hpp"
 #include "baysim/sim/models/model.hpp"
+#include "baysim/world/error.hpp"
 #include "baysim/world/parallel.hpp"
 #include "support/bays.hpp"
 
@@ -160,6 +161,44 @@ TEST_SUITE("slow studies") {
             CHECK((alone == files_with(2)));
             CHECK((alone == files_with(7)));
         }
+    }
+
+    TEST_CASE("threads do not change one run of a large bay") {
+        // Half a million cells: growth, foundings and the choice of targets are all shared out. Whole sites
+        // make many ties.
+        const Scenario large =
+            small_bay({"bay.width_m=70000", "bay.height_m=70000", "time.years=2", "grid.anchored=false",
+                       "control.weights.patch_size=-1", "invader.capacity=6e6", "control.catchability=5e-5"});
+        const auto cache = std::make_shared<Cache>();
+        for (const char* strategy : {"densest-first", "weighted"}) {
+            const auto hash_with = [&](int threads) {
+                const ThreadLimit limit(threads);
+                Simulation simulation(large.with("control.strategy", strategy), cache);
+                simulation.run();
+                CHECK(simulation.series()["invader_removed"].back() > 500);
+                return simulation.state_hash();
+            };
+            const std::string alone = hash_with(1);
+            CHECK(alone == hash_with(2));
+            CHECK(alone == hash_with(7));
+        }
+    }
+
+    TEST_CASE("a tally is refused by a study of another shape") {
+        const Study study = plan_study(small_bay(), {"ensemble", 3});
+        Tally tally = run_study(study, "");
+        const std::string bytes = save_bytes([&](Archive& archive) { archive(tally); });
+        const auto load_for = [&](const Scenario& scenario, std::uint64_t runs) {
+            const Study other = plan_study(scenario, {"ensemble", runs});
+            Tally loaded(other);
+            load_bytes(bytes, "tally", [&](Archive& archive) { archive(loaded); });
+            return loaded.rows().size();
+        };
+        CHECK(load_for(small_bay(), 3) == 3);
+        CHECK_THROWS_AS(load_for(small_bay(), 2), InputError);
+        for (const std::string& change :
+             {std::string("time.years=9"), std::string("bay.width_m=5000"), uncertain_growth})
+            CHECK_THROWS_AS(load_for(small_bay({change}), 3), InputError);
     }
 
     TEST_CASE("any replicate can be rerun alone from its row") {

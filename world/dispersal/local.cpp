@@ -11,12 +11,12 @@ namespace {
 class LocalChannel final : public Channel {
 public:
     LocalChannel(const Grid& grid, double creep_m)
-        : grid_(grid), exceptions_(static_cast<std::size_t>(grid.frame().rows)) {
+        : grid_(grid), corrections_(static_cast<std::size_t>(grid.frame().rows)) {
         const double crossing = creep_m / (std::numbers::pi * grid.cell_m());
         side_ = static_cast<float>(crossing * 2 / 3);
         corner_ = static_cast<float>(crossing / 6);
         for (const Cell cell : grid.bay()) {
-            std::vector<Exception>& list = exceptions_[static_cast<std::size_t>(grid.row(cell))];
+            std::vector<Correction>& list = corrections_[static_cast<std::size_t>(grid.row(cell))];
             float turned_back = 0;
             for (unsigned heading = 0; heading < Grid::headings; ++heading) {
                 const Cell beside = grid.next(cell, heading);
@@ -37,13 +37,13 @@ public:
         const Run span = grid_.span(row_number);
         rows::add_stencil(&source[span.first], grid_.stride(), span.length,
                           weight * (1 - 4 * (side_ + corner_)), weight * side_, weight * corner_, row);
-        for (const Exception& e : exceptions_[static_cast<std::size_t>(row_number)])
-            row[e.to - span.first] += weight * e.weight * source[e.from];
+        for (const Correction& c : corrections_[static_cast<std::size_t>(row_number)])
+            row[c.to - span.first] += weight * c.weight * source[c.from];
     }
 
 private:
     /// What the coast changes in the plain stencil.
-    struct Exception {
+    struct Correction {
         Cell to;
         Cell from;
         float weight;
@@ -52,7 +52,7 @@ private:
     const Grid& grid_;
     float side_;
     float corner_;
-    std::vector<std::vector<Exception>> exceptions_;  // by row
+    std::vector<std::vector<Correction>> corrections_;  // by row
 };
 
 }  // namespace

@@ -145,6 +145,8 @@ double Invasion::step(Seabed& seabed, const Dispersal& dispersal, double exponen
         plan.plan(rows[b], band);
         bands_[b] = std::move(band);
     });
+    // A clump that is larger than a cell may reach into another band.
+    const bool clumps_fit = clump_sites <= seabed.rules().sites;
     parallel_bands(rows.size(), cells, [&](std::size_t b) {
         double gained = 0;
         for (const Gain& taken : bands_[b].gains) gained += seabed.invade(taken.cell, taken.sites);
@@ -154,19 +156,30 @@ double Invasion::step(Seabed& seabed, const Dispersal& dispersal, double exponen
             for (Cell cell = span.first; cell < span.first + span.length; ++cell, ++expected)
                 gained += *expected > 0 ? seabed.invade(cell, *expected) : 0;
         }
-        bands_[b].gained = gained;
+        bands_[b].gained = gained + (clumps_fit ? found_all(seabed, bands_[b], clump_sites, number) : 0);
     });
-
     double gained = 0;
-    for (const Band& band : bands_) {
-        gained += band.gained;
-        for (std::size_t i = 0; i < band.foundings.size();) {
-            const Cell centre = band.foundings[i];
-            Stream stream(clumps_key_, number, centre);
-            for (; i < band.foundings.size() && band.foundings[i] == centre; ++i)
-                gained += found(seabed, centre, clump_sites, stream);
+    for (Band& band : bands_) {
+        gained += band.gained + (clumps_fit ? 0 : found_all(seabed, band, clump_sites, number));
+        foundings_.insert(foundings_.end(), band.foundings.begin(), band.foundings.end());
+    }
+    return gained;
+}
+
+/// Leaves in the band only the foundings that took hold.
+double Invasion::found_all(Seabed& seabed, Band& band, double clump_sites, std::uint32_t number) const {
+    double gained = 0;
+    std::size_t held = 0;
+    for (std::size_t i = 0; i < band.foundings.size();) {
+        const Cell centre = band.foundings[i];
+        Stream stream(clumps_key_, number, centre);
+        for (; i < band.foundings.size() && band.foundings[i] == centre; ++i) {
+            const double sites = found(seabed, centre, clump_sites, stream);
+            if (sites > 0) band.foundings[held++] = centre;
+            gained += sites;
         }
     }
+    band.foundings.resize(held);
     return gained;
 }
 
@@ -186,7 +199,7 @@ double Invasion::found(Seabed& seabed, Cell centre, double clump_sites, Stream& 
              seabed.bay().grid.around(centre, static_cast<std::size_t>(std::ceil(clump_sites / sites))))
             lie_over(cell);
     }
-    if (gained > 0) foundings_.push_back(centre);
+
     return gained;
 }
 

@@ -47,7 +47,8 @@ private:
     };
     struct Step;
 
-    double found(Seabed& seabed, Cell centre, double clump_sites, Stream& stream);
+    double found_all(Seabed& seabed, Band& band, double clump_sites, std::uint32_t number) const;
+    static double found(Seabed& seabed, Cell centre, double clump_sites, Stream& stream);
 
     std::uint64_t sites_key_;
     std::uint64_t clumps_key_;

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "baysim/world/dispersal/settlement.hpp"
+#include "baysim/world/parallel.hpp"
 
 namespace baysim {
 namespace {
@@ -10,6 +11,16 @@ namespace {
 // A cell's biomass is a difference of single-precision numbers. Below this share of the pristine capacity it
 // is rounding, and must not breed.
 constexpr double extinct_share = 1e-6;
+
+struct Pool {
+    double stock = 0;
+    double room = 0;
+
+    void operator+=(const Pool& other) {
+        stock += other.stock;
+        room += other.room;
+    }
+};
 
 }  // namespace
 
@@ -69,16 +80,21 @@ Seabed::Fished Seabed::fish(Cell first, Cell step, std::int64_t count, double sh
     return fished;
 }
 
+template <class Term>
+auto Seabed::sum_over_grounds(Term term) const {
+    return parallel_sum(beds_.size(), bay_->grid.bay().size(), [term](std::size_t first, std::size_t end) {
+        decltype(term(0)) sum{};
+        for (auto ground = static_cast<Ground>(first); ground < end; ++ground) sum += term(ground);
+        return sum;
+    });
+}
+
 double Seabed::native_stock() const {
-    double sum = 0;
-    for (const Bed& bed : beds_) sum += bed.native();
-    return std::max(0.0, sum);
+    return std::max(0.0, sum_over_grounds([&](Ground ground) { return beds_[ground].native(); }));
 }
 
 double Seabed::invaded_sites() const {
-    double sum = 0;
-    for (const Bed& bed : beds_) sum += bed.invaded;
-    return std::max(0.0, sum);
+    return std::max(0.0, sum_over_grounds([&](Ground ground) { return beds_[ground].invaded; }));
 }
 
 double Seabed::grow(double exponent, const Settlement* range) {
@@ -88,24 +104,21 @@ double Seabed::grow(double exponent, const Settlement* range) {
         return stock > extinct_share * pristine ? 1 + gain * stock / std::max(room, extinct_share * pristine)
                                                 : 1;
     };
-    double grown = 0;
-    const auto grow_bed = [&](Ground ground, double shrink, double keep) {
+    const auto grow_bed = [this](Ground ground, double shrink, double keep) {
         Bed& bed = beds_[ground];
-        grown += bed.fade * bed.shortfall * (1 - keep);
+        const double grown = bed.fade * bed.shortfall * (1 - keep);
         bed.fade *= keep;
         bed.unfade *= shrink;
         if (bed.fade < 0.01) settle(ground);
+        return grown;
     };
     if (range == nullptr) {
-        double stock = 0;
-        double room = 0;
-        for (const Bed& bed : beds_) {
-            stock += bed.native();
-            room += bed.capacity;
-        }
-        const double shrink = shrinkage(stock, room, rules_.native_capacity);
-        for (Ground ground = 0; ground < beds_.size(); ++ground) grow_bed(ground, shrink, 1 / shrink);
-        return grown;
+        const Pool pool = sum_over_grounds([&](Ground ground) {
+            return Pool{beds_[ground].native(), beds_[ground].capacity};
+        });
+        const double shrink = shrinkage(pool.stock, pool.room, rules_.native_capacity);
+        return sum_over_grounds(
+            [&, shrink, keep = 1 / shrink](Ground ground) { return grow_bed(ground, shrink, keep); });
     }
     std::vector<double> stock;
     std::vector<double> room;
@@ -115,11 +128,10 @@ double Seabed::grow(double exponent, const Settlement* range) {
     }
     stock = range->solve(stock);
     room = range->solve(room);
-    for (Ground ground = 0; ground < beds_.size(); ++ground) {
+    return sum_over_grounds([&](Ground ground) {
         const double shrink = shrinkage(stock[ground], room[ground], cell_capacity_);
-        grow_bed(ground, shrink, 1 / shrink);
-    }
-    return grown;
+        return grow_bed(ground, shrink, 1 / shrink);
+    });
 }
 
 void Seabed::serialize(Archive& archive) {

@@ -110,6 +110,9 @@ private:
 
     /// Brings a ground's stored shortfalls up to date, and adds up its cells afresh.
     void settle(Ground ground);
+    /// On threads, in a large bay.
+    template <class Term>
+    auto sum_over_grounds(Term term) const;
 
     const Bay* bay_;
     SeabedRules rules_;

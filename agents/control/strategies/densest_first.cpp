@@ -4,7 +4,8 @@ namespace baysim {
 namespace {
 
 std::vector<Cell> densest_first_targets(const Situation& situation) {
-    return best_first(situation, [&](Cell cell) { return situation.invaded[cell]; });
+    const auto score_of = [&](Cell cell) { return situation.invaded[cell]; };
+    return best_first(situation, score_of, ScoreOn::all_threads);
 }
 
 }  // namespace

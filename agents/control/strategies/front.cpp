@@ -5,9 +5,10 @@ namespace {
 
 std::vector<Cell> front_targets(const Situation& situation) {
     const Field hectares = indicator::patch_hectares(situation);
-    return best_first(situation, [&](Cell cell) {
+    const auto score_of = [&](Cell cell) {
         return indicator::exposure(situation, cell) > 0 ? hectares[cell] : never;
-    });
+    };
+    return best_first(situation, score_of, ScoreOn::all_threads);
 }
 
 }  // namespace

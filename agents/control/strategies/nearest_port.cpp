@@ -5,7 +5,8 @@ namespace {
 
 std::vector<Cell> nearest_port_targets(const Situation& situation) {
     const std::vector<double> km = indicator::port_km(situation.bay);
-    return best_first(situation, [&](Cell cell) { return -km[situation.bay.grounds.of(cell)]; });
+    const auto score_of = [&](Cell cell) { return -km[situation.bay.grounds.of(cell)]; };
+    return best_first(situation, score_of, ScoreOn::all_threads);
 }
 
 }  // namespace

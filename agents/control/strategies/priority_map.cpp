@@ -5,7 +5,8 @@ namespace {
 
 std::vector<Cell> priority_map_targets(const Situation& situation) {
     const Field& priority = *situation.rules.priority_map;
-    return best_first(situation, [&](Cell cell) { return priority[cell] > 0 ? priority[cell] : never; });
+    const auto score_of = [&](Cell cell) { return priority[cell] > 0 ? priority[cell] : never; };
+    return best_first(situation, score_of, ScoreOn::all_threads);
 }
 
 }  // namespace

@@ -5,7 +5,8 @@ namespace {
 
 std::vector<Cell> protect_beds_targets(const Situation& situation) {
     const std::vector<double> quality = indicator::bed_quality(situation);
-    return best_first(situation, [&](Cell cell) { return quality[situation.bay.grounds.of(cell)]; });
+    const auto score_of = [&](Cell cell) { return quality[situation.bay.grounds.of(cell)]; };
+    return best_first(situation, score_of, ScoreOn::all_threads);
 }
 
 }  // namespace

@@ -5,7 +5,8 @@ namespace {
 
 std::vector<Cell> satellites_first_targets(const Situation& situation) {
     const Field hectares = indicator::patch_hectares(situation);
-    return best_first(situation, [&](Cell cell) { return -hectares[cell]; });
+    const auto score_of = [&](Cell cell) { return -hectares[cell]; };
+    return best_first(situation, score_of, ScoreOn::all_threads);
 }
 
 }  // namespace

@@ -12,11 +12,12 @@ std::vector<Cell> shadow_price_targets(const Situation& situation) {
                                          situation.sites, situation.native_stock)};
     }
     const ClearingCost cost_of(situation.bay, situation.rules.dredger, rules.invader_capacity);
-    return best_first(situation, [&](Cell cell) {
+    const auto score_of = [&](Cell cell) {
         const double cost = cost_of(cell, situation.cover(cell));
         // Where sales cover the cost, clearing is free and comes first.
         return memo.map[cell] > cost ? memo.map[cell] / std::max(cost, 1e-9) : never;
-    });
+    };
+    return best_first(situation, score_of, ScoreOn::all_threads);
 }
 
 }  // namespace

@@ -35,9 +35,8 @@ std::vector<Cell> weighted_targets(const Situation& situation) {
     const Field downstream = weights.downstream != 0 ? indicator::downstream(situation) : Field{};
     const double per_site = weights.cover / situation.sites;
     const double per_log_hectare = weights.patch_size / std::log1p(100 * situation.bay.grid.bay_km2());
-    float last_hectares = 0;  // neighbours mostly share a patch, and so a logarithm
-    double size_score = 0;
-    return best_first(situation, [&](Cell cell) {
+    // Neighbours mostly share a patch, and so a logarithm.
+    const auto score_of = [&, last_hectares = 0.0F, size_score = 0.0](Cell cell) mutable {
         if (!hectares.empty() && hectares[cell] != last_hectares) {
             last_hectares = hectares[cell];
             size_score = per_log_hectare * std::log(1.0F + last_hectares);
@@ -47,7 +46,8 @@ std::vector<Cell> weighted_targets(const Situation& situation) {
         if (weights.edge != 0) score += weights.edge * indicator::exposure(situation, cell);
         if (!downstream.empty()) score += weights.downstream * downstream[cell];
         return score;
-    });
+    };
+    return best_first(situation, score_of, ScoreOn::all_threads);
 }
 
 }  // namespace

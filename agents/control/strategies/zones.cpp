@@ -12,7 +12,8 @@ std::vector<Cell> zones_targets(const Situation& situation) {
             score[cell] =
                 std::max(score[cell], static_cast<float>(2 * zone.priority + situation.cover(cell)));
     }
-    return best_first(situation, [&](Cell cell) { return score[cell]; });
+    const auto score_of = [&](Cell cell) { return score[cell]; };
+    return best_first(situation, score_of, ScoreOn::all_threads);
 }
 
 }  // namespace

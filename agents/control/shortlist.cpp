@@ -1,0 +1,31 @@
+#include "baysim/agents/control/shortlist.hpp"
+
+#include <algorithm>
+
+namespace baysim {
+
+void Shortlist::trim() {
+    if (best_.size() <= length_) return;
+    std::nth_element(best_.begin(), best_.begin() + static_cast<std::ptrdiff_t>(length_), best_.end());
+    bar_ = best_[length_].score;
+    best_.resize(length_);
+}
+
+void Shortlist::offer(Shortlist later) {
+    later.trim();
+    for (const Scored& scored : later.best_)
+        best_.push_back({scored.score, offered_ + scored.order, scored.cell});
+    offered_ += later.offered_;
+    trim();
+}
+
+std::vector<Cell> Shortlist::cells() && {
+    trim();
+    std::sort(best_.begin(), best_.end());
+    std::vector<Cell> cells(best_.size());
+    std::transform(best_.begin(), best_.end(), cells.begin(),
+                   [](const Scored& scored) { return scored.cell; });
+    return cells;
+}
+
+}  // namespace baysim
