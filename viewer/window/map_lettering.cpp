@@ -55,7 +55,7 @@ void MapView::draw_heading(const Gui& gui, const Controls& controls, const sf::F
             ? fmt::format("{}{}  ·  Net present value so far {}", controls.is_live() ? "Strategy: " : "",
                           sight.sides[0].caption, worth(first))
         : gain == 0 ? "No difference in net present value so far"
-                    : fmt::format("{} leads by {} in net present value",
+                    : fmt::format("“{}” leads by {} in net present value",
                                   sight.sides[gain > 0 ? 0 : 1].caption, worth(std::abs(gain)));
     const Gui::Face face = sides_ == 1 ? Gui::Face::plain : Gui::Face::bold;
     gui.write({area.left + area.width - gui.px(2) - (controls.shows_panel ? 0 : margin), middle + gui.px(2)},
@@ -89,18 +89,19 @@ void MapView::draw_key(const Gui& gui, const Controls& controls, const sf::Float
                   Gui::Face::small);
         return at;
     };
-    const std::vector<Actor>& actors = controls.sight().sides.front().moment.actors;
-    for (const Actor::Role role : {Actor::Role::harvester, Actor::Role::controller, Actor::Role::site}) {
-        const auto first = std::find_if(actors.begin(), actors.end(),
-                                        [&](const Actor& actor) { return actor.role == role; });
-        if (first == actors.end()) continue;
-        const auto last = std::find_if(actors.rbegin(), actors.rend(),
-                                       [&](const Actor& actor) { return actor.role == role; });
-        const std::string kind = role == Actor::Role::site           ? "Site"
-                                 : kind_of(*first) == kind_of(*last) ? kind_of(*first)
-                                                                     : "Fishing";
-        sprites_.actor(role, entry(kind), {1, 0},
-                       gui.scale() * (role == Actor::Role::harvester ? 1.2F : 0.8F));
+    // Sites are named on the map, which leaves at most six entries.
+    for (const Actor::Role role : {Actor::Role::harvester, Actor::Role::controller}) {
+        std::string kind;
+        for (const Sight::Side& side : controls.sight().sides) {
+            for (const Actor& actor : side.moment.actors) {
+                if (actor.role != role) continue;
+                const std::string own = kind_of(actor);
+                kind = kind.empty() || kind == own ? own : "Fishing";
+            }
+        }
+        if (!kind.empty())
+            sprites_.actor(role, entry(kind), {1, 0},
+                           gui.scale() * (role == Actor::Role::harvester ? 1.2F : 0.8F));
     }
     has_foundings_ = has_foundings_ || !panes_[0].traffic.ripples().empty();
     if (has_foundings_ && controls.sight().shows_foundings())

@@ -50,7 +50,8 @@ void Screen::draw(sf::RenderTarget& target, float seconds) {
     if (side > 0) draw_side_panel({map.width, top, side, map.height});
     draw_toolbar(gui_, *controls_, {0, 0, size.x, top});
     draw_transport(gui_, *controls_, {0, size.y - bottom, size.x, bottom});
-    if (!controls_->wants_screenshot) draw_message(gui_, *controls_, map);
+    if (!controls_->wants_screenshot && controls_->dialog == Controls::Dialog::none)
+        draw_message(gui_, *controls_, map);
     dialogs_.draw(gui_, *controls_);
     gui_.close_frame(target);
 }
