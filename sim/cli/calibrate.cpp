@@ -1,6 +1,7 @@
 #include "baysim/sim/experiments/calibration/calibrate.hpp"
 
 #include "baysim/sim/cli/map_options.hpp"
+#include "baysim/sim/experiments/inspection/inspection.hpp"
 #include "baysim/sim/scenario/limits.hpp"
 #include "baysim/world/error.hpp"
 #include "baysim/world/parallel.hpp"
@@ -50,7 +51,7 @@ Command calibrate_command() {
                                     "A table with the columns year, perhaps zone, and catch or any others of "
                                     "series.csv. May be repeated.",
                                     "", true},
-                                   {"fit", "KEY=MIN:MAX",
+                                   {"fit", "KEY=LOW:HIGH",
                                     "A key to fit, with a uniform prior; add :log for a log-uniform one. A "
                                     "bare KEY takes its prior from "
                                     "[[uncertain]], as all there do by default. May be repeated.",

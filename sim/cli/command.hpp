@@ -18,6 +18,11 @@ struct Option {
     std::string help;
     std::string fallback{};
     bool repeats = false;
+
+    /// "--runs N".
+    std::string flag() const { return "--" + name + (value.empty() ? "" : " " + value); }
+    /// The help, with any default.
+    std::string meaning() const { return help + (fallback.empty() ? "" : " Default: " + fallback + "."); }
 };
 
 /// A command line, parsed. A value that does not suit is refused under its option's name.

@@ -11,7 +11,9 @@
 #include "baysim/sim/output/files.hpp"
 #include "baysim/sim/output/words.hpp"
 #include "baysim/sim/scenario/bay_map.hpp"
+#include "baysim/sim/scenario/bay_source.hpp"
 #include "baysim/sim/scenario/identity.hpp"
+#include "baysim/sim/scenario/layers.hpp"
 #include "baysim/sim/scenario/load.hpp"
 #include "baysim/sim/scenario/places.hpp"
 #include "baysim/world/error.hpp"
@@ -73,7 +75,8 @@ void scale_to_area(Scenario& scenario, double ratio) {
         scenario.set(name, std::clamp(value, key->range.low, key->range.high), "scaled to the bay's area");
     };
     for (const char* key : {"native.capacity", "native.initial", "invader.capacity", "fleet.effort",
-                            "fleet.vessels", "viability.min_native_stock", "viability.min_margin"})
+                            "fleet.vessels", "measures.effort_cap", "measures.catch_cap", "control.budget",
+                            "viability.min_native_stock", "viability.min_margin"})
         scale(key, 1);
     for (const Section& stage : scenario.entries("control.stages")) {
         for (const char* key : {"tonnes", "hours", "money", "hectares"}) scale(stage.prefix() + key, 1);
@@ -83,15 +86,14 @@ void scale_to_area(Scenario& scenario, double ratio) {
     scale("control.catchability", -scenario.number("control.elasticity"));
 }
 
+/// A round size of cell, if the map's own would make runs slow, or if shapes would get too few cells.
 void choose_cell(Scenario& scenario) {
     constexpr double quick_cells = 600'000;
     const Frame frame = read_frame(scenario);
     const double wanted = frame.cell_m * std::sqrt(static_cast<double>(frame.size()) / quick_cells);
     if (scenario.has("bay.cell_m") || (wanted <= frame.cell_m && frame.size() >= 2500)) return;
     const bool coarser = wanted > frame.cell_m;
-    if (!coarser &&
-        map_file(scenario, scenario.has("bay.map") ? "bay.map" : "bay.depth").kind() == MapFile::Kind::raster)
-        return;
+    if (!coarser && map_file(scenario, BaySource::key_in(scenario)).kind() == MapFile::Kind::raster) return;
     const double metres = coarser ? wanted : 5 * wanted;
     const double power = std::pow(10, std::floor(std::log10(metres)));
     scenario.set("bay.cell_m",
@@ -132,7 +134,7 @@ std::map<std::string, std::string> without_defaults(const Scenario& scenario, co
     Scenario given = scenario;
     for (const auto& [name, setting] : scenario.settings()) {
         const bool replaced = (name == "invader.initial_share" || name.starts_with("invader.pat")) &&
-                              scenario.key("invader.map") != nullptr && scenario.has("invader.map");
+                              scenario.holds("invader.map");
         if (replaced || (setting.place.empty() && name != "model")) given.unset(name);
     }
     std::map<std::string, std::string> files = resolved_files(given);
@@ -167,7 +169,6 @@ Findings start_scenario(const Arguments& arguments) {
     Findings findings;
     std::string remark;
     try {
-        if (scenario.key("bay.ports") != nullptr && scenario.has("bay.ports")) scenario.clear("ports");
         add_ports_of_file(scenario);
         if (arguments.has("survey")) start_at_first_survey(scenario);
         if (own_bay) choose_cell(scenario);

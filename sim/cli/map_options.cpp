@@ -6,7 +6,7 @@
 
 #include "baysim/sim/input/features.hpp"
 #include "baysim/sim/input/map_reading.hpp"
-#include "baysim/sim/scenario/bay_map.hpp"
+#include "baysim/sim/scenario/layers.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim {
@@ -29,8 +29,7 @@ std::map<int, MapFile> dated_files(std::string given, const Arguments& arguments
     if (band == 0) throw InputError("--observed", "bands count from 1");
     MapFile file{band ? given.substr(0, colon) : given};
     // The starting map's file, or the original of a copy, is read as the scenario says.
-    if (scenario.key("invader.map") != nullptr && scenario.has("invader.map") &&
-        file.path.filename() == scenario.file("invader.map").filename()) {
+    if (scenario.holds("invader.map") && file.path.filename() == scenario.file("invader.map").filename()) {
         const MapFile start = map_file(scenario, "invader.map");
         file = {file.path,        "--",       {},           start.layer, start.column,
                 start.projection, start.unit, start.nodata, {},          start.decimal};
@@ -43,6 +42,9 @@ std::map<int, MapFile> dated_files(std::string given, const Arguments& arguments
     if (!year && years.empty())
         throw InputError("--observed",
                          fmt::format("{0} has no column of years; give its year as YEAR={0}", given));
+    if (year && !years.empty() && std::count(years.begin(), years.end(), *year) == 0)
+        file.refuse(fmt::format("--observed asks for {}, but its years are {}", *year,
+                                fmt::join(std::set(years.begin(), years.end()), ", ")));
     std::map<int, MapFile> files;
     for (const int each : year ? std::set{*year} : std::set(years.begin(), years.end())) {
         if (!years.empty()) file.year = each;

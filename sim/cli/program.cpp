@@ -117,11 +117,8 @@ const std::vector<Option>& shared_options() {
 
 std::string describe(const std::vector<Option>& options) {
     std::string text;
-    for (const Option& option : options) {
-        const std::string help =
-            option.help + (option.fallback.empty() ? "" : " Default: " + option.fallback + ".");
-        text += fmt::format("  {:<25} {}\n", "--" + option.name + " " + option.value, wrapped(help, 100, 28));
-    }
+    for (const Option& option : options)
+        text += fmt::format("  {:<25} {}\n", option.flag(), wrapped(option.meaning(), 100, 28));
     return text;
 }
 

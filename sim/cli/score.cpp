@@ -1,6 +1,7 @@
 #include "baysim/sim/experiments/calibration/score.hpp"
 
 #include "baysim/sim/cli/map_options.hpp"
+#include "baysim/sim/experiments/inspection/inspection.hpp"
 #include "baysim/sim/input/map_reading.hpp"
 #include "baysim/sim/scenario/limits.hpp"
 #include "baysim/world/error.hpp"
@@ -14,7 +15,7 @@ Findings score_scenario(const Arguments& arguments) {
     Scoring scoring{{},
                     static_cast<std::size_t>(arguments.integer("runs", {1, 1e6})),
                     arguments.number("cutoff", {0, 1, true})};
-    arguments.text("observed");
+    arguments.text("observed");  // refuses its absence before any map is read
     refuse_oversized(scenario, thread_count());
     const auto cache = std::make_shared<Cache>();
     const Simulation start = opening_of(scenario, cache);

@@ -102,16 +102,16 @@ public:
         const double west = given("xllcorner", "xllcenter") - (header.contains("xllcenter") ? dx / 2 : 0);
         const double south = given("yllcorner", "yllcenter") - (header.contains("yllcenter") ? dy / 2 : 0);
         transform = {west, dx, 0, south + rows * dy, 0, -dy};
-        if (header.contains("nodata_value")) nodata_ = header.at("nodata_value");
+        if (header.contains("nodata_value")) own_mark_ = header.at("nodata_value");
     }
 
-    void read(int /*band*/, int row, int first_column, std::span<double> values) override {
+private:
+    void fetch(int /*band*/, int row, int first_column, std::span<double> values) override {
         if (values_.empty()) values_ = read_values();
         std::copy_n(values_.begin() + std::ptrdiff_t{row} * columns + first_column, values.size(),
                     values.begin());
     }
 
-private:
     [[noreturn]] void refuse(const GridWords& words, const std::string& cause) const {
         throw InputError(fmt::format("{}:{}", name, words.line()), cause);
     }
@@ -147,7 +147,7 @@ private:
                        fmt::format("\"{:.40}\" is not a number; values are separated by spaces", word));
             if (values.size() == wanted)
                 refuse(words, fmt::format("there are more values than the header's {} × {}", columns, rows));
-            const bool missing = *value == nodata_ || !(std::abs(*value) < 1e30);
+            const bool missing = *value == own_mark_ || !(std::abs(*value) < 1e30);
             points = points || (!missing && word.find('.') != std::string_view::npos);
             commas = commas || (!missing && word.find(',') != std::string_view::npos);
             if (points && commas) refuse(words, "the values have both decimal points and commas; use one");
@@ -169,7 +169,7 @@ private:
     }
 
     std::function<std::string()> whole_;
-    double nodata_ = NAN;
+    double own_mark_ = NAN;
     std::vector<double> values_;
 };
 

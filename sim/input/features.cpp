@@ -192,27 +192,38 @@ std::vector<std::optional<double>> Features::numbers(std::size_t field) const {
     }
     if (table_ && table_->is_numeric(field)) return table_->numbers(field);
     std::vector<std::optional<double>> values(content_.records.size());
-    for (std::size_t record = 0; record < values.size(); ++record) {
-        std::string text = cells::tidy(content_.records[record][field]);
-        if (cells::is_missing(text)) continue;
-        if (text.ends_with('%')) text = trimmed(std::string_view(text).substr(0, text.size() - 1));
-        std::replace(text.begin(), text.end(), ',', '.');
-        values[record] = parse_number(text) ? parse_number(text) : yes_or_no(text);
-        if (!values[record])
-            throw InputError(place(record, field),
-                             fmt::format("\"{:.40}\" is not a number; write a figure, or NA",
-                                         content_.records[record][field]));
-    }
+    for (std::size_t record = 0; record < values.size(); ++record) values[record] = number(record, field);
     return values;
+}
+
+std::optional<double> Features::number(std::size_t record, std::size_t field) const {
+    std::string text = cells::tidy(content_.records[record][field]);
+    if (cells::is_missing(text)) return std::nullopt;
+    const bool percentage = text.ends_with('%');
+    if (percentage) text = trimmed(std::string_view(text).substr(0, text.size() - 1));
+    if (const std::optional<double> plain = parse_number(text)) return plain;
+    const std::optional<double> with_point = cells::number(text, '.');
+    const std::optional<double> with_comma = cells::number(text, ',');
+    if (!with_point && !with_comma) {
+        if (const std::optional<double> answer = yes_or_no(text)) return answer;
+        throw InputError(place(record, field),
+                         fmt::format("\"{:.40}\" is not a number; write a figure, or NA",
+                                     content_.records[record][field]));
+    }
+    if (!with_point || !with_comma || with_point == with_comma) return with_point ? with_point : with_comma;
+    if (file_.decimal == 0 && !percentage)
+        throw InputError(
+            place(record, field),
+            fmt::format("\"{0}\" could be {1} or {2}. Give the decimal mark with {3} point or {3} comma",
+                        text, *with_point, *with_comma, file_.decimal_option));
+    return file_.decimal == '.' ? with_point : with_comma;
 }
 
 std::string Features::unit(std::size_t field) const {
     const std::string& name = content_.fields[field];
     const bool signs = std::any_of(content_.records.begin(), content_.records.end(),
                                    [&](const auto& record) { return record[field].ends_with('%'); });
-    const std::string key = cells::header(name).key;
-    const bool worded = key.find("percent") != std::string::npos || key.find("pct") != std::string::npos;
-    return signs || worded || name.find('%') != std::string::npos ? "%" : cells::header(name).unit;
+    return signs ? "%" : cells::unit_in(name);
 }
 
 std::vector<int> Features::years() const {
@@ -221,11 +232,7 @@ std::vector<int> Features::years() const {
     std::vector<int> years;
     for (std::size_t record = 0; record < content_.records.size(); ++record) {
         const std::string& text = content_.records[record][*field];
-        std::optional<int> year = cells::year(text);
-        // Day and month may come in either order, and the year is the same.
-        const std::size_t last = text.find_last_of("/.- ");
-        if (!year && last != std::string::npos && text.size() - last == 5)
-            year = cells::year(text.substr(last + 1));
+        const std::optional<int> year = cells::year_of_date(text);
         if (!year)
             throw InputError(
                 place(record, *field),

@@ -36,6 +36,7 @@ public:
 
 private:
     void read_points();
+    std::optional<double> number(std::size_t record, std::size_t field) const;
 
     MapFile file_;
     std::optional<InputTable> table_;

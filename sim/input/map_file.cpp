@@ -7,6 +7,7 @@
 
 #include "baysim/sim/input/ascii_grid.hpp"
 #include "baysim/sim/input/text.hpp"
+#include "baysim/sim/output/words.hpp"
 #include "baysim/world/error.hpp"
 #include "baysim/world/gis/projection.hpp"
 
@@ -65,6 +66,17 @@ std::string map_text(const std::filesystem::path& file, std::uintmax_t most_byte
     return decode_text(read_bytes(file, most_bytes), file.string()).text;
 }
 
+std::unique_ptr<gis::RasterSource> open_ascii_file(const std::filesystem::path& file) {
+    auto grid = open_ascii_grid(
+        plain_opening(opening_bytes(file)), [file] { return map_text(file, most_ascii_grid_bytes); },
+        file.string());
+    for (const std::filesystem::path& part : gis::with_companions(file)) {
+        if (part.extension() == ".prj" || part.extension() == ".PRJ")
+            grid->projection = gis::projection_of_prj(map_text(part, 1 << 20));
+    }
+    return grid;
+}
+
 }  // namespace
 
 void Remarks::add(const Remarks& more) {
@@ -81,16 +93,58 @@ MapFile::Kind MapFile::kind() const {
 void MapFile::refuse(const std::string& cause) const { throw InputError(path.string(), cause); }
 
 std::unique_ptr<gis::RasterSource> MapFile::open_raster() const {
-    if (format_of(path) != MapFormat::ascii_grid) return gis::open_raster(path, layer, option("layer"));
-    auto grid = open_ascii_grid(
-        plain_opening(opening_bytes(path)), [file = path] { return map_text(file, most_ascii_grid_bytes); },
-        path.string());
-    for (const std::filesystem::path& part : gis::with_companions(path)) {
-        if (part.extension() == ".prj" || part.extension() == ".PRJ")
-            grid->projection =
-                gis::projection_of_prj(decode_text(read_bytes(part, 1 << 20), part.string()).text);
-    }
-    return grid;
+    auto source = format_of(path) == MapFormat::ascii_grid ? open_ascii_file(path)
+                                                           : gis::open_raster(path, layer, option("layer"));
+    source->nodata = nodata.value_or(NAN);
+    return source;
+}
+
+std::unique_ptr<gis::RasterSource> MapFile::open_raster_over(const Frame& frame, Remarks& remarks) const {
+    auto source = open_raster();
+    source->projection = projection_over(frame, source->projection, source->box(), remarks);
+    return source;
+}
+
+std::unique_ptr<gis::RasterSource> MapFile::open_placed_raster(Remarks& remarks) const {
+    auto source = open_raster();
+    // Cells a whole degree wide are no map of a bay, so small coordinates are then metres.
+    source->projection = projection_for(source->projection, source->box(), source->cell_width() < 1, remarks);
+    return source;
+}
+
+std::string MapFile::regridding(const gis::RasterSource& source, const Frame& frame, Remarks& remarks) const {
+    const auto differs = [](double a, double b) { return std::abs(a - b) > 1e-4; };
+    const bool projected = gis::Projector(source.projection, frame.projection).changes();
+    const bool resized = projected || differs(source.cell_width() / frame.cell_m, 1) ||
+                         differs(source.cell_height() / frame.cell_m, 1);
+    std::vector<std::string> changes;
+    if (resized)
+        changes.push_back(fmt::format("cells of {} × {}{}", readable(source.cell_width()),
+                                      readable(source.cell_height()),
+                                      !projected                              ? " m"
+                                      : gis::is_in_degrees(source.projection) ? " degrees"
+                                                                              : ""));
+    if (projected) changes.back() += " in " + gis::projection_name(source.projection);
+    if (source.is_rotated()) changes.emplace_back("rotated");
+    if (!source.is_rotated() && source.transform[5] > 0) changes.emplace_back("stored south up");
+    const double east =
+        std::abs(std::remainder((source.transform[0] - frame.north_west.x) / frame.cell_m, 1));
+    const double north =
+        std::abs(std::remainder((source.transform[3] - frame.north_west.y) / frame.cell_m, 1));
+    if (!resized && (differs(east, 0) || differs(north, 0)))
+        changes.push_back(fmt::format("offset by {:.2g} and {:.2g} of a cell", east, north));
+    if (!resized && !differs(east, 0.5) && !differs(north, 0.5))
+        remarks.warnings.push_back(fmt::format(
+            "{} lies exactly half a cell off the bay's grid. One of the two files may give a cell's centre "
+            "as its corner.",
+            name()));
+    return fmt::format("{}", fmt::join(changes, ", "));
+}
+
+void MapFile::expect_unit(const std::string& stated, const std::string& taken, Remarks& remarks) const {
+    if (stated.empty() || cells::usual_unit(stated) == taken) return;
+    remarks.warnings.push_back(fmt::format(
+        "{} gives its unit as \"{:.40}\", but its values were taken as {}.", name(), stated, taken));
 }
 
 int MapFile::band_in(const gis::RasterSource& source, Remarks& remarks) const {

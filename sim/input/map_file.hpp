@@ -42,6 +42,14 @@ struct MapFile {
     [[noreturn]] void refuse(const std::string& cause) const;
 
     std::unique_ptr<gis::RasterSource> open_raster() const;
+    /// The same, with the projection that projection_over() settles.
+    std::unique_ptr<gis::RasterSource> open_raster_over(const Frame& frame, Remarks& remarks) const;
+    /// The same for a raster that stands alone, with the projection that projection_for() settles.
+    std::unique_ptr<gis::RasterSource> open_placed_raster(Remarks& remarks) const;
+    /// How a raster's cells differ from a frame's, as "cells of 30 × 50 m, rotated", or "" if they do not.
+    std::string regridding(const gis::RasterSource& source, const Frame& frame, Remarks& remarks) const;
+    /// Warns if the file states a unit that is not the one that its values are taken in.
+    void expect_unit(const std::string& stated, const std::string& taken, Remarks& remarks) const;
     /// The band to read. Warns if there are several and none was chosen.
     int band_in(const gis::RasterSource& source, Remarks& remarks) const;
     gis::ShapeFile read_shapes() const;

@@ -10,7 +10,6 @@
 #include "baysim/sim/input/stations.hpp"
 #include "baysim/sim/output/words.hpp"
 #include "baysim/world/error.hpp"
-#include "baysim/world/gis/projection.hpp"
 #include "baysim/world/gis/rasters.hpp"
 #include "baysim/world/gis/shapes.hpp"
 
@@ -29,23 +28,6 @@ bool is_coastal(const Grid& grid, Cell cell) {
         if (!grid.in_bay(grid.next(cell, heading))) return true;
     }
     return false;
-}
-
-/// The cell of the bay that a point is in, or the nearest within two cells: a coast is only as exact as that.
-std::optional<Cell> station_cell(const Grid& grid, Point point) {
-    std::optional<Cell> best;
-    double least = HUGE_VAL;
-    for (int i = 0; i < 25; ++i) {
-        const std::div_t step = std::div((i + 12) % 25, 5);
-        const std::optional<Cell> cell = grid.cell_at(
-            {point.x + (step.rem - 2) * grid.cell_m(), point.y + (step.quot - 2) * grid.cell_m()});
-        if (!cell || !grid.in_bay(*cell)) continue;
-        if (i == 0) return cell;
-        const double distance = std::hypot(grid.centre(*cell).x - point.x, grid.centre(*cell).y - point.y);
-        if (distance < least) best = cell;
-        least = std::min(least, distance);
-    }
-    return best;
 }
 
 class MapReader {
@@ -68,78 +50,46 @@ public:
 private:
     bool conserves() const { return purpose_.quantity != Quantity::level; }
 
-    void settle_unit(std::string stated) {
-        static const std::map<std::string, std::pair<double, double>> factors_and_tops{
-            {"fraction", {1, 1}}, {"percent", {0.01, 100}}, {"presence", {1, 1e15}}, {"relative", {1, 1e15}},
-            {"t/ha", {1, 1e15}},  {"kg/m2", {10, 1e15}},    {"g/m2", {0.01, 1e15}},  {"t", {1, 1e15}}};
-        low_ = conserves() ? 0 : purpose_.low;
-        high_ = purpose_.high;
-        if (!conserves()) return;
-        if (const std::size_t square = stated.find("²"); square != std::string::npos)
-            stated.replace(square, 2, "2");
-        if (stated == "%") stated = "percent";
-        const bool cover = purpose_.quantity == Quantity::cover;
-        const bool usable =
-            factors_and_tops.contains(stated) && (cover || stated.find('/') != std::string::npos);
-        unit_ = !file_.unit.empty() ? file_.unit : usable ? stated : cover ? "fraction" : "relative";
-        std::tie(factor_, high_) = factors_and_tops.at(unit_);
-        reading_.is_biomass = unit_ == "t" || unit_.find('/') != std::string::npos;
-        reading_.is_presence = unit_ == "presence";
+    void settle_unit(const std::string& stated) {
+        unit_.emplace(file_, purpose_, stated, reading_.remarks);
+        reading_.is_biomass = unit_->is_biomass();
     }
 
-    double converted(double value) const {
-        return reading_.is_presence ? static_cast<double>(value > 0)
-                                    : std::clamp(value, low_, high_) * factor_;
-    }
+    bool unit_is(const char* name) const { return unit_->name() == name; }
 
-    /// Single precision may leave a full cover a hair above 1.
     template <class Place>
     void check(double value, Place place) {
         greatest_ = std::max(greatest_, value);
-        if (value >= low_ && value <= high_ + 1e-6 * std::abs(high_)) return;
-        const std::string advice =
-            purpose_.quantity == Quantity::cover && value > 0
-                ? fmt::format("Give its unit with {}: {}; or if this means no data, say so with {}.",
-                              file_.option("unit"), fmt::join(cover_units(), ", "), file_.option("nodata"))
-                : fmt::format("If this means no data, say so with {}.", file_.option("nodata"));
-        throw InputError(place(), fmt::format("the value {:g} is {} {:g}{}. {}", value,
-                                              value < low_ ? "below" : "above", value < low_ ? low_ : high_,
-                                              unit_.empty() ? "" : ", for the unit " + unit_, advice));
-    }
-
-    bool is_nodata(double value) const {
-        return file_.nodata && static_cast<float>(value) == static_cast<float>(*file_.nodata);
+        if (!unit_->allows(value)) throw InputError(place(), unit_->objection_to(value));
     }
 
     void read_raster() {
-        const std::unique_ptr<gis::RasterSource> source = file_.open_raster();
+        const auto source = file_.open_raster_over(grid_.frame(), reading_.remarks);
         const int band = file_.band_in(*source, reading_.remarks);
-        source->projection =
-            file_.projection_over(grid_.frame(), source->projection, source->box(), reading_.remarks);
         settle_unit(source->unit);
-        const std::string change = regridding(*source, grid_.frame(), reading_.remarks);
+        const std::string change = file_.regridding(*source, grid_.frame(), reading_.remarks);
         done_ =
             (source->bands > 1 ? fmt::format("band {}, ", band) : "") +
             (change.empty() ? "on the bay's own grid" : change + ", shared out by area onto the bay's grid");
 
+        const bool tonnes_in_a_cell = unit_is("t");
         Field known = grid_.field();  // the share of each cell that has data
         gis::visit_overlaps(*source, band, grid_.frame(), [&](std::size_t index, auto overlaps, double area) {
             const Cell cell = cell_of_index(grid_, index);
             double sum = 0;
             double with_data = 0;
             for (const gis::Overlap& overlap : overlaps) {
-                if (is_nodata(overlap.value)) continue;
                 if (grid_.in_bay(cell)) {
                     check(overlap.value, [&] {
                         return fmt::format("{}: at x {:.0f}, y {:.0f}", source->name, grid_.centre(cell).x,
                                            grid_.centre(cell).y);
                     });
                 }
-                sum += converted(overlap.value) * overlap.area;
+                sum += unit_->converted(overlap.value) * overlap.area;
                 with_data += overlap.area;
             }
-            if (with_data == 0) return;
-            const double amount = unit_ == "t" ? sum / grid_.cell_hectares() : sum / area;
+
+            const double amount = tonnes_in_a_cell ? sum / grid_.cell_hectares() : sum / area;
             if (!grid_.in_bay(cell)) {
                 outside_ += amount;
                 return;
@@ -147,7 +97,7 @@ private:
             known[cell] = static_cast<float>(with_data / area);
             reading_.values[cell] = static_cast<float>(conserves() ? amount : sum / with_data);
         });
-        if (conserves() && unit_ != "t") leave_land_out_of_means(known);
+        if (conserves() && !tonnes_in_a_cell) leave_land_out_of_means(known);
     }
 
     /// Where a map has data all over the open bay, its gaps are land, and must not thin a coastal cell's
@@ -198,10 +148,12 @@ private:
         if (!field && purpose_.quantity != Quantity::cover && points)
             file_.refuse("it has no column of figures to map");
         const bool presence = !field || cells::header(features.content().fields[*field]).key == "presence";
-        settle_unit(presence ? "presence" : features.unit(*field));
-        if (!field && conserves() && !reading_.is_presence && unit_ != "fraction" && unit_ != "relative")
-            file_.refuse(fmt::format("its unit is {}, so it needs values; name their column with {}", unit_,
-                                     file_.option("column")));
+        settle_unit(!presence                              ? features.unit(*field)
+                    : purpose_.quantity == Quantity::cover ? "presence"
+                                                           : "");
+        if (!field && conserves() && !unit_is("presence") && !unit_is("fraction") && !unit_is("relative"))
+            file_.refuse(fmt::format("its unit is {}, so it needs values; name their column with {}",
+                                     unit_->name(), file_.option("column")));
         const std::string projection =
             file_.projection_over(grid_.frame(), features.content().projection,
                                   gis::box_of(features.content().shapes), reading_.remarks);
@@ -211,7 +163,7 @@ private:
                   : std::vector<std::optional<double>>(features.content().records.size(), 1.0);
         std::vector<gis::Shape> shapes = shapes_of_the_year(features);
         const std::size_t blank = std::erase_if(shapes, [&](const gis::Shape& shape) {
-            return !numbers[shape.record] || is_nodata(*numbers[shape.record]);
+            return !numbers[shape.record] || gis::is_mark(*numbers[shape.record], file_.nodata.value_or(NAN));
         });
         if (blank > 0)
             reading_.remarks.notes.push_back(
@@ -221,9 +173,9 @@ private:
         for (const gis::Shape& shape : shapes) {
             const double value = numbers[shape.record].value_or(0);
             if (field) check(value, [&] { return features.place(shape.record, *field); });
-            values.push_back(converted(value));
+            values.push_back(unit_->converted(value));
         }
-        if (unit_ == "t") file_.refuse("tonnes to a cell suit only a raster; give a density, such as t/ha");
+        if (unit_is("t")) file_.refuse("tonnes to a cell suit only a raster; give a density, such as t/ha");
         done_ += field ? fmt::format("\"{}\" of ", features.content().fields[*field]) : "";
         if (points) {
             spread_stations(shapes, values, field.has_value());
@@ -302,18 +254,18 @@ private:
         const double total = reading_.total(grid_);
         std::string found = fmt::format("The mean is {}", readable(total / (cells - blank)));
         if (reading_.is_biomass) {
-            found = fmt::format("Read as {}, it has {} t in the bay", unit_,
+            found = fmt::format("Read as {}, it has {} t in the bay", unit_->name(),
                                 readable(total * grid_.cell_hectares()));
         } else if (purpose_.quantity == Quantity::cover && purpose_.observed) {
-            found = fmt::format("Read as {}, it covers {}% of the {} cells observed", unit_,
+            found = fmt::format("Read as {}, it covers {}% of the {} cells observed", unit_->name(),
                                 readable(100 * total / (cells - blank), 3), readable(cells - blank));
         } else if (purpose_.quantity == Quantity::cover) {
-            found = fmt::format("Read as {}, it covers {} km², or {} of the bay", unit_,
+            found = fmt::format("Read as {}, it covers {} km², or {} of the bay", unit_->name(),
                                 readable(total * grid_.cell_hectares() / 100), percent(total / cells));
         }
         Remarks& remarks = reading_.remarks;
         remarks.notes.push_back(fmt::format("{}: {}. {}.", file_.name(), done_, found));
-        if (unit_ == "percent" && greatest_ > 0 && greatest_ <= 1)
+        if (unit_is("percent") && greatest_ > 0 && greatest_ <= 1)
             remarks.warnings.push_back(
                 fmt::format("{} was read as percent, but no value is above 1. If they are "
                             "fractions, set {}.",
@@ -334,10 +286,7 @@ private:
     const Grid& grid_;
     MapPurpose purpose_;
     MapReading reading_;
-    std::string unit_;
-    double factor_ = 1;
-    double low_ = 0;
-    double high_ = 0;
+    std::optional<MapUnit> unit_;  // once the file has been opened
     double greatest_ = 0;
     double outside_ = 0;  // in the units of total()
     std::string done_;
@@ -351,43 +300,8 @@ double MapReading::total(const Grid& grid) const {
     return sum;
 }
 
-const std::vector<std::string>& cover_units() {
-    static const std::vector<std::string> units{"fraction", "percent", "presence", "t/ha",
-                                                "kg/m2",    "g/m2",    "t"};
-    return units;
-}
-
 MapReading read_map(const MapFile& file, const Grid& grid, const MapPurpose& purpose) {
     return MapReader(file, grid, purpose).read();
-}
-
-std::string regridding(const gis::RasterSource& source, const Frame& frame, Remarks& remarks) {
-    const auto differs = [](double a, double b) { return std::abs(a - b) > 1e-4; };
-    const bool projected = gis::Projector(source.projection, frame.projection).changes();
-    const bool resized = projected || differs(source.cell_width() / frame.cell_m, 1) ||
-                         differs(source.cell_height() / frame.cell_m, 1);
-    std::vector<std::string> changes;
-    if (resized)
-        changes.push_back(fmt::format("cells of {} × {}{}", readable(source.cell_width()),
-                                      readable(source.cell_height()),
-                                      !projected                              ? " m"
-                                      : gis::is_in_degrees(source.projection) ? " degrees"
-                                                                              : ""));
-    if (projected) changes.back() += " in " + gis::projection_name(source.projection);
-    if (source.is_rotated()) changes.emplace_back("rotated");
-    if (!source.is_rotated() && source.transform[5] > 0) changes.emplace_back("stored south up");
-    const double east =
-        std::abs(std::remainder((source.transform[0] - frame.north_west.x) / frame.cell_m, 1));
-    const double north =
-        std::abs(std::remainder((source.transform[3] - frame.north_west.y) / frame.cell_m, 1));
-    if (!resized && (differs(east, 0) || differs(north, 0)))
-        changes.push_back(fmt::format("offset by {:.2g} and {:.2g} of a cell", east, north));
-    if (!resized && !differs(east, 0.5) && !differs(north, 0.5))
-        remarks.warnings.push_back(fmt::format(
-            "{} lies exactly half a cell off the bay's grid. One of the two files may give a cell's centre "
-            "as its corner.",
-            std::filesystem::path(source.name).filename().string()));
-    return fmt::format("{}", fmt::join(changes, ", "));
 }
 
 }  // namespace baysim

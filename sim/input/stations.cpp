@@ -8,6 +8,23 @@
 
 namespace baysim {
 
+std::optional<Cell> station_cell(const Grid& grid, Point point) {
+    std::optional<Cell> best;
+    double least = HUGE_VAL;
+    // The block of 5 × 5 cells, from its middle one.
+    for (int i = 0; i < 25; ++i) {
+        const std::div_t step = std::div((i + 12) % 25, 5);
+        const std::optional<Cell> cell = grid.cell_at(
+            {point.x + (step.rem - 2) * grid.cell_m(), point.y + (step.quot - 2) * grid.cell_m()});
+        if (!cell || !grid.in_bay(*cell)) continue;
+        if (i == 0) return cell;
+        const double distance = std::hypot(grid.centre(*cell).x - point.x, grid.centre(*cell).y - point.y);
+        if (distance < least) best = cell;
+        least = std::min(least, distance);
+    }
+    return best;
+}
+
 double natural_reach_m(const Grid& grid, const std::vector<Station>& stations) {
     if (stations.size() < 2) return grid.cell_m();
     std::vector<double> gaps(stations.size(), HUGE_VAL);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "baysim/world/grid.hpp"
@@ -11,6 +12,9 @@ struct Station {
     Cell cell;
     double value;
 };
+
+/// The cell of the bay that a point is in, or the nearest within two cells: a coast is only as exact as that.
+std::optional<Cell> station_cell(const Grid& grid, Point point);
 
 /// Three times the distance within which nine stations in ten have a neighbour. `stations` are in order of
 /// cell.

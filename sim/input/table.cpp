@@ -167,7 +167,9 @@ void InputTable::keep_data(std::vector<cells::Row> rows, std::size_t first) {
 
     for (std::size_t i = first; i < rows.size(); ++i) {
         cells::Row& row = rows[i];
-        if (row.cells == headers_) continue;
+        const bool blank =
+            headers_.size() > 1 && std::all_of(row.cells.begin(), row.cells.end(), cells::is_missing);
+        if (blank || row.cells == headers_) continue;
         if (i >= end || (row.cells[0].starts_with('#') && !cells::is_missing(row.cells[0]) &&
                          (numbered || row.cells.size() == 1))) {
             if (notes_.size() < 10)

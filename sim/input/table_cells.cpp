@@ -70,8 +70,7 @@ std::vector<std::string> words_of(std::string_view text) {
 bool is_unit_word(const std::string& word) {
     static const std::vector<std::string> units = split(
         "t mt kt kg g ton tons tonn tonne tonnes lb lbs 000 1000 h hr hrs hour hours heures timer day days "
-        "jours "
-        "yr m km m2 km2 ha pct percent deg degrees dd eur nok sek usd",
+        "jours yr m km m2 km2 ha pct percent deg degrees dd eur nok sek usd",
         ' ');
     return std::find(units.begin(), units.end(), word) != units.end();
 }
@@ -147,6 +146,14 @@ std::optional<int> year(std::string_view cell) {
     return date || season ? std::optional(first) : std::nullopt;
 }
 
+std::optional<int> year_of_date(std::string_view cell) {
+    if (const std::optional<int> plain = year(cell)) return plain;
+    const std::vector<std::string> words = words_of(cell);
+    const auto is_year = [](const std::string& word) { return word.size() == 4 && all_digits(word); };
+    if (std::count_if(words.begin(), words.end(), is_year) != 1 || is_year(words[0])) return std::nullopt;
+    return std::stoi(*std::find_if(words.begin(), words.end(), is_year));
+}
+
 Header header(std::string_view cell) {
     Header result;
     if (const std::size_t open = cell.find_first_of("(["); open != std::string_view::npos) {
@@ -167,10 +174,43 @@ Header header(std::string_view cell) {
     return result;
 }
 
+std::string unit_in(std::string_view cell) {
+    const std::string plain = folded(cell);
+    for (const char* sign : {"%", "percent", "pct"}) {
+        if (plain.find(sign) != std::string::npos) return "%";
+    }
+    return header(cell).unit;
+}
+
 bool is_unit(std::string_view cell) {
     if (cell.starts_with('(') || cell.starts_with('[') || cell == "%") return true;
     const std::vector<std::string> words = words_of(cell);
     return !words.empty() && !number(cell, '.') && std::all_of(words.begin(), words.end(), is_unit_word);
+}
+
+std::string usual_unit(std::string_view unit) {
+    static const std::vector<std::vector<std::string>> spellings{
+        {"t", "mt", "ton", "tons", "tonn", "tonne", "tonnes"},
+        {"h", "hr", "hrs", "hour", "hours", "heures", "timer"},
+        {"days", "day", "jours"},
+        {"year", "yr", "y", "an"},
+        {"m", "metre", "metres", "meter", "meters"},
+        {"s", "sec", "second"},
+        {"ha", "hectare"},
+        {"percent", "pct"},
+        {"fraction", "share", "proportion"}};
+    if (unit.find('%') != std::string_view::npos) return "percent";
+    if (unit == "1" || plain_signs(unit) == "0-1") return "fraction";
+    std::string usual;
+    // Every compound unit that baysim takes is a ratio, so the signs of powers are passed over.
+    for (std::string word : words_of(swapped(unit, {{"⁻", "-"}, {"−", "-"}}))) {
+        if (word == "per" || (word == "1" && !usual.empty())) continue;
+        for (const std::vector<std::string>& same : spellings) {
+            if (std::count(same.begin(), same.end(), word) > 0) word = same[0];
+        }
+        usual += (usual.empty() || word == "2" ? "" : "/") + word;
+    }
+    return usual;
 }
 
 }  // namespace baysim::cells

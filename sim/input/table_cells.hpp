@@ -36,6 +36,9 @@ std::optional<double> number(std::string_view cell, char decimal);
 /// A year, the first year of a season, or the year of a date written year first.
 std::optional<int> year(std::string_view cell);
 
+/// The same, or else the one four-figure number of a date in any other order, such as 03/05/2019 or May 2019.
+std::optional<int> year_of_date(std::string_view cell);
+
 struct Header {
     std::string key;  ///< lower-case letters and digits, without accents or unit
     std::string unit;
@@ -43,7 +46,13 @@ struct Header {
 
 Header header(std::string_view cell);
 
+/// A header's unit; "%" for a percentage, wherever the header says so.
+std::string unit_in(std::string_view cell);
+
 /// Whether a cell is only a unit, such as "(t)" or "tonnes".
 bool is_unit(std::string_view cell);
+
+/// A unit as baysim spells it: "t/ha" for "Tonnes per ha", "t_ha" or "t ha-1", and "percent" for "%".
+std::string usual_unit(std::string_view unit);
 
 }  // namespace baysim::cells

@@ -129,11 +129,14 @@ std::vector<double> InputTable::complete_numbers(std::size_t column) const {
 std::vector<int> InputTable::years(std::size_t column) const {
     std::vector<int> values;
     for (std::size_t row = 0; row < rows(); ++row) {
-        const std::optional<int> year = cells::year(text(row, column));
+        const std::string& cell = text(row, column);
+        // Words before a year, as in "Total 1990", may make it a row of another kind.
+        const std::optional<int> year =
+            cell.find_first_of("0123456789") == 0 ? cells::year_of_date(cell) : cells::year(cell);
         if (!year)
-            throw InputError(place(row, column),
-                             fmt::format("\"{:.40}\" is not a year; write 1990, or a season as 1990-1991",
-                                         text(row, column)));
+            throw InputError(
+                place(row, column),
+                fmt::format("\"{:.40}\" is not a year; write 1990, or a season as 1990-1991", cell));
         values.push_back(*year);
     }
     return values;

@@ -1,5 +1,6 @@
 // Writes the references, the man page and the shell completion from the tables in the code.
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include <fmt/format.h>
@@ -26,35 +27,75 @@ std::string replaced(std::string text, const std::string& from, const std::strin
 
 std::string in_table(const std::string& text) { return replaced(replaced(text, "|", "\\|"), "<", "&lt;"); }
 
-std::string key_row(const Key& key) {
+std::string what_it_takes(const Key& key) {
+    return key.type == Type::list ? "tables" : replaced(key.allowed(), " in quotes", "");
+}
+
+/// The keys that say how to read a file mean the same for every file, so they are explained once.
+constexpr std::array<std::string_view, 5> file_endings{"_band", "_nodata", "_layer", "_projection",
+                                                       "_column"};
+
+const Key* key_named(const Model& model, const std::string& name) {
+    const auto found =
+        std::find_if(model.keys.begin(), model.keys.end(), [&](const Key& key) { return key.name == name; });
+    return found != model.keys.end() ? &*found : nullptr;
+}
+
+bool is_about_a_file(const Model& model, const Key& key) {
+    return std::any_of(file_endings.begin(), file_endings.end(), [&](std::string_view ending) {
+        if (!key.name.ends_with(ending)) return false;
+        const Key* file = key_named(model, key.name.substr(0, key.name.size() - ending.size()));
+        return file != nullptr && file->type == Type::file;
+    });
+}
+
+/// Empty for a key that the table of endings explains.
+std::string key_row(const Model& model, const Key& key) {
+    if (is_about_a_file(model, key)) return "";
     const std::string fallback = key.is_required ? "required"
                                  : key.fallback  ? "`" + to_toml(*key.fallback) + "`"
                                                  : "";
-    const std::string takes = key.type == Type::list ? "tables" : replaced(key.allowed(), " in quotes", "");
-    return fmt::format("| `{}` | {} | {} | {} | {} | {} |\n", key.name, fallback,
+    std::string endings;
+    for (const std::string_view ending : file_endings) {
+        if (key.type == Type::file && key_named(model, key.name + std::string(ending)) != nullptr)
+            endings += fmt::format("{} `{}`", endings.empty() ? "; endings" : ",", ending);
+    }
+    return fmt::format("| `{}` | {} | {} | {} | {}{} | {} |\n", key.name, fallback,
                        key.basis == Basis::setting ? "" : to_string(key.basis),
-                       replaced(key.unit, "$", "money"), takes, in_table(key.help));
+                       replaced(key.unit, "$", "money"), what_it_takes(key), endings, in_table(key.help));
+}
+
+std::string endings_section() {
+    std::string section =
+        "## Endings of a file's key\n\nA key that names a file has further keys that say how to read it, "
+        "such as `bay.map_band` for `bay.map`. Its row lists\nthe endings that it takes, and [Maps](maps.md) "
+        "says when each is needed.\n\n| ending | takes | meaning |\n|---|---|---|\n";
+    for (const std::string_view ending : file_endings) {
+        const Key& key = *key_named(models().front(), "bay.habitat" + std::string(ending));
+        section += fmt::format("| `{}` | {} | {} |\n", ending, what_it_takes(key), in_table(key.help));
+    }
+    return section;
 }
 
 std::string keys_page() {
-    constexpr const char* head =
-        "| key | default | source | unit | takes | meaning |\n|---|---|---|---|---|---|\n";
     std::map<std::string, std::size_t> models_with_row;
     for (const Model& model : models()) {
-        for (const Key& key : model.keys) ++models_with_row[key_row(key)];
+        for (const Key& key : model.keys) ++models_with_row[key_row(model, key)];
     }
     const auto table_of = [&](const Model& model, bool shared) {
-        std::string rows = head;
-        for (const Key& key : model.keys)
-            rows += (models_with_row[key_row(key)] == models().size()) == shared ? key_row(key) : "";
+        std::string rows = "| key | default | source | unit | takes | meaning |\n|---|---|---|---|---|---|\n";
+        for (const Key& key : model.keys) {
+            const std::string row = key_row(model, key);
+            if ((models_with_row[row] == models().size()) == shared) rows += row;
+        }
         return rows;
     };
     std::string page = fmt::format(
         "{}# Scenario keys\n\n[Scenarios](scenarios.md) says how a file is put together. `list[].key` is a "
         "key of each `[[list]]` entry.\n"
         "The source of a default is `published` (in the model's paper) or `assumed` (by baysim); a key "
-        "without one is a setting.\n\n## Every model\n\n{}",
-        generated, table_of(models().front(), true));
+        "without one is a setting.\n\n{}\n## Every model\n\n{}",
+        generated, endings_section(), table_of(models().front(), true));
     for (const Model& model : models())
         page += fmt::format("\n## {}\n\n{}.\n\n{}", model.name, model.summary, table_of(model, false));
     page +=
@@ -68,13 +109,6 @@ std::string keys_page() {
     return page;
 }
 
-std::string flag_of(const Option& option) {
-    return "--" + option.name + (option.value.empty() ? "" : " " + option.value);
-}
-std::string help_of(const Option& option) {
-    return option.help + (option.fallback.empty() ? "" : " Default: " + option.fallback + ".");
-}
-
 constexpr const char* exit_status =
     "The exit status is 0 when done, 1 if a check failed or the run broke, and 2 on bad input.";
 
@@ -82,8 +116,8 @@ std::string commands_page() {
     const auto table_of = [](const std::vector<Option>& options) {
         std::string rows = options.empty() ? "" : "\n| option | meaning |\n|---|---|\n";
         for (const Option& option : options)
-            rows += fmt::format("| `{}` | {} |\n", replaced(flag_of(option), "|", "\\|"),
-                                in_table(help_of(option)));
+            rows += fmt::format("| `{}` | {} |\n", replaced(option.flag(), "|", "\\|"),
+                                in_table(option.meaning()));
         return rows;
     };
     std::string page = fmt::format(
@@ -104,7 +138,7 @@ std::string man_page() {
     const auto list_of = [&](const std::vector<Option>& options) {
         std::string list;
         for (const Option& option : options)
-            list += fmt::format(".TP\n\\fB{}\\fR\n{}\n", roff(flag_of(option)), roff(help_of(option)));
+            list += fmt::format(".TP\n\\fB{}\\fR\n{}\n", roff(option.flag()), roff(option.meaning()));
         return list;
     };
     std::string page = fmt::format(

@@ -6,9 +6,6 @@
 
 namespace baysim {
 
-/// The file that a key names, with those of its KEY_band, KEY_layer and so on that the model has.
-MapFile map_file(const Scenario& scenario, const std::string& key);
-
 /// The grid's frame. It reads no raster's cells, so it is quick however large the grid.
 Frame read_frame(const Scenario& scenario);
 

@@ -40,7 +40,7 @@ std::string toml_string(const std::string& text) {
 
 }  // namespace
 
-Key Key::with_default(Value value, Basis source) && {
+Key Key::with_default(const Value& value, Basis source) && {
     fallback = accept(value).value();
     basis = source;
     return std::move(*this);
@@ -79,8 +79,7 @@ std::string Key::allowed() const {
             return "a list of numbers" + range_in_words(range);
         case Type::text:
             return "text in quotes";
-        case Type::texts:
-            return "a list of texts";
+
         case Type::file:
             return "a file's path in quotes";
         case Type::list:
@@ -119,13 +118,6 @@ std::optional<Value> Key::accept(const Value& value) const {
                 std::all_of(numbers->begin(), numbers->end(), [&](double x) { return range.holds(x); }))
                 return value;
             break;
-        case Type::texts:
-            if (text != nullptr && is_choice(*text)) return std::vector<std::string>{*text};
-            if (numbers != nullptr && numbers->empty()) return std::vector<std::string>{};
-            if (const auto* texts = std::get_if<std::vector<std::string>>(&value)) {
-                if (std::all_of(texts->begin(), texts->end(), is_choice)) return value;
-            }
-            break;
         case Type::list:
             break;
     }
@@ -147,9 +139,6 @@ Key numbers(std::string name, std::string unit, Range range, std::string help) {
 }
 Key text(std::string name, std::string help) {
     return {std::move(name), Type::text, "", {}, std::move(help)};
-}
-Key texts(std::string name, std::string help) {
-    return {std::move(name), Type::texts, "", {}, std::move(help)};
 }
 Key file(std::string name, std::string help) {
     return {std::move(name), Type::file, "", {}, std::move(help)};
@@ -180,11 +169,7 @@ std::string to_toml(const Value& value) {
     if (const auto* whole = std::get_if<std::int64_t>(&value)) return std::to_string(*whole);
     if (const auto* real = std::get_if<double>(&value)) return fmt::format("{}", *real);
     if (const auto* text = std::get_if<std::string>(&value)) return toml_string(*text);
-    if (const auto* numbers = std::get_if<std::vector<double>>(&value))
-        return fmt::format("[{}]", fmt::join(*numbers, ", "));
-    std::vector<std::string> texts = std::get<std::vector<std::string>>(value);
-    for (std::string& text : texts) text = toml_string(text);
-    return fmt::format("[{}]", fmt::join(texts, ", "));
+    return fmt::format("[{}]", fmt::join(std::get<std::vector<double>>(value), ", "));
 }
 
 std::string to_string(Basis basis) {

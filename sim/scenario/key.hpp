@@ -9,10 +9,9 @@
 
 namespace baysim {
 
-using Value =
-    std::variant<bool, std::int64_t, double, std::string, std::vector<double>, std::vector<std::string>>;
+using Value = std::variant<bool, std::int64_t, double, std::string, std::vector<double>>;
 
-enum class Type { boolean, integer, number, text, file, numbers, texts, list };
+enum class Type { boolean, integer, number, text, file, numbers, list };
 
 /// Where a value comes from. A `setting` says how to run, and claims nothing about the sea.
 enum class Basis { setting, published, assumed };
@@ -47,11 +46,9 @@ struct Key {
     std::string fallback_entries{};
 
     // A key with no default may be left out, unless it is required.
-    Key published(Value value) && {
-        return std::move(*this).with_default(std::move(value), Basis::published);
-    }
-    Key assumed(Value value) && { return std::move(*this).with_default(std::move(value), Basis::assumed); }
-    Key preset(Value value) && { return std::move(*this).with_default(std::move(value), Basis::setting); }
+    Key published(const Value& value) && { return std::move(*this).with_default(value, Basis::published); }
+    Key assumed(const Value& value) && { return std::move(*this).with_default(value, Basis::assumed); }
+    Key preset(const Value& value) && { return std::move(*this).with_default(value, Basis::setting); }
     Key required() &&;
     Key one_of(std::vector<std::string> names) &&;
     /// For a list: an entry may also hold any scenario keys, as changes to the scenario.
@@ -66,7 +63,7 @@ struct Key {
     std::optional<Value> accept(const Value& value) const;
 
 private:
-    Key with_default(Value value, Basis source) &&;
+    Key with_default(const Value& value, Basis source) &&;
 };
 
 using Keys = std::vector<Key>;
@@ -78,7 +75,7 @@ Key integer(std::string name, std::string unit, Range range, std::string help);
 Key number(std::string name, std::string unit, Range range, std::string help);
 Key numbers(std::string name, std::string unit, Range range, std::string help);
 Key text(std::string name, std::string help);
-Key texts(std::string name, std::string help);
+
 Key file(std::string name, std::string help);
 Key list(std::string name, std::string help);
 }  // namespace key

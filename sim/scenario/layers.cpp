@@ -7,10 +7,27 @@
 
 #include "baysim/sim/models/model.hpp"
 #include "baysim/sim/output/words.hpp"
-#include "baysim/sim/scenario/bay_map.hpp"
 #include "baysim/sim/scenario/places.hpp"
 
 namespace baysim {
+
+MapFile map_file(const Scenario& scenario, const std::string& key) {
+    const auto given = [&](const char* ending) { return scenario.holds(key + ending); };
+    const auto text = [&](const char* ending) { return given(ending) ? scenario.text(key + ending) : ""; };
+    MapFile file{.path = scenario.file(key),
+                 .option_prefix = key + "_",
+                 .layer = text("_layer"),
+                 .column = text("_column"),
+                 .projection = text("_projection"),
+                 .unit = text("_unit"),
+                 .decimal_option = "bay.decimal_mark"};
+    if (given("_band")) file.band = scenario.integer(key + "_band");
+    if (given("_nodata")) file.nodata = scenario.number(key + "_nodata");
+    if (given("_year")) file.year = scenario.integer(key + "_year");
+    if (scenario.has("bay.decimal_mark"))
+        file.decimal = scenario.text("bay.decimal_mark") == "point" ? '.' : ',';
+    return file;
+}
 
 MapReading read_cover(const Scenario& scenario, const MapFile& file, const Grid& grid, bool observed) {
     MapReading reading = read_map(file, grid,
@@ -40,9 +57,10 @@ MapReading read_layer(const Scenario& scenario, const std::string& key, const Gr
     const MapFile file = map_file(scenario, key);
     const Key* unit = scenario.key(key + "_unit");
     if (unit != nullptr && unit->choices == cover_units()) return read_cover(scenario, file, grid, false);
-    return read_map(file, grid,
-                    {unit != nullptr ? MapPurpose::Quantity::biomass : MapPurpose::Quantity::level, range.low,
-                     range.high, scenario.number_or("bay.survey_reach_m", 0)});
+    return read_map(
+        file, grid,
+        {unit != nullptr ? MapPurpose::Quantity::biomass : MapPurpose::Quantity::level, range.low, range.high,
+         scenario.number_or("bay.survey_reach_m", 0), false, scenario.key(key)->unit});
 }
 
 std::vector<std::string> layer_keys(const Scenario& scenario) {

@@ -9,6 +9,9 @@
 
 namespace baysim {
 
+/// The file that a key names, with those of its KEY_band, KEY_layer and so on that the model has.
+MapFile map_file(const Scenario& scenario, const std::string& key);
+
 /// The map that a file key names. It is of cover or biomass if the model has KEY_unit, and otherwise of a
 /// level within `range`. Cover comes back as a share, whatever its unit.
 MapReading read_layer(const Scenario& scenario, const std::string& key, const Grid& grid,

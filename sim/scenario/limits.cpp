@@ -14,19 +14,35 @@
 namespace baysim {
 namespace {
 
+constexpr double most_grid_cells = 100e6;
+
 // Bytes. docs/limits.md sets these beside measured runs.
-constexpr double for_the_program = 100e6;
-constexpr double shared_for_a_cell = 24;
+constexpr double for_the_program = 70e6;
+constexpr double shared_for_a_cell = 30;  // with the maps of the results
 constexpr double own_for_a_cell = 24;
 constexpr double for_a_ground = 150;
-constexpr double for_a_larval_tile = 2000;  // the factors of a sparse matrix
-constexpr double for_a_vessel = 250;
+constexpr double for_a_vessel = 60;
+constexpr double for_a_planned_cell = 18;  // times the square root of the years looked ahead
+// The factors of sparse matrices, for each row.
+constexpr double for_a_still_tile = 900;
+constexpr double for_a_drifting_tile = 2200;
+constexpr double for_a_moving_stock = 750;
 
-double value_or(const Scenario& scenario, const std::string& key, double otherwise) {
-    return scenario.key(key) != nullptr ? scenario.number_or(key, otherwise) : otherwise;
+double value_or_zero(const Scenario& scenario, const std::string& key) {
+    return scenario.holds(key) ? scenario.number(key) : 0;
+}
+
+bool has_current(const Scenario& scenario) {
+    return value_or_zero(scenario, "dispersal.current_east") != 0 ||
+           value_or_zero(scenario, "dispersal.current_north") != 0 ||
+           scenario.holds("dispersal.current_east_map") || scenario.holds("dispersal.current_north_map");
 }
 
 }  // namespace
+
+GridSize GridSize::of(const Grid& grid) {
+    return {grid.frame(), static_cast<double>(grid.bay().size()) / static_cast<double>(grid.frame().size())};
+}
 
 double memory_available() {
     double bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
@@ -50,29 +66,41 @@ double memory_available() {
     return bytes;
 }
 
-double memory_needed(const Scenario& scenario, const Frame& frame, std::size_t runs_at_once) {
-    const auto cells = static_cast<double>(frame.size());
+double memory_needed(const Scenario& scenario, const GridSize& size, std::size_t runs_at_once) {
+    const auto cells = static_cast<double>(size.frame.size());
+    const double bay_cells = cells * size.bay_share;
     const auto tiles_of = [&](double metres) {
-        return cells / std::pow(std::max(1.0, metres / frame.cell_m), 2);
+        return bay_cells / std::pow(std::max(1.0, metres / size.frame.cell_m), 2);
     };
     const double ground_m = scenario.number("bay.ground_m");
     const auto ports = static_cast<double>(std::max<std::size_t>(1, scenario.entries("ports").size()));
-    double shared = cells * (shared_for_a_cell + ports) + tiles_of(ground_m) * 8 * ports;
-    if (value_or(scenario, "dispersal.larval", 0) > 0)
-        shared +=
-            for_a_larval_tile * tiles_of(std::min(ground_m, scenario.number("dispersal.larval_range_m") / 8));
-    if (value_or(scenario, "native.larval_range_m", 0) > 0) shared += for_a_larval_tile * tiles_of(ground_m);
-    const double own = cells * own_for_a_cell + tiles_of(ground_m) * for_a_ground +
-                       value_or(scenario, "fleet.vessels", 0) * for_a_vessel;
+
+    double shared = cells * (shared_for_a_cell + ports / 2) + tiles_of(ground_m) * 8 * ports;
+    const double for_a_tile = has_current(scenario) ? for_a_drifting_tile : for_a_still_tile;
+    if (value_or_zero(scenario, "dispersal.larval") > 0)
+        shared += for_a_tile * tiles_of(std::min(ground_m, scenario.number("dispersal.larval_range_m") / 8));
+    if (scenario.holds("native.larval_range_m")) shared += for_a_tile * tiles_of(ground_m);
+
+    double own = cells * own_for_a_cell + tiles_of(ground_m) * for_a_ground +
+                 value_or_zero(scenario, "fleet.vessels") * for_a_vessel;
+    if (scenario.text("control.strategy") == "shadow-price")
+        own += cells * for_a_planned_cell * std::sqrt(scenario.number("control.lookahead"));
+    for (const char* range : {"native.range_m", "invader.range_m"}) {
+        if (value_or_zero(scenario, range) > 0 && !scenario.flag("grid.mixed"))
+            own += bay_cells * for_a_moving_stock;
+    }
     return for_the_program + shared + own * static_cast<double>(runs_at_once);
 }
 
-void refuse_oversized(const Scenario& scenario, const Frame& frame, std::size_t runs_at_once, double memory) {
+void refuse_oversized(const Scenario& scenario, const GridSize& grid, std::size_t runs_at_once,
+                      double memory) {
+    const Frame& frame = grid.frame;
     const auto fits = [&](const Frame& tried) {
         return static_cast<double>(tried.size()) <= most_grid_cells &&
-               memory_needed(scenario, tried, runs_at_once) <= memory;
+               memory_needed(scenario, {tried, grid.bay_share}, runs_at_once) <= memory;
     };
     if (fits(frame)) return;
+
     std::string remedy = "use a smaller map or fewer vessels";
     for (double cell_m = std::pow(10, std::floor(std::log10(frame.cell_m))), step = 0; cell_m <= 1e5;
          cell_m *= std::fmod(step++, 3) == 1 ? 2.5 : 2) {
@@ -92,13 +120,14 @@ void refuse_oversized(const Scenario& scenario, const Frame& frame, std::size_t 
     scenario.refuse(
         "bay.cell_m",
         fmt::format("{} would need about {} GB of memory{}, and there are {} GB; {}{}", size,
-                    readable(memory_needed(scenario, frame, runs_at_once) / 1e9, 2),
+                    readable(memory_needed(scenario, grid, runs_at_once) / 1e9, 2),
                     runs_at_once > 1 ? fmt::format(" for {} runs at once", runs_at_once) : "",
                     readable(memory / 1e9, 2), runs_at_once > 1 ? "lower --threads, " : "", remedy));
 }
 
 void refuse_oversized(const Scenario& scenario, std::size_t runs_at_once) {
-    if (scenario.key("bay.map") != nullptr) refuse_oversized(scenario, read_frame(scenario), runs_at_once);
+    if (Remarks unwanted; scenario.key("bay.map") != nullptr)
+        refuse_oversized(scenario, GridSize::of(read_grid(scenario, unwanted)), runs_at_once);
 }
 
 }  // namespace baysim

@@ -102,14 +102,13 @@ std::optional<Value> value_of(const toml::node& node) {
     if (node.is_string()) return node.as_string()->get();
     if (!node.is_array()) return std::nullopt;
     std::vector<double> numbers;
-    std::vector<std::string> texts;
+
     for (const toml::node& item : *node.as_array()) {
         if (item.is_integer()) numbers.push_back(static_cast<double>(item.as_integer()->get()));
         if (item.is_floating_point()) numbers.push_back(item.as_floating_point()->get());
-        if (item.is_string()) texts.push_back(item.as_string()->get());
     }
     if (numbers.size() == node.as_array()->size()) return numbers;
-    if (texts.size() == node.as_array()->size()) return texts;
+
     return std::nullopt;
 }
 
@@ -220,8 +219,11 @@ Scenario parse_scenario(const std::string& text, const std::filesystem::path& fi
         add_ports_of_file(scenario);
     }
     for (const std::string& change : changes) apply_change(scenario, change);
-    if (scenario.key("bay.ports") != nullptr && scenario.has("bay.ports")) scenario.clear("ports");
     add_ports_of_file(scenario);
+    for (const char* key : {"bay.ports_layer", "bay.ports_projection"}) {
+        if (scenario.holds(key))
+            scenario.refuse(key, "this must be given with bay.ports: in the same file, or both with --set");
+    }
     scenario.check();
     return scenario;
 }
@@ -238,9 +240,9 @@ void apply_change(Scenario& scenario, const std::string& change, const std::stri
     if (text == "none" && key.type == Type::list) return scenario.clear(name);
     if (text == "none" && key.type != Type::text && !key.fallback) return scenario.unset(name);
 
+    if (name == "bay.ports") scenario.clear("ports");
     const bool bare_text = (key.type == Type::text || key.type == Type::file) && !text.starts_with('"');
     if (bare_text) return scenario.set(name, text, place);
-    if (key.type == Type::texts && !text.starts_with('[')) return scenario.set(name, split(text, ','), place);
     const bool bare_list = key.type == Type::numbers && !text.starts_with('[');
     Document document;
     try {

@@ -7,7 +7,7 @@
 
 #include "baysim/sim/input/features.hpp"
 #include "baysim/sim/input/text.hpp"
-#include "baysim/sim/scenario/bay_map.hpp"
+#include "baysim/sim/scenario/layers.hpp"
 #include "baysim/world/error.hpp"
 #include "baysim/world/gis/projection.hpp"
 #include "baysim/world/gis/rasters.hpp"
@@ -49,18 +49,17 @@ std::vector<Point> read_points(const Section& entry, const Frame& frame) {
 
 /// Cells that are mostly positive, or mostly of the value `feature`.
 Raster zone_of_raster(const MapFile& file, const std::string& feature, const Frame& frame, Remarks& remarks) {
-    const std::unique_ptr<gis::RasterSource> source = file.open_raster();
-    source->projection = file.projection_over(frame, source->projection, source->box(), remarks);
+    const auto source = file.open_raster_over(frame, remarks);
+    if (!feature.empty() && !parse_number(feature))
+        file.refuse(
+            fmt::format("this is a raster, so the zone's feature must be a number, and not \"{}\"", feature));
     const auto wanted = static_cast<float>(parse_number(feature).value_or(NAN));
-    const auto nodata = static_cast<float>(file.nodata.value_or(NAN));
     Raster inside{frame, std::vector<float>(frame.size())};
     gis::visit_overlaps(
         *source, file.band_in(*source, remarks), frame, [&](std::size_t index, auto overlaps, double area) {
             double marked = 0;
             for (const gis::Overlap& part : overlaps)
-                marked += (feature.empty() ? part.value > 0 && part.value != nodata : part.value == wanted)
-                              ? part.area
-                              : 0;
+                marked += (feature.empty() ? part.value > 0 : part.value == wanted) ? part.area : 0;
             inside.values[index] = marked >= area / 2 ? 1 : 0;
         });
     return inside;
@@ -176,7 +175,7 @@ std::vector<Zone> read_zones(const Scenario& scenario, const Grid& grid, Remarks
 }
 
 void add_ports_of_file(Scenario& scenario) {
-    if (scenario.key("bay.ports") == nullptr || !scenario.has("bay.ports")) return;
+    if (!scenario.holds("bay.ports")) return;
     const MapFile file = map_file(scenario, "bay.ports");
     const Features features(file);
     const gis::ShapeFile& content = features.content();
@@ -190,7 +189,8 @@ void add_ports_of_file(Scenario& scenario) {
         features.find({"name", "port", "harbour", "harbor", "nom", "navn", "havn"});
     const std::optional<std::size_t> shares =
         features.find({"share", "vessels", "boats", "navires", "bateaux"});
-    const auto weights = shares ? features.numbers(*shares) : std::vector<std::optional<double>>{};
+    const bool has_shares = shares && scenario.key("ports.1.share") != nullptr;
+    const auto weights = has_shares ? features.numbers(*shares) : std::vector<std::optional<double>>{};
     for (const gis::Shape& shape : content.shapes) {
         const std::string place = features.place(shape.record);
         const std::string prefix = scenario.append("ports", place);
@@ -201,9 +201,9 @@ void add_ports_of_file(Scenario& scenario) {
         scenario.set(prefix + (projection.empty() ? "x" : "lon"),
                      projection.empty() ? point.x : gis::longitude_near(point.x, 0), place);
         scenario.set(prefix + (projection.empty() ? "y" : "lat"), point.y, place);
-        if (!shares) continue;
+        if (!has_shares) continue;
         if (!weights[shape.record])
-            throw InputError(features.place(shape.record, *shares), "this value is missing");
+            throw InputError(features.place(shape.record, shares.value_or(0)), "this value is missing");
         scenario.set(prefix + "share", weights[shape.record].value_or(0), place);
     }
     for (const char* key : {"bay.ports", "bay.ports_layer", "bay.ports_projection"}) scenario.unset(key);

@@ -66,7 +66,8 @@ std::string to_toml(const Scenario& original, const Relocate& relocate) {
                 lines += written + " = []\n";
             }
         }
-        if (!lines.empty()) text += (section.empty() ? "" : "\n[" + section + "]\n") + lines;
+        if (!lines.empty() && !section.empty()) text += fmt::format("\n[{}]\n", section);
+        text += lines;
     }
     for (const Key* key : keys) {
         if (key->type == Type::list) text += toml_entries(scenario, key->name, relocate);

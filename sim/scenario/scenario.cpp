@@ -112,10 +112,6 @@ const std::vector<double>& Settings::numbers(const std::string& name) const {
     return std::get<std::vector<double>>(value(name));
 }
 
-const std::vector<std::string>& Settings::texts(const std::string& name) const {
-    return std::get<std::vector<std::string>>(value(name));
-}
-
 void Settings::refuse(const std::string& name, const std::string& cause) const {
     throw InputError(place(name), cause);
 }

@@ -31,7 +31,6 @@ public:
     const std::string& text(const std::string& name) const;
     std::filesystem::path file(const std::string& name) const { return text(name); }
     const std::vector<double>& numbers(const std::string& name) const;
-    const std::vector<std::string>& texts(const std::string& name) const;
 
     /// "file:line: key", to open a message with.
     virtual std::string place(const std::string& name) const = 0;
@@ -57,6 +56,8 @@ public:
     const std::string& source() const { return source_; }
     std::uint64_t seed() const;
 
+    /// Like has(), for a key that the model may lack.
+    bool holds(const std::string& name) const { return settings_.contains(name); }
     /// The row of the table for a key, or null.
     const Key* key(const std::string& name) const;
     /// The same, but refuses an unknown key with a suggestion.

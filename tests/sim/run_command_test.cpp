@@ -31,12 +31,13 @@ TEST_SUITE("slow run command") {
                                                    {"fishing", 6U, 1.0},
                                                    {"dredging", 7U, 1.0}}) {
             const auto file = scratch / ("a/maps/" + std::string(layer) + "-0002.tif");
-            const Frame frame = gis::frame_over(file, 0);
+            const auto map = gis::open_raster(file);
+            const Frame frame = gis::frame_over(map->box(), map->cell_width(), map->projection);
             CHECK(frame.north_west.x == 249'000);
             CHECK(frame.north_west.y == 6'884'000);
             CHECK(has(frame.projection, "Lambert-93"));
             double sum = 0;
-            for (const float value : gis::read_raster(file, 1, frame, gis::Resampling::mean).values)
+            for (const float value : gis::read_raster(file, frame).values)
                 sum += std::isnan(value) ? 0 : value;
             CHECK(sum / scale == within(1e-5, std::stod(split(lines.at(2), ',').at(column))));
         }

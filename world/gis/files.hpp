@@ -13,13 +13,19 @@
 // Maps as their files hold them, before they are brought onto a grid.
 namespace baysim::gis {
 
+/// Whether a value is a mark of no data. It is compared in single precision, which most rasters are stored
+/// in.
+inline bool is_mark(double value, double mark) {
+    return static_cast<float>(value) == static_cast<float>(mark);
+}
+
 /// A raster's cells may have any size, direction and projection.
 class RasterSource {
 public:
     virtual ~RasterSource() = default;
 
     /// Part of a row of a band, which counts from 1. No data is NaN.
-    virtual void read(int band, int row, int first_column, std::span<double> values) = 0;
+    void read(int band, int row, int first_column, std::span<double> values);
 
     /// Where a position lies that is given in cells from the outer corner of the first cell.
     Point at(double column, double row) const {
@@ -39,6 +45,10 @@ public:
     std::array<double, 6> transform{};
     std::string projection;  ///< as WKT; empty if the file gives none
     std::string unit;        ///< of the values, if the file gives one
+    double nodata = NAN;     ///< a mark that the user gives, besides the file's own
+
+private:
+    virtual void fetch(int band, int row, int first_column, std::span<double> values) = 0;
 };
 
 /// A GeoTIFF, or a variable of a NetCDF file. `layer_option` is how the user names the variable.

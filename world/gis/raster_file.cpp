@@ -31,31 +31,31 @@ public:
             throw InputError(file, "it is stored in blocks of over 400 million values; export it with tiles");
     }
 
-    void read(int band_number, int row, int first_column, std::span<double> values) override {
+private:
+    void fetch(int band_number, int row, int first_column, std::span<double> values) override {
         GDALRasterBand* band = dataset_->GetRasterBand(band_number);
         const auto count = static_cast<int>(values.size());
-        const auto fetch = [&](GDALRasterBand* from, void* to, GDALDataType type) {
+        const auto copy = [&](GDALRasterBand* from, void* to, GDALDataType type) {
             if (from->RasterIO(GF_Read, first_column, row, count, 1, to, count, 1, type, 0, 0) != CE_None)
                 throw InputError(name, fmt::format("the file is damaged or cut short at row {}", row + 1));
         };
-        fetch(band, values.data(), GDT_Float64);
+        copy(band, values.data(), GDT_Float64);
         std::vector<GByte> shown(values.size(), 1);
-        if ((band->GetMaskFlags() & GMF_PER_DATASET) != 0) fetch(band->GetMaskBand(), shown.data(), GDT_Byte);
-        int has_nodata = 0;
-        double nodata = band->GetNoDataValue(&has_nodata);
-        if (band->GetRasterDataType() == GDT_Float32 && std::abs(nodata) < 1e38)
-            nodata = static_cast<float>(nodata);
+        if ((band->GetMaskFlags() & GMF_PER_DATASET) != 0) copy(band->GetMaskBand(), shown.data(), GDT_Byte);
+        int has_mark = 0;
+        double mark = band->GetNoDataValue(&has_mark);
+        if (band->GetRasterDataType() == GDT_Float32 && std::abs(mark) < 1e38)
+            mark = static_cast<float>(mark);
         const double scale = band->GetScale();
         const double offset = band->GetOffset();
         for (std::size_t i = 0; i < values.size(); ++i) {
             // Programs round the largest float, their usual mark of no data, each in its own way.
             const double value = values[i] * scale + offset;
-            const bool missing = (has_nodata != 0 && values[i] == nodata) || shown[i] == 0;
+            const bool missing = (has_mark != 0 && values[i] == mark) || shown[i] == 0;
             values[i] = !missing && std::abs(value) < 1e30 ? value : NAN;
         }
     }
 
-private:
     GDALDatasetUniquePtr dataset_;
 };
 
@@ -80,6 +80,13 @@ GDALDatasetUniquePtr open_variable(GDALDataset& container, const std::filesystem
 }
 
 }  // namespace
+
+void RasterSource::read(int band, int row, int first_column, std::span<double> values) {
+    fetch(band, row, first_column, values);
+    for (double& value : values) {
+        if (is_mark(value, nodata)) value = NAN;
+    }
+}
 
 Box RasterSource::box() const { return Box::of({at(0, 0), at(columns, 0), at(0, rows), at(columns, rows)}); }
 

@@ -1,7 +1,6 @@
 #include "baysim/world/gis/rasters.hpp"
 
 #include <algorithm>
-#include <map>
 
 #include <fmt/format.h>
 
@@ -124,9 +123,14 @@ Frame frame_over(const Box& box, double cell_m, std::string projection) {
     return {count(box.width()), count(box.height()), cell_m, {box.west, box.north}, std::move(projection)};
 }
 
-Frame frame_over(const std::filesystem::path& file, double cell_m) {
-    const std::unique_ptr<RasterSource> source = open_raster(file);
-    return frame_over(source->box(), cell_m > 0 ? cell_m : source->cell_width(), source->projection);
+double mean_of(std::span<const Overlap> overlaps) {
+    double sum = 0;
+    double whole = 0;
+    for (const Overlap& overlap : overlaps) {
+        sum += overlap.value * overlap.area;
+        whole += overlap.area;
+    }
+    return sum / whole;
 }
 
 void visit_overlaps(RasterSource& source, int band, const Frame& frame, const OverlapVisitor& visit) {
@@ -151,20 +155,10 @@ void visit_overlaps(RasterSource& source, int band, const Frame& frame, const Ov
     }
 }
 
-Raster read_raster(const std::filesystem::path& file, int band, const Frame& frame, Resampling resampling) {
+Raster read_raster(const std::filesystem::path& file, const Frame& frame) {
     Raster raster{frame, std::vector<float>(frame.size(), NAN)};
-    visit_overlaps(*open_raster(file), band, frame, [&](std::size_t index, auto overlaps, double /*area*/) {
-        std::map<float, double> areas;
-        double sum = 0;
-        double whole = 0;
-        for (const Overlap& overlap : overlaps) {
-            if (resampling == Resampling::commonest) areas[overlap.value] += overlap.area;
-            sum += overlap.value * overlap.area;
-            whole += overlap.area;
-        }
-        const auto commonest = std::max_element(
-            areas.begin(), areas.end(), [](const auto& a, const auto& b) { return a.second < b.second; });
-        raster.values[index] = areas.empty() ? static_cast<float>(sum / whole) : commonest->first;
+    visit_overlaps(*open_raster(file), 1, frame, [&](std::size_t index, auto overlaps, double /*area*/) {
+        raster.values[index] = static_cast<float>(mean_of(overlaps));
     });
     return raster;
 }

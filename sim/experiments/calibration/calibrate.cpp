@@ -6,11 +6,11 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/experiments/bounds.hpp"
 #include "baysim/sim/experiments/calibration/abc.hpp"
 #include "baysim/sim/experiments/inspection/inspection.hpp"
 #include "baysim/sim/experiments/reporting.hpp"
 #include "baysim/sim/experiments/uncertainty.hpp"
-#include "baysim/sim/input/text.hpp"
 #include "baysim/sim/output/progress.hpp"
 #include "baysim/sim/output/words.hpp"
 #include "baysim/sim/scenario/identity.hpp"
@@ -20,37 +20,48 @@
 namespace baysim {
 namespace {
 
+void copy_prior(const Scenario& scenario, const std::string& key, Scenario& fitted) {
+    numeric_key(scenario, key, "--fit");
+    for (const Section& entry : scenario.entries("uncertain")) {
+        if (entry.text("key") != key) continue;
+        const std::string prefix = fitted.append("uncertain", "--fit");
+        for (const char* field : {"key", "distribution", "min", "max", "mode", "mean", "sd"}) {
+            if (const Setting* given = entry.find(field))
+                fitted.set(prefix + field, given->value, given->place);
+        }
+        return;
+    }
+    throw InputError("--fit " + key,
+                     "give KEY=LOW:HIGH, KEY=LOW:HIGH:log, or a key that is in [[uncertain]]");
+}
+
+void add_prior(const std::string& text, Scenario& fitted) {
+    const bool logarithmic = text.ends_with(":log");
+    const Bounds bounds =
+        read_bounds(fitted, {logarithmic ? text.substr(0, text.rfind(':')) : text}, "--fit")[0];
+    const std::string place = "--fit " + text;
+    const std::string prefix = fitted.append("uncertain", place);
+    fitted.set(prefix + "key", bounds.key, place);
+    fitted.set(prefix + "min", bounds.low, place);
+    fitted.set(prefix + "max", bounds.high, place);
+    fitted.set(prefix + "distribution", logarithmic ? "log-uniform" : "uniform", place);
+}
+
 /// A scenario whose [[uncertain]] entries are the keys to fit.
 Scenario with_priors(const Scenario& scenario, const std::vector<std::string>& priors) {
     Scenario fitted = scenario;
     fitted.unset("posterior");
     if (!priors.empty()) fitted.clear("uncertain");
     for (const std::string& prior : priors) {
-        const std::string place = "--fit " + prior;
-        const std::vector<std::string> sides = split(prior, '=');
-        numeric_key(scenario, sides[0], place);
-        const std::string prefix = fitted.append("uncertain", place);
-        for (const Section& entry : scenario.entries("uncertain")) {
-            if (sides.size() > 1 || entry.text("key") != sides[0]) continue;
-            for (const char* field : {"key", "distribution", "min", "max", "mode", "mean", "sd"}) {
-                if (const Setting* given = entry.find(field))
-                    fitted.set(prefix + field, given->value, given->place);
-            }
+        if (prior.find('=') == std::string::npos) {
+            copy_prior(scenario, prior, fitted);
+        } else {
+            add_prior(prior, fitted);
         }
-        if (fitted.has(prefix + "key")) continue;
-        const std::vector<std::string> parts = split(sides.back(), ':');
-        const bool logarithmic = parts.size() == 3 && parts[2] == "log";
-        if (sides.size() != 2 || (parts.size() != 2 && !logarithmic) || !parse_number(parts[0]) ||
-            !parse_number(parts[1]))
-            throw InputError(place, "give KEY=MIN:MAX, KEY=MIN:MAX:log, or a key that is in [[uncertain]]");
-        fitted.set(prefix + "key", sides[0], place);
-        fitted.set(prefix + "min", parse_number(parts[0]).value_or(0), place);
-        fitted.set(prefix + "max", parse_number(parts[1]).value_or(0), place);
-        fitted.set(prefix + "distribution", logarithmic ? "log-uniform" : "uniform", place);
     }
     if (fitted.entries("uncertain").empty())
         throw InputError(
-            "there is nothing to fit; give --fit KEY=MIN:MAX, such as --fit invader.growth=0.01:1:log");
+            "there is nothing to fit; give --fit KEY=LOW:HIGH, such as --fit invader.growth=0.01:1:log");
     if (fitted.entries("uncertain").size() > 12)
         throw InputError("--fit", "at most 12 keys can be fitted at once");
     for (const Section& entry : fitted.entries("uncertain")) {
@@ -213,8 +224,7 @@ void add_posterior_files(Findings& findings, Scenario scenario, const Posterior&
                                            "posterior = \"posterior.csv\"\n");
     findings.say(
         "With --out, scenario.toml is the calibrated scenario. run uses the medians; ensemble, compare and "
-        "score "
-        "draw whole rows of posterior.csv.");
+        "score draw whole rows of posterior.csv.");
 }
 
 }  // namespace

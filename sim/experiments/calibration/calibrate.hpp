@@ -6,8 +6,8 @@
 namespace baysim {
 
 struct Calibration {
-    std::vector<std::string>
-        priors;  ///< KEY=MIN:MAX, KEY=MIN:MAX:log, or a KEY of [[uncertain]]; none for all of those
+    /// KEY=LOW:HIGH, KEY=LOW:HIGH:log, or a KEY of [[uncertain]]; none for all of those.
+    std::vector<std::string> priors;
     std::vector<Statistic> statistics;
     std::size_t runs = 400;
     std::size_t keep = 40;

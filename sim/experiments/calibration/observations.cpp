@@ -58,6 +58,11 @@ std::optional<std::size_t> column_for(const InputTable& table, const std::string
     return name == "year" ? std::nullopt : table.find({name});
 }
 
+/// A row is a year, so "t" and "t/year" are one.
+bool is_same_unit(const std::string& a, const std::string& b) {
+    return a == b || a == b + "/year" || a + "/year" == b;
+}
+
 /// Makes a statistic of the whole bay's column into one of a zone.
 void confine(Statistic& statistic, const Zone& zone, const Simulation& start, const std::string& place) {
     const Grid& grid = start.system().bay().grid;
@@ -82,11 +87,6 @@ void confine(Statistic& statistic, const Zone& zone, const Simulation& start, co
 }  // namespace
 
 Field invader_cover(const System& system) { return system.layer(system.layers().front().name); }
-
-Simulation opening_of(const Scenario& scenario, const std::shared_ptr<Cache>& cache) {
-    return Simulation(
-        scenario.key("grid.anchored") != nullptr ? scenario.with("grid.anchored", false) : scenario, cache);
-}
 
 std::vector<ObservedMap> read_observed_maps(const std::map<int, MapFile>& files, const Scenario& scenario,
                                             const System& start, bool cumulative, Remarks& remarks) {
@@ -152,6 +152,7 @@ std::vector<Statistic> statistics_of(const std::vector<ObservedMap>& maps, const
 }
 
 std::vector<Statistic> statistics_of(const InputTable& table, const Simulation& start, Remarks& remarks) {
+    const std::string file = std::filesystem::path(table.name()).filename().string();
     const std::size_t year_column = table.column(year_fields());
     const std::vector<int> years = table.years(year_column);
     const std::optional<std::size_t> zone_column = table.find({"zone"});
@@ -166,7 +167,12 @@ std::vector<Statistic> statistics_of(const InputTable& table, const Simulation& 
         if (!found) continue;
         used.push_back(fmt::format("\"{}\" as {}", table.headers()[*found], column.name));
         const bool is_share = column.name == "invaded_share";
-        const double scale = is_share && table.headers()[*found].find('%') != std::string::npos ? 0.01 : 1;
+        const std::string unit = cells::usual_unit(cells::unit_in(table.headers()[*found]));
+        const double scale = is_share && unit == "percent" ? 0.01 : 1;
+        if (!is_share && !unit.empty() && !is_same_unit(unit, cells::usual_unit(column.unit)))
+            remarks.warnings.push_back(
+                fmt::format("{}: \"{}\" was not converted, and is compared with a run's {} in {}.", file,
+                            table.headers()[*found], column.name, column.unit));
         const std::vector<std::optional<double>> values = table.numbers(*found);
         double largest = 1e-9;
         for (const std::optional<double> value : values)
@@ -200,7 +206,7 @@ std::vector<Statistic> statistics_of(const InputTable& table, const Simulation& 
     if (used.empty())
         throw InputError(table.name(), fmt::format("no column is one that a run gives: catch, {}",
                                                    fmt::join(names.begin() + 1, names.end(), ", ")));
-    const std::string file = std::filesystem::path(table.name()).filename().string();
+
     remarks.notes.push_back(fmt::format("{}: read {}.", file, fmt::join(used, ", ")));
     for (const std::string& note : table.notes()) remarks.notes.push_back(fmt::format("{}: {}", file, note));
     if (early > 0)

@@ -51,7 +51,4 @@ std::vector<Statistic> statistics_of(const InputTable& table, const Simulation& 
 std::vector<double> simulate(Scenario scenario, const std::shared_ptr<Cache>& cache,
                              const std::vector<Statistic>& statistics);
 
-/// The scenario before its first tick, made quickly: it is not anchored.
-Simulation opening_of(const Scenario& scenario, const std::shared_ptr<Cache>& cache);
-
 }  // namespace baysim

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "baysim/sim/engine/simulation.hpp"
 #include "baysim/sim/input/map_file.hpp"
 #include "baysim/sim/output/findings.hpp"
 #include "baysim/sim/scenario/scenario.hpp"
@@ -8,6 +9,10 @@ namespace baysim {
 
 /// What is read in a raster, a file of shapes or a table, with a preview.
 Findings inspect_file(const MapFile& file);
+
+/// The scenario before its first tick. It is not anchored, which takes years of pilots and changes no
+/// starting map.
+Simulation opening_of(const Scenario& scenario, const std::shared_ptr<Cache>& cache);
 
 /// The grid, places, maps and first moment of a scenario. It takes no tick.
 Findings inspect_scenario(const Scenario& scenario);

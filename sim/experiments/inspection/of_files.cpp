@@ -6,88 +6,14 @@
 #include <fmt/format.h>
 
 #include "baysim/sim/experiments/inspection/inspection.hpp"
+#include "baysim/sim/experiments/inspection/preview.hpp"
 #include "baysim/sim/input/features.hpp"
-#include "baysim/sim/output/palette.hpp"
 #include "baysim/sim/output/words.hpp"
 #include "baysim/world/error.hpp"
 #include "baysim/world/gis/projection.hpp"
-#include "baysim/world/gis/rasters.hpp"
-#include "baysim/world/gis/shapes.hpp"
 
 namespace baysim {
 namespace {
-
-constexpr int preview_side = 720;
-
-struct ValueRange {
-    double count = 0;
-    double sum = 0;
-    double least = NAN;
-    double greatest = NAN;
-
-    void add(double value) {
-        if (std::isnan(value)) return;
-        ++count;
-        sum += value;
-        least = std::fmin(least, value);
-        greatest = std::fmax(greatest, value);
-    }
-};
-
-/// A map in its own coordinates, north up, with a colour scale under it.
-class Preview {
-public:
-    Preview(const gis::Box& box, bool degrees, const ValueRange& range)
-        : range_(range),
-          centre_(box.centre()),
-          squeeze_(degrees ? std::max(0.05, std::cos(centre_.y * M_PI / 180)) : 1) {
-        const double longest = std::max({box.width() * squeeze_, box.height(), 1e-9});
-        scale_ = (preview_side - 24) / longest;
-        height_ = static_cast<int>(box.height() * scale_) + 24;
-        image_ = Image(preview_side, height_ + 46, Colour::of(0xffffff));
-        image_.rectangle(0, 0, preview_side, height_, Colour::of(0xdddddd));
-    }
-
-    /// Pixels, with y negative so that north stays up.
-    Frame frame() const { return {preview_side, height_, 1, {0, 0}, ""}; }
-    Point place(Point point) const {
-        return {(point.x - centre_.x) * squeeze_ * scale_ + preview_side / 2.0,
-                (point.y - centre_.y) * scale_ - height_ / 2.0};
-    }
-
-    void paint(std::size_t pixel, double value) {
-        image_.plot(static_cast<int>(pixel % preview_side), static_cast<int>(pixel / preview_side),
-                    colour(value));
-    }
-    void dot(Point at, double value) {
-        image_.disc(at.x, -at.y, 5, label_colour);
-        image_.disc(at.x, -at.y, 4, std::isnan(value) ? Colour::of(0xffffff) : colour(value));
-    }
-
-    Picture finish(const std::string& label, const std::string& caption) {
-        image_.text(348, height_ + 23, 15, label, label_colour);
-        if (range_.greatest > range_.least) {
-            for (int x = 0; x < 320; ++x)
-                image_.rectangle(12 + x, height_ + 11, 1, 13, theme_colour(Layer::Theme::value, x / 319.0));
-            image_.text(12, height_ + 40, 14, readable(range_.least), label_colour);
-            image_.text(332, height_ + 40, 14, readable(range_.greatest), label_colour, Image::Align::right);
-        }
-        return {"preview", caption, image_.png()};
-    }
-
-private:
-    Colour colour(double value) const {
-        const double span = range_.greatest - range_.least;
-        return theme_colour(Layer::Theme::value, span > 0 ? (value - range_.least) / span : 0.65);
-    }
-
-    ValueRange range_;
-    Point centre_;
-    double squeeze_;
-    double scale_ = 1;
-    int height_ = 0;
-    Image image_{0, 0, {}};
-};
 
 void describe_place(Findings& findings, const gis::Box& box, const std::string& projection) {
     findings.summary["projection"] = projection.empty() ? Json() : Json(gis::projection_name(projection));
@@ -102,37 +28,14 @@ void describe_place(Findings& findings, const gis::Box& box, const std::string& 
     findings.say(where + ".");
 }
 
-/// A pixel shows the largest value under it, so that a lone patch is not lost.
-Picture raster_preview(gis::RasterSource& source, int band, const MapFile& file, const ValueRange& range) {
-    Preview preview(source.box(), gis::is_in_degrees(source.projection), range);
-    const auto original = std::pair{source.transform, std::exchange(source.projection, "")};
-    const Point origin = preview.place(source.at(0, 0));
-    const Point across = preview.place(source.at(1, 0));
-    const Point down = preview.place(source.at(0, 1));
-    source.transform = {origin.x, across.x - origin.x, down.x - origin.x,
-                        origin.y, across.y - origin.y, down.y - origin.y};
-    const auto nodata = static_cast<float>(file.nodata.value_or(NAN));
-    gis::visit_overlaps(source, band, preview.frame(), [&](std::size_t pixel, auto overlaps, double) {
-        float largest = NAN;
-        for (const gis::Overlap& part : overlaps)
-            largest = part.value == nodata ? largest : std::fmax(largest, part.value);
-        if (!std::isnan(largest)) preview.paint(pixel, largest);
-    });
-    std::tie(source.transform, source.projection) = original;
-    return preview.finish(fmt::format("Band {}{}", band, source.unit.empty() ? "" : " (" + source.unit + ")"),
-                          "Grey is no data. Each pixel shows the largest value under it.");
-}
-
 void inspect_raster(const MapFile& file, Findings& findings, Remarks& remarks) {
-    const std::unique_ptr<gis::RasterSource> source = file.open_raster();
+    const std::unique_ptr<gis::RasterSource> source = file.open_placed_raster(remarks);
     const int chosen = file.band_in(*source, remarks);
     if (1.0 * source->columns * source->rows > 400e6)
         file.refuse(
             fmt::format("it has {} × {} cells, and inspect reads 400 million at most. A scenario can still "
                         "use a part of it, with bay.extent",
                         source->columns, source->rows));
-    source->projection =
-        file.projection_for(source->projection, source->box(), source->cell_width() < 1, remarks);
     Table bands{"bands",
                 "Values",
                 {{"band", "Band"},
@@ -149,7 +52,7 @@ void inspect_raster(const MapFile& file, Findings& findings, Remarks& remarks) {
         ValueRange range;
         for (int row = 0; row < source->rows; ++row) {
             source->read(band, row, 0, values);
-            for (const double value : values) range.add(value == file.nodata ? NAN : value);
+            for (const double value : values) range.add(value);
         }
         bands.rows.push_back(
             {1.0 * band, range.count, range.least, range.greatest, range.sum / range.count, range.sum});
@@ -178,7 +81,7 @@ void inspect_raster(const MapFile& file, Findings& findings, Remarks& remarks) {
         remarks.warnings.push_back(
             fmt::format("{} looks like a mark of no data, but the file does not say so; {} does.",
                         shown_range.least, file.option("nodata")));
-    findings.add(raster_preview(*source, chosen, file, shown_range));
+    findings.add(raster_preview(*source, chosen, shown_range));
 }
 
 /// `numbers` gives a field's values, and refuses a field of words.
@@ -219,38 +122,6 @@ void describe_fields(Findings& findings, Remarks& remarks, const std::vector<std
     findings.summary["rows"] = records;
     findings.summary["fields"] = to_json(fields);
     if (!names.empty()) findings.add(fields);
-}
-
-Picture shapes_preview(const Features& features, bool degrees, const MapFile& file) {
-    std::vector<gis::Shape> shapes = features.content().shapes;
-    std::vector<std::optional<double>> numbers(features.content().records.size(), 1.0);
-    std::string label;
-    try {
-        if (const std::optional<std::size_t> field = features.value_field(usual_cover_fields())) {
-            numbers = features.numbers(*field);
-            label = features.content().fields[*field];
-        }
-    } catch (const InputError&) {
-        if (!file.column.empty()) throw;
-    }
-    ValueRange range;
-    for (const std::optional<double> value : numbers) range.add(value.value_or(NAN));
-    Preview preview(gis::box_of(shapes), degrees, range);
-    std::vector<double> values;
-    for (gis::Shape& shape : shapes) {
-        for (gis::Ring& ring : shape.rings) {
-            for (Point& point : ring) point = preview.place(point);
-        }
-        values.push_back(numbers[shape.record].value_or(NAN));
-    }
-    const Raster burnt = gis::burn(shapes, preview.frame(), values);
-    for (std::size_t pixel = 0; pixel < burnt.values.size(); ++pixel) {
-        if (!std::isnan(burnt.values[pixel])) preview.paint(pixel, burnt.values[pixel]);
-    }
-    for (std::size_t i = 0; i < shapes.size(); ++i) {
-        if (shapes[i].kind == gis::Shape::Kind::point) preview.dot(shapes[i].rings[0][0], values[i]);
-    }
-    return preview.finish(label, "In the file's own coordinates, north up.");
 }
 
 void inspect_features(const MapFile& file, Findings& findings, Remarks& remarks) {

@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include "baysim/sim/engine/simulation.hpp"
 #include "baysim/sim/experiments/inspection/inspection.hpp"
 #include "baysim/sim/experiments/reporting.hpp"
 #include "baysim/sim/experiments/uncertainty.hpp"
@@ -64,15 +63,13 @@ void draw_layers(Findings& findings, const Scenario& scenario, const System& sys
 }
 
 void describe_bay(Findings& findings, const Scenario& scenario) {
-    // Anchoring runs years of pilots, and changes nothing that is shown here.
-    const Simulation start(scenario.key("grid.anchored") != nullptr ? scenario.with("grid.anchored", false)
-                                                                    : scenario);
+    const Simulation start = opening_of(scenario, std::make_shared<Cache>());
     const System& system = start.system();
     const Grid& grid = system.bay().grid;
     const Frame& frame = grid.frame();
     const YearTotals totals = system.totals();
     const SeriesWords words = system.words();
-    const double memory = memory_needed(scenario, frame);
+    const double memory = memory_needed(scenario, GridSize::of(grid));
     findings.summary.update(
         {{"columns", frame.columns},
          {"rows", frame.rows},
@@ -97,6 +94,11 @@ void describe_bay(Findings& findings, const Scenario& scenario) {
 }
 
 }  // namespace
+
+Simulation opening_of(const Scenario& scenario, const std::shared_ptr<Cache>& cache) {
+    return Simulation(
+        scenario.key("grid.anchored") != nullptr ? scenario.with("grid.anchored", false) : scenario, cache);
+}
 
 Findings inspect_scenario(const Scenario& scenario) {
     Findings findings = open_findings(scenario, "what was read");

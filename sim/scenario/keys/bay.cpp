@@ -36,10 +36,12 @@ Keys raster_keys(const std::string& name, const std::string& help) {
 
 }  // namespace
 
-Keys map_keys(const std::string& name, const std::string& help) {
-    return joined({raster_keys(name, help),
-                   {key::text(name + "_column",
-                              "The column or attribute with the values, for a survey or polygons.")}});
+Keys map_keys(const std::string& name, const std::string& help, const std::string& unit) {
+    Keys keys = raster_keys(name, help);
+    keys.front().unit = unit;
+    keys.push_back(
+        key::text(name + "_column", "The column or attribute with the values, for a survey or polygons."));
+    return keys;
 }
 
 Keys point_keys(const std::string& list) {
@@ -89,8 +91,7 @@ Keys bay_keys(const std::vector<std::string>& zone_uses, const std::vector<std::
             text("bay.credit", "Where the map comes from; shown with it.").preset(""),
             number("bay.survey_reach_m", "m", {0, 1e7, true},
                    "Furthest that a survey's station speaks for; by default, three times the distance within "
-                   "which "
-                   "nine in ten have a neighbour."),
+                   "which nine in ten have a neighbour."),
             text("bay.decimal_mark", "For tables that do not show which they use.")
                 .one_of({"point", "comma"}),
         },

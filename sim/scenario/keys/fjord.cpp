@@ -15,8 +15,7 @@ Keys fjord_keys() {
             integer("anglers.parties", "", crews, "Parties that share the permits.").assumed(12),
             list("farms",
                  "Fish farms. Those that give no escapes of their own share invader.influx equally; if there "
-                 "are "
-                 "none such, it arrives evenly from beyond the map."),
+                 "are none such, it arrives evenly from beyond the map."),
         },
         point_keys("farms"),
         {

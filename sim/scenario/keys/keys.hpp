@@ -15,7 +15,7 @@ Keys bay_keys(const std::vector<std::string>& zone_uses, const std::vector<std::
 Keys point_keys(const std::string& list);
 
 /// A key that names a raster, polygons or survey points, with its options: NAME_band, NAME_layer and so on.
-Keys map_keys(const std::string& name, const std::string& help);
+Keys map_keys(const std::string& name, const std::string& help, const std::string& unit = "");
 
 // Space competition: what the lumped equations and the grid share, and then what only the grid needs.
 Keys space_competition_keys();

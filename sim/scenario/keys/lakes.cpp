@@ -10,8 +10,7 @@ Keys lakes_keys() {
         {
             list("ports",
                  "The lakes, each by its landing place. Water belongs to the nearest, and flows towards the "
-                 "last. "
-                 "Without any, all the water is one lake."),
+                 "last. Without any, all the water is one lake."),
             range_key("native", 100),
             range_key("invader", 400),
             text("invader.introduction_lake",
@@ -41,10 +40,8 @@ Keys lakes_keys() {
 
             text("control.strategy",
                  "enforcement deters illegal releases; barriers builds those of the zones; refuges also "
-                 "guards "
-                 "the refuges and closes them to trapping; eradication also clears and restocks a refuge "
-                 "that is "
-                 "lost; combined adds enforcement to that; none is laissez-faire.")
+                 "guards the refuges and closes them to trapping; eradication also clears and restocks a "
+                 "refuge that is lost; combined adds enforcement to that; none is laissez-faire.")
                 .one_of({"none", "enforcement", "barriers", "refuges", "eradication", "combined"})
                 .preset("none"),
             number("control.enforcement", "$/year", non_negative, "Spending on enforcement.").assumed(20'000),
@@ -77,8 +74,7 @@ Keys lakes_keys() {
 
             number("viability.min_refuge_density", "", unit_interval,
                    "A run is viable only if the natives fill at least this share of the refuges' capacity at "
-                   "the "
-                   "start of every year."),
+                   "the start of every year."),
         },
     });
 }

@@ -88,9 +88,9 @@ Keys seabed_keys() {
             number("dispersal.current_east", "m/s", {-5, 5}, "Residual current.").assumed(0),
             number("dispersal.current_north", "m/s", {-5, 5}, "Residual current.").assumed(0),
         },
-        map_keys("dispersal.current_east_map",
-                 "A map of the residual current in m/s, added to current_east."),
-        map_keys("dispersal.current_north_map", "The same for current_north."),
+        map_keys("dispersal.current_east_map", "A map of the residual current, added to current_east.",
+                 "m/s"),
+        map_keys("dispersal.current_north_map", "The same for current_north.", "m/s"),
         {
             text("dispersal.boundary", "Whether larvae are lost to the open sea and over the map's edge.")
                 .one_of({"closed", "leaking"})

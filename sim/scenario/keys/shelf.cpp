@@ -19,8 +19,7 @@ Keys shelf_keys() {
                 .assumed(0.3),
             number("fleet.keenness", "", {0, 1000},
                    "A margin higher by a tenth of fleet.cost makes a ground exp(keenness / 10) times as "
-                   "likely to "
-                   "be chosen.")
+                   "likely to be chosen.")
                 .assumed(10),
             number("birds.range_m", "m", positive,
                    "Foraging range. The share of discards that the birds get is 1 - (distance / range)².")
@@ -31,10 +30,8 @@ Keys shelf_keys() {
         {
             text("control.strategy",
                  "subsidy pays control.subsidy; effort-limit caps the fleet; draw-near pays a bonus in the "
-                 "zones "
-                 "with the use draw; fence-in allows trawling only in those; keep-away closes the zones with "
-                 "the "
-                 "use exclude; none leaves things as they are.")
+                 "zones with the use draw; fence-in allows trawling only in those; keep-away closes the "
+                 "zones with the use exclude; none leaves things as they are.")
                 .one_of({"none", "subsidy", "effort-limit", "draw-near", "fence-in", "keep-away"})
                 .preset("none"),
             number("control.subsidy", "$/t", any_value,

@@ -2,6 +2,18 @@
 
 namespace baysim {
 
+namespace {
+
+constexpr const char* published_stages = R"(
+[[control.stages]]
+years = 5 # published
+tonnes = 20000 # published
+[[control.stages]]
+hold = true # published
+)";
+
+}  // namespace
+
 // Published defaults are Frésard and Boncoeur's (2006), for the Bay of Saint-Brieuc.
 Keys space_competition_keys() {
     using namespace key;
@@ -52,8 +64,7 @@ Keys space_competition_keys() {
         list("control.stages",
              "The programme. By default it is the 2006 paper's: 20,000 t a year for five years, then "
              "containment.")
-            .with_entries("[[control.stages]]\nyears = 5 # published\ntonnes = 20000 # "
-                          "published\n[[control.stages]]\nhold = true # published\n"),
+            .with_entries(published_stages),
         integer("control.stages[].start_year", "", year,
                 "First year; by default, the one after the stage before."),
         integer("control.stages[].years", "years", year, "Length; by default, to the end of the run."),

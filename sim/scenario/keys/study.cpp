@@ -17,7 +17,8 @@ Keys study_keys() {
 
         integer("time.years", "years", {1, 10'000}, "Length of a run.").preset(50),
         integer("time.ticks_per_year", "", {1, 8760}, "Steps in a year.").preset(52),
-        integer("time.first_year", "", {1, 9999}, "Calendar year of year 1, for the dates on pictures.")
+        integer("time.first_year", "", {1, 9999},
+                "Calendar year of year 1, for observations and the dates on pictures.")
             .preset(1),
 
         number("economy.discount_rate", "1/year", {0, 10}, "Discount rate of present values.")

@@ -32,6 +32,11 @@ TEST_SUITE("slow own bay") {
         CHECK(read["valid_cells"] == 50);
         CHECK(read["sum"] == 125);
         CHECK(slurp(folder / "look/preview.png").starts_with("\x89PNG"));
+        TestRaster()
+            .of([](Point at) { return at.x < utm_corner.x + 500 ? 1 : -99.9; })
+            .write(folder / "marked.tif");
+        CHECK(answer_to({"inspect", folder / "marked.tif", "--nodata=-99.9"})["sum"] == 50);
+
         const Json table = answer_to(
             {"inspect", folder.write("t.csv", "Saison;Catch (t)\n1990–1991;1 200,5\n1991–1992;NA\n")});
         CHECK(table["fields"][0]["max"] == 1991);

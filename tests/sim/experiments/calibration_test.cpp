@@ -83,6 +83,23 @@ TEST_SUITE("calibration") {
                   "p.csv:3: column \"invader.growth\""));
     }
 
+    TEST_CASE("a series gives percentages as shares and names a unit that is not the run's") {
+        const Scratch folder;
+        const Simulation start(scenario_in(folder, channel));
+        Remarks remarks;
+        const auto first = [&](const std::string& header) {
+            return statistics_of(InputTable::parse("year," + header + "\n2002,0.5\n", "t.csv"), start,
+                                 remarks)
+                .at(0)
+                .observed;
+        };
+        CHECK(first("cover_pct") == 0.005);
+        CHECK(first("Catch (tonnes/yr)") == 0.5);
+        CHECK(remarks.warnings.empty());
+        first("Catch (1000 t)");
+        CHECK(has(remarks.warnings.at(0), "was not converted"));
+    }
+
     TEST_CASE("scores match a table worked by hand") {
         const Field chance{1, 0.75, 0.5, 0.25, 0, 0, 0.5, 0, 0, 0, 1};
         const Field seen{1, 1, 1, 1, 1, 1, 0, 0, 0, 0, NAN};
@@ -172,7 +189,8 @@ TEST_SUITE("slow calibration") {
             CHECK(outcome.status == 2);
             return outcome.err;
         };
-        CHECK(has(refused("year,catch\n2002,5\n", "invader.growth"), "give KEY=MIN:MAX"));
+        CHECK(has(refused("year,catch\n2002,5\n", "invader.growth"), "give KEY=LOW:HIGH"));
+        CHECK(has(refused("year,catch\n2002,5\n", "invader.growth=1:500:log"), "from 0 to 100"));
         CHECK(has(refused("year,catch\n2002,5\n", "bay.cell_m=100:200"), "the bay cannot be fitted"));
         CHECK(has(refused("year,zone,cover\n2002,North,0.5\n", "invader.growth=0:1"),
                   "t.csv:2: column \"zone\": the scenario has no zone"));

@@ -139,6 +139,59 @@ TEST_SUITE("shapes and surveys") {
                     "invader.map_year = 2021") == within(1e-6, 0.4));
     }
 
+    TEST_CASE("a survey's unit is known in any spelling and an unknown one is named") {
+        const Scratch folder;
+        TestRaster().write(folder / "bay.tif");
+        const auto surveyed = [&](const std::string& key, const std::string& header) {
+            folder.write("survey.csv", "x,y," + header + "\n520550,5385550,0.5\n");
+            return scenario_in(
+                folder, "bay.map = 'bay.tif'\nbay.survey_reach_m = 9000\ngrid.stochastic = false\n" + key +
+                            " = 'survey.csv'");
+        };
+        CHECK(Simulation(surveyed("invader.map", "cover_pct")).system().totals().invaded_share ==
+              within(1e-6, 0.005));
+        // The bay has 200 ha.
+        for (const char* header :
+             {"biomass_t_ha", "Biomass (T/Ha)", "Biomass [t ha-1]", "Biomass (tonnes per hectare)"})
+            CHECK(Simulation(surveyed("native.map", header)).system().totals().native_stock ==
+                  within(1e-4, 100));
+        CHECK(Simulation(surveyed("native.map", "Biomass (kg m⁻²)")).system().totals().native_stock ==
+              within(1e-4, 1000));
+        CHECK(has(said_of(surveyed("invader.map", "Limpets (kg/ha)")),
+                  "gives its unit as \"kg/ha\", but its values were taken as fraction"));
+        CHECK(has(said_of(surveyed("dispersal.current_east_map", "u (cm/s)")), "were taken as m/s"));
+        CHECK(!has(said_of(surveyed("dispersal.current_east_map", "u (m s-1)")), "gives its unit"));
+    }
+
+    TEST_CASE("an attribute of text with a doubtful comma needs the decimal mark") {
+        const Scratch folder;
+        MapFile file{folder.write("a.geojson",
+                                  utm_geojson({{utm_rectangle(0, 0, 1, 1), R"({"a":"1,234","b":"2,5"})"}}))};
+        CHECK(has(refusal([&] { Features(file).numbers(0); }), "could be 1234 or 1.234"));
+        CHECK(Features(file).numbers(1).at(0) == 2.5);
+        file.decimal = '.';
+        CHECK(Features(file).numbers(0).at(0) == 1234);
+    }
+
+    TEST_CASE("a survey's year is found in a date and a span of years is refused") {
+        const Scratch folder;
+        const auto years = [&](const std::string& date) {
+            return Features(MapFile{folder.write("s.csv", "x,y,date\n1,2," + date + "\n")}).years();
+        };
+        for (const char* date : {"03/05/2019 14:30", "3 May 2019", "May 2019", "2019-05-03T14:30"})
+            CHECK(years(date) == std::vector{2019});
+        CHECK(has(refusal([&] { years("2015-2019"); }), "is not a year"));
+    }
+
+    TEST_CASE("a file of ports suits every model and its keys come with it") {
+        const Scratch folder;
+        const std::string ports = folder.write("ports.csv", "name,x,y,vessels\nQuay,500,500,3\n");
+        CHECK(shipped("guiana-shrimp", {"bay.ports=" + ports}).entries("ports").size() == 1);
+        const auto scenario = folder.write("s.toml", "model = 'space-competition'\nbay.ports = 'ports.csv'");
+        CHECK(has(refusal([&] { load_scenario(scenario, {"bay.ports_projection=EPSG:2154"}); }),
+                  "must be given with bay.ports"));
+    }
+
     TEST_CASE("degrees may be written with minutes and a hemisphere") {
         for (const char* text : {"-2.755", "2,755 W", "2°45.3'W", "W 2 45 18", "−2°45′18″", "-2:45:18"})
             CHECK(parse_degrees(text).value_or(0) == within(1e-12, -2.755));

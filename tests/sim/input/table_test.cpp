@@ -140,9 +140,17 @@ TEST_SUITE("table reader") {
         CHECK(table.unit(1) == "t");
         CHECK(table.notes().size() == 2);
         CHECK(catches_in("year,catch,ground\n1990,5,sand; mud\n1991,6,mud; rock\n") == std::vector{5.0, 6.0});
+        CHECK(catches_in("port,catch\n,-\nErquy,5\n") == std::vector{5.0});
         CHECK(catches_in("year,catch,cpue\n,crates,crates/trip\n1990,5,1\n") == std::vector{5.0});
         CHECK(catches_in("\"\",\"year\",\"catch\"\n\"1\",1990,5\n") == std::vector{5.0});
         CHECK(catches_in("year   catch\n1990     5.5\n1991    16.5\n") == std::vector{5.5, 16.5});
+    }
+
+    TEST_CASE("a date gives its year in either order") {
+        CHECK(InputTable::parse("date,catch\n31/12/1990,5\n12/31/1991,6\n1992-12-31,7\n", "t.csv").years(0) ==
+              std::vector{1990, 1991, 1992});
+        CHECK(has(refusal([] { InputTable::parse("year,catch\nTotal 1990,5\n1991,6\n", "t.csv").years(0); }),
+                  "not a year"));
     }
 
     TEST_CASE("faults are named with their place") {

@@ -144,12 +144,18 @@ TEST_SUITE("safety and limits") {
         const Scratch folder;
         const Scenario scenario = scenario_in(folder, "bay = { width_m = 5e4, height_m = 5e4, cell_m = 10 }");
         const auto refused = [](const Scenario& tried, std::size_t runs, double memory) {
-            return refusal([&] { refuse_oversized(tried, read_frame(tried), runs, memory); });
+            return refusal([&] { refuse_oversized(tried, GridSize{read_frame(tried)}, runs, memory); });
         };
         CHECK(refused(scenario, 1, 2e9) == "");
         CHECK(has(refused(scenario, 8, 2e9), "for 8 runs at once, and there are 2 GB; lower --threads"));
         CHECK(has(refused(scenario, 1, 1e9), "set bay.cell_m to 20 or more"));
         CHECK(refused(scenario.with("bay.cell_m", 20.0), 1, 1e9) == "");
+
+        // Two moving stocks on a million cells were measured at 1.34 GB.
+        const Scenario salmon =
+            parse_scenario("model = 'interbreeding'\nbay = { width_m = 1e5, height_m = 1e5 }", "s.toml");
+        CHECK(has(refused(salmon, 1, 1.3e9), "would need about"));
+        CHECK(memory_needed(salmon, {read_frame(salmon), 0.1}) < 0.3e9);
     }
 }
 
