@@ -18,7 +18,7 @@ constexpr double most_grid_cells = 100e6;
 
 // Bytes. docs/limits.md sets these beside measured runs.
 constexpr double for_the_program = 70e6;
-constexpr double shared_for_a_cell = 30;  // with the maps of the results
+constexpr double shared_for_a_cell = 34;  // with the maps of the results
 constexpr double own_for_a_cell = 24;
 constexpr double for_a_ground = 150;
 constexpr double for_a_vessel = 60;
