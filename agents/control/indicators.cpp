@@ -1,5 +1,7 @@
 #include "baysim/agents/control/indicators.hpp"
 
+#include "baysim/agents/control/appraisal.hpp"
+
 namespace baysim::indicator {
 namespace {
 
@@ -106,6 +108,25 @@ Field downstream(const Situation& situation) {
     for (const Cell cell : situation.bay.grid.bay()) most = std::max(most, reached[cell]);
     for (const Cell cell : situation.bay.grid.bay()) reached[cell] /= most;
     return reached;
+}
+
+Field value_for_money(const Situation& situation) {
+    const AppraisalRules& rules = situation.rules.appraisal;
+    Memo& memo = situation.memo;
+    if (memo.map.empty() || situation.year - memo.year >= rules.every_years) {
+        memo = {situation.year, appraise(situation.bay, situation.dispersal, rules, situation.invaded,
+                                         situation.sites, situation.native_stock)};
+    }
+    const ClearingCost cost_of(situation.bay, situation.rules.dredger, rules.invader_capacity);
+    const float least = situation.least_sites();
+    Field ratio = situation.bay.grid.field();
+    for (const Cell cell : situation.bay.grid.bay()) {
+        // Where sales cover the cost, clearing is free and comes first.
+        if (situation.invaded[cell] >= least)
+            ratio[cell] =
+                static_cast<float>(memo.map[cell] / std::max(cost_of(cell, situation.cover(cell)), 1e-9));
+    }
+    return ratio;
 }
 
 Point core(const Situation& situation) {

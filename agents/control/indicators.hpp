@@ -23,6 +23,10 @@ std::vector<double> bed_quality(const Situation& situation);
 /// For each cell, the free habitat that its offspring would reach, from 0 to 1 for the most.
 Field downstream(const Situation& situation);
 
+/// For each cell worth a pass, the present value of clearing it over the cost. The values are appraised again
+/// every few years, and kept in the memo between.
+Field value_for_money(const Situation& situation);
+
 /// The invasion's centre of mass.
 Point core(const Situation& situation);
 

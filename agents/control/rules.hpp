@@ -20,6 +20,7 @@ struct Weights {
     double core_distance = 0;
     double native_value = 0;
     double downstream = 0;
+    double value_for_money = 0;
 };
 
 struct SurveyRules {

@@ -30,9 +30,11 @@ std::string verdict(const Study& study, const std::vector<Standing>& standings, 
                             money(leader.gain.mean, currency), study.scenario.integer("time.years"),
                             money_interval(leader.gain, currency));
     }
-    if (!level.empty())
-        return text + fmt::format(". With {} run{} it cannot be told apart from {}.", runs,
-                                  runs == 1 ? "" : "s", fmt::join(level, " or "));
+    if (!level.empty()) {
+        return text + fmt::format(". With {} run{} it cannot be told apart from {}{}{}.", runs,
+                                  runs == 1 ? "" : "s", fmt::join(level.begin(), level.end() - 1, ", "),
+                                  level.size() > 1 ? " or " : "", level.back());
+    }
     if (standings.size() > 1 && standings[1].arm != 0)
         text += fmt::format(". It beats the next, {}, by {}", name(standings[1]),
                             money(standings[1].behind.mean, currency));

@@ -35,6 +35,10 @@ void strategy_costs() {
         report("A run under " + name + " over laissez-faire", seconds / left_alone, true, 2,
                fmt::format("{:.3f} s", seconds));
     }
+    const double seconds = run_seconds(
+        scenario.with("control.strategy", "weighted").with("control.weights.value_for_money", 1.0));
+    report("Under weighted, with value for money as well", seconds / left_alone, true, 2,
+           fmt::format("{:.3f} s", seconds));
 }
 
 void spread() {

@@ -131,6 +131,16 @@ TEST_SUITE("slow optimize") {
               findings.summary["values"]["control.stages.1.tonnes"].get<double>());
     }
 
+    TEST_CASE("a budget is the same for the winner and its rivals and a rival that wins is named") {
+        OptimizeRequest request = small_request({"control.min_cover=0.01:0.02"}, 2);
+        request.budget = 10'000;
+        request.strategies = {"densest-first"};
+        const std::string text =
+            to_html(optimize(small_bay({"time.years=25", "control.strategy=sparsest-first"}), request, {}));
+        CHECK(has(text, "Each strategy may spend 10,000 EUR a year."));
+        CHECK(has(text, "best.toml does worse than densest-first"));
+    }
+
     TEST_CASE("more money leaves less invasion along the frontier") {
         OptimizeRequest request = small_request({"control.start_year=1:6"}, 8);
         request.search.objective = Objective::least_invasion;

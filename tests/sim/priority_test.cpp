@@ -135,4 +135,14 @@ TEST_SUITE("slow priority") {
         CHECK(removed({"control.cost=12000"}) < 0.9 * removed({"control.cost=100"}));
         CHECK(removed({"survey.enabled=true", "survey.samples=0", "survey.report_rate=0"}) == 0);
     }
+
+    TEST_CASE("weighted by value for money alone it dredges as shadow-price does") {
+        const Scenario bay =
+            small_bay({"control.weights.cover=0", "control.weights.value_for_money=1", "time.years=4"});
+        const auto catches = [&](const char* strategy) {
+            return run_to_end(bay.with("control.strategy", strategy))["native_catch"];
+        };
+        CHECK(catches("weighted") == catches("shadow-price"));
+        CHECK(catches("weighted") != catches("densest-first"));
+    }
 }

@@ -91,6 +91,14 @@ TEST_SUITE("slow Saint-Brieuc") {
                                       "measures.land_invader=1"}));
     }
 
+    TEST_CASE("anchoring warns of a rate that it cannot reach and not of luck") {
+        CHECK(Simulation(shipped("saint-brieuc-1974")).system().warnings().empty());
+        const Simulation creeping(
+            shipped("saint-brieuc-1974", {"dispersal.larval=0", "dispersal.creep_m=0.1"}));
+        REQUIRE(creeping.system().warnings().size() == 1);
+        CHECK(has(creeping.system().warnings()[0], "natural spread"));
+    }
+
     TEST_CASE("30-year means agree at 100 m and 200 m from the same starting map") {
         const Scratch scratch;
         const Simulation start(shipped("saint-brieuc"));

@@ -1,3 +1,5 @@
+#include <numeric>
+
 #include "baysim/agents/control/indicators.hpp"
 
 namespace baysim {
@@ -33,6 +35,10 @@ std::vector<Cell> weighted_targets(const Situation& situation) {
     const std::vector<double> by_ground = ground_scores(situation);
     const Field hectares = weights.patch_size != 0 ? indicator::patch_hectares(situation) : Field{};
     const Field downstream = weights.downstream != 0 ? indicator::downstream(situation) : Field{};
+    const Field ratio = weights.value_for_money != 0 ? indicator::value_for_money(situation) : Field{};
+    const double per_ratio =
+        weights.value_for_money /
+        std::accumulate(ratio.begin(), ratio.end(), 1e-30F, [](float a, float b) { return std::max(a, b); });
     const double per_site = weights.cover / situation.sites;
     const double per_log_hectare = weights.patch_size / std::log1p(100 * situation.bay.grid.bay_km2());
     // Neighbours mostly share a patch, and so a logarithm.
@@ -45,6 +51,7 @@ std::vector<Cell> weighted_targets(const Situation& situation) {
             by_ground[situation.bay.grounds.of(cell)] + per_site * situation.invaded[cell] + size_score;
         if (weights.edge != 0) score += weights.edge * indicator::exposure(situation, cell);
         if (!downstream.empty()) score += weights.downstream * downstream[cell];
+        if (!ratio.empty()) score += per_ratio * ratio[cell];
         return score;
     };
     return best_first(situation, score_of, ScoreOn::all_threads);

@@ -101,10 +101,10 @@ Findings describe_search(const Found& found, const Scenario& scenario, const Sea
 
 Findings find_the_best(const Scenario& given, const OptimizeRequest& request, SearchRecord& record) {
     const Scenario scenario = request.budget ? capped_at(given, *request.budget) : given;
-    const Request comparison{"compare", request.fresh_runs,
-                             request.strategies.empty() ? rivals_in(scenario) : request.strategies,
-                             request.budget};
+    Request comparison{"compare", request.fresh_runs,
+                       request.strategies.empty() ? rivals_in(scenario) : request.strategies};
     Study study = plan_study(on_fresh_seeds(scenario), comparison);
+    comparison.budget = request.budget;  // for the report alone: the scenario already has it
     const Found found = search_from(scenario, request, record, study.cache, "optimised");
     study.arms.push_back(found.winner);
     const Tally tally = record.finish(study);
@@ -113,8 +113,16 @@ Findings find_the_best(const Scenario& given, const OptimizeRequest& request, Se
     Findings findings = report_study(study, comparison, tally);
     findings.title = given.text("name") + ": the best plan found, on fresh seeds";
     Findings searched = describe_search(found, scenario, request.search);
-    for (const Standing& standing : rank_arms(study, tally)) {
+    const std::vector<Standing> standings = rank_arms(study, tally);
+    for (const Standing& standing : standings) {
         if (standing.arm + 1 != study.arms.size()) continue;
+        const SearchOptions& search = request.search;
+        if (standing.told_apart && search.objective == Objective::mean && !search.max_cost &&
+            search.viability == 0)
+            searched.warn(
+                fmt::format("The plan in best.toml does worse than {0}. Free other keys, or search from "
+                            "there with --set control.strategy={0}.",
+                            study.arms[standings[0].arm].name));
         searched.summary["npv"] = standing.npv.to_json();
         if (standing.viability < request.search.viability)
             searched.warn(

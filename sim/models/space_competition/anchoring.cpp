@@ -37,18 +37,13 @@ FirstYear lumped_first_year(const Scenario& pilot) {
     return {series["native_catch"][0], model.fishing_cost * model.effort, growth - carried, carried};
 }
 
-FirstYear grid_first_year(const Scenario& pilot, const Anchors& anchors, int runs, Cache& cache) {
-    FirstYear mean;
-    for (int run = 0; run < runs; ++run) {
-        Fishery fishery(pilot.with("seed", std::int64_t{run}), anchors, cache);
-        fishery.open_year(1);
-        for (Tick tick{0, pilot.integer("time.ticks_per_year")}; tick.year() == 1; ++tick.index)
-            fishery.tick(tick);
-        const Ledger& ledger = fishery.ledger();
-        mean = {mean.landings + ledger.landings / runs, mean.fishing_cost + ledger.fishing_cost / runs,
-                mean.spread + ledger.spread / runs, mean.carried + ledger.carried / runs};
-    }
-    return mean;
+FirstYear grid_first_year(const Scenario& pilot, const Anchors& anchors, Cache& cache) {
+    Fishery fishery(pilot, anchors, cache);
+    fishery.open_year(1);
+    for (Tick tick{0, pilot.integer("time.ticks_per_year")}; tick.year() == 1; ++tick.index)
+        fishery.tick(tick);
+    const Ledger& ledger = fishery.ledger();
+    return {ledger.landings, ledger.fishing_cost, ledger.spread, ledger.carried};
 }
 
 Anchors find_anchors(const Scenario& pilot, Cache& cache) {
@@ -57,21 +52,32 @@ Anchors find_anchors(const Scenario& pilot, Cache& cache) {
     Anchors anchors;
     std::vector<std::string> missed;
     // Rough rounds first; the last ones average out the skippers' luck.
-    for (const int runs : {1, 1, 1, 2, 6}) {
-        const FirstYear found = grid_first_year(pilot, anchors, runs, cache);
+    for (const std::size_t runs : {1U, 1U, 1U, 2U, 6U}) {
+        std::vector<FirstYear> found;
+        found.reserve(runs);
+        for (std::int64_t seed = 0; found.size() < runs; ++seed)
+            found.push_back(grid_first_year(pilot.with("seed", seed), anchors, cache));
         missed.clear();
-        const auto adjust = [&](double& factor, double wanted, double got, double response,
-                                const char* what) {
+        const auto adjust = [&](double& factor, double FirstYear::*total, double response, const char* what) {
+            const double wanted = target.*total;
             if (wanted <= 0) return;
-            factor = std::clamp(factor * std::pow(wanted / std::max(got, wanted / 1000), 1 / response),
+            double mean = 0;
+            bool reached = false;
+            for (const FirstYear& year : found) {
+                mean += year.*total / static_cast<double>(runs);
+                reached = reached || (year.*total < wanted) != (found[0].*total < wanted);
+            }
+            factor = std::clamp(factor * std::pow(wanted / std::max(mean, wanted / 1000), 1 / response),
                                 1 / widest, widest);
-            if (std::abs(got / wanted - 1) > 0.1) missed.emplace_back(what);
+            // A small invasion's first year is mostly luck. With runs on both sides of the target, a gap is
+            // no miss.
+            if (std::abs(mean / wanted - 1) > 0.1 && !reached) missed.emplace_back(what);
         };
         // Fishing harder thins the stock, so the catch rises by less than the catchability.
-        adjust(anchors.catchability, target.landings, found.landings, 0.7, "catch");
-        adjust(anchors.cost, target.fishing_cost, found.fishing_cost, 1, "cost of fishing");
-        adjust(anchors.spread, target.spread, found.spread, 1, "natural spread");
-        adjust(anchors.spread_by_fishing, target.carried, found.carried, 1, "spread by fishing");
+        adjust(anchors.catchability, &FirstYear::landings, 0.7, "catch");
+        adjust(anchors.cost, &FirstYear::fishing_cost, 1, "cost of fishing");
+        adjust(anchors.spread, &FirstYear::spread, 1, "natural spread");
+        adjust(anchors.spread_by_fishing, &FirstYear::carried, 1, "spread by fishing");
     }
     if (!missed.empty()) {
         anchors.warning = fmt::format(

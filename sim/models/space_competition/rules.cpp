@@ -145,7 +145,7 @@ ControlRules control_rules(const Scenario& scenario, const Anchors& anchors, Cac
     rules.weights = {control("weights.cover"),         control("weights.patch_size"),
                      control("weights.edge"),          control("weights.port_distance"),
                      control("weights.core_distance"), control("weights.native_value"),
-                     control("weights.downstream")};
+                     control("weights.downstream"),    control("weights.value_for_money")};
     rules.zones = shared_zones(scenario, cache);
     if (scenario.has("control.priority_map")) {
         rules.priority_map = cache.get<Field>(

@@ -133,10 +133,10 @@ Keys dredging_keys() {
          map_keys("control.priority_map", "The map for the strategy priority-map."),
          {
 
-             number(
-                 "control.weights.cover", "", weight,
-                 "Weight of the cell's cover. Each weight applies to a measure from 0 to 1; a negative one "
-                 "prefers less.")
+             number("control.weights.cover", "", weight,
+                    "Weight of the cell's cover. Each weight applies to an indicator from 0 to 1; a negative "
+                    "one "
+                    "prefers less.")
                  .preset(1),
              number("control.weights.patch_size", "", weight,
                     "Of the logarithm of its patch's area, with the whole bay as 1.")
@@ -153,6 +153,10 @@ Keys dredging_keys() {
                  .preset(0),
              number("control.weights.downstream", "", weight,
                     "Of the free habitat that its offspring would reach.")
+                 .preset(0),
+             number("control.weights.value_for_money", "", weight,
+                    "Of the value of clearing over its cost, which shadow-price goes by, with the best cell "
+                    "as 1.")
                  .preset(0),
 
              boolean("survey.enabled", "Whether strategies, triggers and closures see only a surveyed map.")
