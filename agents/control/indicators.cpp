@@ -1,5 +1,7 @@
 #include "baysim/agents/control/indicators.hpp"
 
+#include <numeric>
+
 #include "baysim/agents/control/appraisal.hpp"
 
 namespace baysim::indicator {
@@ -102,10 +104,13 @@ std::vector<double> bed_quality(const Situation& situation) {
     return quality;
 }
 
+float largest(const Field& field) {
+    return std::reduce(field.begin(), field.end(), 1e-30F, [](float a, float b) { return std::max(a, b); });
+}
+
 Field downstream(const Situation& situation) {
     Field reached = situation.dispersal(free_habitat(situation), Direction::backward);
-    float most = 1e-30F;
-    for (const Cell cell : situation.bay.grid.bay()) most = std::max(most, reached[cell]);
+    const float most = largest(reached);
     for (const Cell cell : situation.bay.grid.bay()) reached[cell] /= most;
     return reached;
 }

@@ -27,6 +27,9 @@ Field downstream(const Situation& situation);
 /// every few years, and kept in the memo between.
 Field value_for_money(const Situation& situation);
 
+/// A field's largest value, but above 0, so that it can scale the field.
+float largest(const Field& field);
+
 /// The invasion's centre of mass.
 Point core(const Situation& situation);
 

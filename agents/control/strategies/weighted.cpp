@@ -1,5 +1,3 @@
-#include <numeric>
-
 #include "baysim/agents/control/indicators.hpp"
 
 namespace baysim {
@@ -36,9 +34,7 @@ std::vector<Cell> weighted_targets(const Situation& situation) {
     const Field hectares = weights.patch_size != 0 ? indicator::patch_hectares(situation) : Field{};
     const Field downstream = weights.downstream != 0 ? indicator::downstream(situation) : Field{};
     const Field ratio = weights.value_for_money != 0 ? indicator::value_for_money(situation) : Field{};
-    const double per_ratio =
-        weights.value_for_money /
-        std::accumulate(ratio.begin(), ratio.end(), 1e-30F, [](float a, float b) { return std::max(a, b); });
+    const double per_ratio = weights.value_for_money / indicator::largest(ratio);
     const double per_site = weights.cover / situation.sites;
     const double per_log_hectare = weights.patch_size / std::log1p(100 * situation.bay.grid.bay_km2());
     // Neighbours mostly share a patch, and so a logarithm.
