@@ -35,17 +35,29 @@ struct Analysis {
     Chart chart;
 };
 
+/// A column in the unit of the output, whose values are about as large as `size`.
+Column result_column(const Sampler& sampler, const char* name, const char* label, double size) {
+    if (sampler.request.output == "invaded-share") return percent_column(name, label, 1);
+    if (sampler.request.output == "native-stock") return {name, label, "", 4, 1, size < 100 ? 2 : 0};
+    return money_column(name, label, sampler.scenario.text("currency"), size);
+}
+
 Analysis tornado(const Sampler& sampler, const std::string& what) {
     const std::vector<std::vector<double>> points = sampler.inputs.one_at_a_time();
     const std::vector<double> values = sampler(points);
+    const auto result = [&](const char* name, const char* label) {
+        return result_column(sampler, name, label, values[0]);
+    };
+    const Column middle = result("", "");
     Table table{"",
-                fmt::format("One at a time, about {} in the middle", readable(values[0])),
+                fmt::format("One at a time, from {}{}{} with every key in the middle",
+                            shown(values[0], middle), middle.unit.size() > 1 ? " " : "", middle.unit),
                 {{"key", "Key"},
                  {"low", "Low"},
                  {"high", "High"},
-                 {"at_low", "Result at low"},
-                 {"at_high", "Result at high"},
-                 {"swing", "Swing"}}};
+                 result("at_low", "Result at low"),
+                 result("at_high", "Result at high"),
+                 result("swing", "Swing")}};
     for (std::size_t i = 0; i < sampler.inputs.keys.size(); ++i) {
         table.rows.push_back({sampler.inputs.keys[i], sampler.inputs.at(points[1 + 2 * i])[i],
                               sampler.inputs.at(points[2 + 2 * i])[i], values[1 + 2 * i], values[2 + 2 * i],
@@ -63,16 +75,22 @@ Analysis tornado(const Sampler& sampler, const std::string& what) {
 
 Analysis morris(const Sampler& sampler, const std::string& what) {
     const std::size_t paths = sampler.request.samples > 0 ? sampler.request.samples : 10;
+    const std::vector<MorrisEffect> effects =
+        morris_effects(sampler, sampler.inputs.keys.size(), paths, sampler.scenario.seed());
+    double largest = 0;
+    for (const MorrisEffect& effect : effects) largest = std::max(largest, effect.size.mean);
+    const auto result = [&](const char* name, const char* label) {
+        return result_column(sampler, name, label, largest);
+    };
     Table table{"",
                 fmt::format("Morris screening on {} paths: effects over a key's whole range", paths),
                 {{"key", "Key"},
-                 {"mu_star", "Mean size"},
-                 {"mu_star_low", "95% from"},
-                 {"mu_star_high", "to"},
-                 {"mu", "Mean"},
-                 {"sigma", "Standard deviation"}}};
-    for (const MorrisEffect& effect :
-         morris_effects(sampler, sampler.inputs.keys.size(), paths, sampler.scenario.seed())) {
+                 result("mu_star", "Mean size"),
+                 result("mu_star_low", "95% from"),
+                 result("mu_star_high", "to"),
+                 result("mu", "Mean"),
+                 result("sigma", "Standard deviation")}};
+    for (const MorrisEffect& effect : effects) {
         table.rows.push_back({sampler.inputs.keys[table.rows.size()], effect.size.mean, effect.size.low,
                               effect.size.high, effect.mean, effect.sd});
     }
@@ -148,7 +166,8 @@ void add_choices(Findings& findings, const Sampler& sampler) {
     findings.summary.update({{"best_strategy", names[usual]}, {"changes_the_choice", decisive}});
     findings.heading("Does the choice of strategy change?");
     findings.say(fmt::format(
-        "With every key in the middle, the best of {} is {}. {}{}", fmt::join(names, ", "), names[usual],
+        "The strategies tried are: {}. With every key in the middle, the best is {}. {}{}",
+        fmt::join(names, ", "), names[usual],
         decisive.empty() ? "No key alone clearly changes that."
                          : fmt::format("The choice changes with {}.", fmt::join(decisive, " and with ")),
         sampler.request.lumped && names.size() > 2
@@ -182,7 +201,7 @@ Findings analyse_sensitivity(const Scenario& scenario, const SensitivityRequest&
     findings.summary.update(
         {{"method", request.method}, {"output", request.output}, {"keys", to_json(analysis.table)}});
     const std::vector<std::string>& order = analysis.chart.categories;
-    findings.answer(fmt::format("{}: it depends most on {}{}.", what, order[0],
+    findings.answer(fmt::format("{} depends most on {}{}.", what, order[0],
                                 order.size() > 1 ? ", and then on " + order[1] : ""));
     findings.say(inputs.source +
                  (request.lumped
