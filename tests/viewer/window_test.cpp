@@ -71,7 +71,8 @@ public:
             window = split(execute(command("xdotool", {"search", "--name", " baysim$"})).out, '\n').front();
             return !window.empty();
         }));
-        send({"windowmove", window, "0", "0", "windowfocus", window, "mousemove", "5", "5"});
+        CHECK(has(execute(command("xdotool", {"getwindowgeometry", window})).out, "Position: 0,0"));
+        send({"windowfocus", window, "mousemove", "5", "5"});
     }
 
     void send(const std::vector<std::string>& words) const {

@@ -43,6 +43,11 @@ void open_window(sf::RenderWindow& window, sf::Vector2u size, bool full_screen) 
                   full_screen ? sf::Style::Fullscreen : sf::Style::Default);
     if (!window.isOpen()) throw std::runtime_error("the window could not be opened");
     window.setFramerateLimit(60);
+    // SFML 2.5 places a window too low on a wide screen, and not every window manager puts that right.
+    const int room =
+        static_cast<int>(sf::VideoMode::getDesktopMode().height) - static_cast<int>(window.getSize().y);
+    if (!full_screen && window.getPosition().y > room)
+        window.setPosition({window.getPosition().x, std::max(0, room / 2)});
 }
 
 /// Dear ImGui sees only what is down at each frame, so a frame follows each of these.
