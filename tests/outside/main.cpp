@@ -5,7 +5,7 @@
 
 namespace {
 
-/// Clears the bay from north to south, and passes over ground that is less than half covered.
+/// Clears the bay from north to south, and skips ground that is less than half covered.
 std::vector<baysim::Cell> north_first(const baysim::Situation& situation) {
     return baysim::best_first(situation, [&](baysim::Cell cell) {
         return situation.cover(cell) < 0.5 ? baysim::never : situation.bay.grid.centre(cell).y;
