@@ -31,6 +31,8 @@ public:
     /// Refuses loaded state that the program could not have written, such as a cell outside the grid.
     virtual void expect(bool /*sound*/) {}
     virtual bool loading() const { return false; }
+    /// Whether it loads a checkpoint or a shard of format 1, which lacks what has been added since.
+    virtual bool is_format_1() const { return false; }
 
 protected:
     /// `count` numbers of `width` bytes each.

@@ -1,9 +1,13 @@
 #pragma once
 
 #include <climits>
+#include <map>
+#include <memory>
+#include <mutex>
 #include <string>
 #include <vector>
 
+#include "baysim/world/blend.hpp"
 #include "baysim/world/routes.hpp"
 
 namespace baysim {
@@ -22,6 +26,31 @@ struct Bay {
     std::vector<std::string> warnings;
 
     double habitat_of(Cell cell) const { return habitat.empty() ? 1.0 : habitat[cell]; }
+
+    /// Between the cells and tiles of a side, or the grounds.
+    const Blend& blend(int tile_cells) const;
+    const Blend& blend() const { return blend(grounds.tile_cells()); }
+    /// For each cell, a field's mean over the water around it. The weights fall off smoothly in all
+    /// directions, and reach as far on average as those of a square `width_m` across.
+    Field mean_around(const Field& field, double width_m) const;
+
+    // For a cell of the bay, once all ports are added.
+    bool has_port_for(Cell cell) const;
+    /// By sea; the number of ports if none reaches the cell.
+    std::uint32_t nearest_port(Cell cell) const;
+    /// Each cell's distance by sea from its nearest port; infinite if there is no way.
+    const Field& port_km() const;
+
+private:
+    struct Tiling {
+        std::unique_ptr<Grounds> grounds;  // unless they are the bay's own
+        std::unique_ptr<Blend> blend;
+    };
+
+    // Made when first asked for.
+    mutable std::mutex making_;
+    mutable std::map<int, Tiling> tilings_;
+    mutable Field port_km_;
 };
 
 /// Ground set apart for a use, between dates.

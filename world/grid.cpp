@@ -37,6 +37,25 @@ Grid::Grid(Frame frame, const std::vector<Terrain>& terrain)
     }
 }
 
+Field Grid::field(float value) const {
+    Field values = field();
+    for (const Cell at : bay_) values[at] = value;
+    return values;
+}
+
+Field Grid::field_by_rows(const std::function<void(int, float*)>& add) const {
+    Field values = field();
+    std::vector<float> sum;
+    for (int number = 0; number < frame_.rows; ++number) {
+        const Run cells = span(number);
+        sum.assign(cells.length + slack, 0);
+        add(number, sum.data());
+        for (std::uint32_t i = 0; i < cells.length; ++i)
+            values[cells.first + i] = terrain_[cells.first + i] == Terrain::bay ? sum[i] : 0;
+    }
+    return values;
+}
+
 Point Grid::centre(Cell cell) const {
     return {frame_.north_west.x + (column(cell) + 0.5) * cell_m(),
             frame_.north_west.y - (row(cell) + 0.5) * cell_m()};

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -43,6 +44,10 @@ public:
     std::uint32_t stride() const { return stride_; }
     std::size_t field_size() const { return terrain_.size(); }
     Field field() const { return Field(field_size()); }
+    /// One value throughout the bay.
+    Field field(float value) const;
+    /// From `add(row_number, row)`, which adds to zeros that stand for span(row_number), with slack beyond.
+    Field field_by_rows(const std::function<void(int, float*)>& add) const;
 
     Cell cell(int column, int row) const {
         return static_cast<Cell>(row + 1) * stride_ + static_cast<Cell>(column + 1);
@@ -51,6 +56,9 @@ public:
     int row(Cell cell) const { return static_cast<int>(cell / stride_) - 1; }
     Cell next(Cell cell, unsigned heading) const { return cell + steps_[heading]; }
 
+    bool is_on_map(int column, int row) const {
+        return column >= 0 && column < frame_.columns && row >= 0 && row < frame_.rows;
+    }
     Terrain terrain(Cell cell) const { return terrain_[cell]; }
     bool in_bay(Cell cell) const { return cell < terrain_.size() && terrain_[cell] == Terrain::bay; }
     bool is_water(Cell cell) const {
@@ -86,5 +94,18 @@ private:
     std::vector<Cell> bay_;
     std::vector<Run> spans_;
 };
+
+/// Spreads from `sources` through cells of the bay that share a side, nearest first, and returns all that it
+/// reached. `enter(cell, from)` says whether to go on from a cell, and must say so at most once for each.
+template <class Enter>
+std::vector<Cell> flood_water(const Grid& grid, std::vector<Cell> sources, Enter enter) {
+    for (std::size_t i = 0; i < sources.size(); ++i) {
+        for (unsigned heading = 0; heading < Grid::headings; heading += 2) {
+            const Cell beside = grid.next(sources[i], heading);
+            if (grid.in_bay(beside) && enter(beside, sources[i])) sources.push_back(beside);
+        }
+    }
+    return sources;
+}
 
 }  // namespace baysim

@@ -32,6 +32,7 @@ public:
 
     const Grid& grid() const { return *grid_; }
     std::size_t count() const { return starts_.size() - 1; }
+    int tile_cells() const { return tile_cells_; }
     double tile_m() const { return tile_cells_ * grid_->cell_m(); }
     Ground of(Cell cell) const { return ground_of_[cell]; }  ///< for a cell of the bay
     std::span<const Cell> cells(Ground ground) const {

@@ -9,7 +9,8 @@ namespace baysim {
 
 inline constexpr double km_per_nautical_mile = 1.852;
 
-/// A port, and the shortest ways by water between it and the bay.
+/// A port, and the shortest ways by water between it and the bay. A way is made of straight legs on any
+/// bearing, which turn at headlands.
 class Port {
 public:
     /// `quay` is a cell of the bay. The grounds must outlive the port.
@@ -22,19 +23,39 @@ public:
     /// To the ground's centre.
     double km(Ground ground) const { return km_[ground]; }
     /// The next ground on the way home; the port's own ground leads to itself.
-    Ground homeward(Ground ground) const { return homeward_[ground]; }
+    Ground homeward(Ground ground) const;
     /// Every cell from the quay to `cell`; empty if there is no way.
     std::vector<Cell> route(Cell cell) const;
 
+    // For a cell of a ground that it reaches.
+    double km_to(Cell cell) const;
+    /// Where a boat is after a share of the first `most_m` of its way home, or of all of it if it is shorter.
+    Cell part_way_home(Cell from, double share, double most_m) const;
+
 private:
-    unsigned heading_home(Cell cell) const { return (headings_[cell / 2] >> (cell % 2 * 4)) & 15U; }
+    /// Where a way turns. The first is the quay.
+    struct Waypoint {
+        int column;
+        int row;
+        double length;  // of the way from here to the quay, in cells
+        std::uint32_t next;
+    };
+    /// Cells side by side, up to `end`, whose ways all make for one waypoint.
+    struct Sector {
+        Cell end;
+        std::uint32_t waypoint;
+    };
+    class Chart;
+
+    const Waypoint& first_waypoint(Cell cell) const;
 
     std::string name_;
     Cell quay_;
-    const Grid* grid_;
-    std::vector<std::uint8_t> headings_;  // homeward, two cells to a byte
-    std::vector<float> km_;               // negative where there is no way
-    std::vector<Ground> homeward_;
+    const Grounds* grounds_;
+    std::vector<Waypoint> waypoints_;
+    std::vector<Sector> sectors_;              // in order, over the bay's cells
+    std::vector<std::uint32_t> first_sector_;  // of each row
+    std::vector<float> km_;                    // negative where there is no way
 };
 
 }  // namespace baysim

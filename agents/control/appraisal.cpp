@@ -2,8 +2,6 @@
 
 #include <cmath>
 
-#include "baysim/agents/control/indicators.hpp"
-
 namespace baysim {
 
 Field appraise(const Bay& bay, const Dispersal& dispersal, const AppraisalRules& rules, const Field& invaded,
@@ -39,24 +37,19 @@ Field appraise(const Bay& bay, const Dispersal& dispersal, const AppraisalRules&
 }
 
 ClearingCost::ClearingCost(const Bay& bay, const DredgerRules& rules, double invader_capacity)
-    : bay_(bay),
+    : port_km_(bay.port_km()),
       rules_(rules),
       tonnes_per_hectare_(invader_capacity / (100 * bay.grid.bay_km2())),
-      cost_per_tonne_(indicator::port_km(bay)) {
-    for (double& cost : cost_per_tonne_) {
-        if (std::isfinite(cost))
-            cost = 2 * cost / (rules.knots * km_per_nautical_mile) * rules.travel_cost / rules.hold +
-                   rules.disposal - rules.price;
-    }
-}
+      cost_per_tonne_km_(2 / (rules.knots * km_per_nautical_mile) * rules.travel_cost / rules.hold) {}
 
 double ClearingCost::operator()(Cell cell, double cover) const {
-    if (cover <= 0) return HUGE_VAL;
+    if (cover <= 0 || std::isinf(port_km_[cell])) return HUGE_VAL;
     const double yield =
         std::min(rules_.pump_rate,
                  rules_.full_yield * (rules_.elasticity == 1 ? cover : std::pow(cover, rules_.elasticity)));
-    return tonnes_per_hectare_ * (rules_.cost / yield + cost_per_tonne_[bay_.grounds.of(cell)]) +
-           rules_.reseeding * rules_.seed_cost;
+    const double per_tonne =
+        rules_.cost / yield + cost_per_tonne_km_ * port_km_[cell] + rules_.disposal - rules_.price;
+    return tonnes_per_hectare_ * per_tonne + rules_.reseeding * rules_.seed_cost;
 }
 
 }  // namespace baysim

@@ -18,10 +18,10 @@ public:
     double operator()(Cell cell, double cover) const;
 
 private:
-    const Bay& bay_;
+    const Field& port_km_;
     const DredgerRules& rules_;
     double tonnes_per_hectare_;
-    std::vector<double> cost_per_tonne_;  // in each ground, besides pumping
+    double cost_per_tonne_km_;  // of the way to port and back
 };
 
 }  // namespace baysim

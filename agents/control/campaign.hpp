@@ -6,6 +6,7 @@
 #include "baysim/agents/control/dredger.hpp"
 #include "baysim/agents/control/knowledge.hpp"
 #include "baysim/agents/control/strategy.hpp"
+#include "baysim/agents/control/unspent.hpp"
 
 namespace baysim {
 
@@ -26,6 +27,9 @@ public:
 
     void dredge(const Dispersal& dispersal, Tick tick, Ledger& ledger);
 
+    /// Notes what is left of the year's budget.
+    void close_year(int year, const Ledger& ledger);
+
     /// Drops the targets chosen so far, as when the map has changed under them.
     void reconsider();
 
@@ -34,6 +38,7 @@ public:
     const Knowledge& knowledge() const { return knowledge_; }
     const std::vector<Dredger>& dredgers() const { return dredgers_; }
     const std::vector<Cell>& urgent() const { return urgent_; }
+    const Unspent& unspent() const { return unspent_; }
     /// The last tick's passes, each with the share that it lifts.
     const std::vector<std::pair<Cell, float>>& last_passes() const { return last_passes_; }
     Logbook& logbook() { return logbook_; }
@@ -44,6 +49,8 @@ public:
 private:
     const Stage* stage_in(int year) const;
     Budget left(const Stage& stage, double share_of_year, double known_share, const Ledger& ledger) const;
+    /// Returns what stopped the work, unless it was the budget.
+    Hindrance work(const Stage& stage, const Dispersal& dispersal, Tick tick, Ledger& ledger);
     bool plan(const Dispersal& dispersal, Tick tick);
     void assign_route(Dredger& dredger, const Budget& left_this_year);
 
@@ -52,6 +59,8 @@ private:
     const Strategy* strategy_ = nullptr;
     std::uint64_t dredging_key_;
     std::uint64_t strategy_key_;
+    std::uint64_t plots_key_;
+    Plots plots_;
     Knowledge knowledge_;
     std::vector<Dredger> dredgers_;
     std::vector<Cell> urgent_;
@@ -59,13 +68,16 @@ private:
     std::vector<std::pair<Cell, float>> last_passes_;
     Memo memo_;
 
-    double opening_share_ = 0;     // as known at the year's start
-    std::optional<double> level_;  // that a holding stage keeps
-    std::vector<Cell> targets_;    // the most urgent last
-    std::uint64_t wanted_ = 0;     // cells in the next plan
-    std::uint64_t passes_ = 0;     // this year
-    std::uint32_t plans_ = 0;      // this year
-    std::int64_t next_plan_ = 0;   // the tick before which there is no use in planning again
+    double opening_share_ = 0;               // as known at the year's start
+    std::optional<double> level_;            // that a holding stage keeps
+    std::vector<Cell> targets_;              // the most urgent last
+    std::uint64_t wanted_ = 0;               // cells in the next plan
+    std::uint64_t passes_ = 0;               // this year
+    std::uint32_t plans_ = 0;                // this year
+    std::int64_t next_plan_ = 0;             // the tick before which there is no use in planning again
+    std::vector<std::uint8_t> worked_;       // 1 for each cell that has ever been dredged; empty until one is
+    Hindrance hindrance_ = Hindrance::none;  // in the last tick of work
+    Unspent unspent_;
 };
 
 }  // namespace baysim

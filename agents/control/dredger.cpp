@@ -26,17 +26,6 @@ double pass_hours(const DredgerRules& rules, const Seabed& seabed) {
     return rules.efficiency * seabed.rules().sites * seabed.tonnes_per_site() / rules.full_yield;
 }
 
-std::uint32_t nearest_port(const Bay& bay, Ground ground) {
-    const auto none = static_cast<std::uint32_t>(bay.ports.size());
-    std::uint32_t nearest = none;
-    for (std::uint32_t port = 0; port < none; ++port) {
-        if (bay.ports[port].reaches(ground) &&
-            (nearest == none || bay.ports[port].km(ground) < bay.ports[nearest].km(ground)))
-            nearest = port;
-    }
-    return nearest;
-}
-
 Dredger::Pass Dredger::make_pass(const DredgerRules& rules, const Budget& left, bool use_up, Seabed& seabed,
                                  Stream& stream, Ledger& ledger) {
     const Bay& bay = seabed.bay();
@@ -50,9 +39,9 @@ Dredger::Pass Dredger::make_pass(const DredgerRules& rules, const Budget& left, 
     // The way home is paid for on the way out, so that a budget is never overrun by coming back.
     const bool from_port =
         !at_sea || !bay.ports[port].reaches(ground) || load + lift * seabed.tonnes_per_site() > rules.hold;
-    const std::uint32_t home = from_port ? nearest_port(bay, ground) : port;
+    const std::uint32_t home = from_port ? bay.nearest_port(cell) : port;
     const Port& harbour = bay.ports[home];
-    const double km = from_port ? 2 * harbour.km(ground) : bay.grid.distance_m(position, cell) / 1000;
+    const double km = from_port ? 2 * harbour.km_to(cell) : bay.grid.distance_m(position, cell) / 1000;
     const double steaming = km / (rules.knots * km_per_nautical_mile);
     const double outlay = steaming * rules.travel_cost + (mobilised ? 0 : rules.mobilisation);
     const double site_cost = rules.disposal * seabed.tonnes_per_site() +

@@ -42,7 +42,4 @@ struct Dredger {
 /// Hours for one pass over a cell, where the pump keeps up.
 double pass_hours(const DredgerRules& rules, const Seabed& seabed);
 
-/// The port nearest by sea, or the number of ports if none reaches the ground.
-std::uint32_t nearest_port(const Bay& bay, Ground ground);
-
 }  // namespace baysim

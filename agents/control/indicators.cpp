@@ -16,6 +16,12 @@ Field free_habitat(const Situation& situation) {
     return free;
 }
 
+Field over_largest(Field field) {
+    const float per_largest = 1 / largest(field);
+    for (float& value : field) value *= per_largest;
+    return field;
+}
+
 /// A run of cells worth a pass, in a forest whose trees are patches.
 struct Strip {
     Cell first;
@@ -64,11 +70,20 @@ Field patch_hectares(const Situation& situation) {
 double exposure(const Situation& situation, Cell cell) {
     const Grid& grid = situation.bay.grid;
     const float least = situation.least_sites();
-    int open = 0;
-    for (unsigned heading = 0; heading < Grid::headings; ++heading) {
-        const Cell beside = grid.next(cell, heading);
-        open += static_cast<int>(grid.terrain(beside) == Terrain::bay) &
-                static_cast<int>(situation.invaded[beside] < least);
+    const int side = situation.plots != nullptr ? situation.plots->side_cells() : 1;
+    const int column = grid.column(cell);
+    const int row = grid.row(cell);
+    // Near the map's edge, the border stands for all that is beyond it.
+    const std::array columns{std::max(column - side, -1), column,
+                             std::min(column + side, grid.frame().columns)};
+    const std::array rows{std::max(row - side, -1), row, std::min(row + side, grid.frame().rows)};
+    const auto is_open = [&](Cell other) {
+        return static_cast<int>(grid.terrain(other) == Terrain::bay) &
+               static_cast<int>(situation.invaded[other] < least);
+    };
+    int open = -is_open(cell);
+    for (const int other_row : rows) {
+        for (const int other_column : columns) open += is_open(grid.cell(other_column, other_row));
     }
     return open / 8.0;
 }
@@ -83,22 +98,14 @@ std::vector<double> port_km(const Bay& bay) {
     return km;
 }
 
+Field beds(const Situation& situation) {
+    return over_largest(situation.bay.mean_around(free_habitat(situation), situation.rules.bed_m));
+}
+
 std::vector<double> bed_quality(const Situation& situation) {
     const Grounds& grounds = situation.bay.grounds;
-    std::vector<double> quality = grounds.totals(free_habitat(situation));
-    std::vector<double> cells(grounds.count());
-    for (Ground ground = 0; ground < cells.size(); ++ground) cells[ground] = grounds.size(ground);
-    const auto with_neighbours = [&](const std::vector<double>& own) {
-        std::vector<double> sum = own;
-        for (const Grounds::Border& border : grounds.borders()) {
-            sum[border.from] += own[border.to];
-            sum[border.to] += own[border.from];
-        }
-        return sum;
-    };
-    quality = with_neighbours(with_neighbours(quality));
-    cells = with_neighbours(with_neighbours(cells));
-    for (Ground ground = 0; ground < cells.size(); ++ground) quality[ground] /= cells[ground];
+    std::vector<double> quality = grounds.totals(beds(situation));
+    for (Ground ground = 0; ground < quality.size(); ++ground) quality[ground] /= grounds.size(ground);
     const double best = std::max(*std::max_element(quality.begin(), quality.end()), 1e-30);
     for (double& value : quality) value /= best;
     return quality;
@@ -109,10 +116,7 @@ float largest(const Field& field) {
 }
 
 Field downstream(const Situation& situation) {
-    Field reached = situation.dispersal(free_habitat(situation), Direction::backward);
-    const float most = largest(reached);
-    for (const Cell cell : situation.bay.grid.bay()) reached[cell] /= most;
-    return reached;
+    return over_largest(situation.dispersal(free_habitat(situation), Direction::backward));
 }
 
 Field value_for_money(const Situation& situation) {

@@ -11,13 +11,16 @@ namespace baysim::indicator {
 /// included.
 Field patch_hectares(const Situation& situation);
 
-/// The share of a cell's eight neighbours that are in the bay and not worth a pass.
+/// The share of the eight plots around a cell's that are in the bay and not worth a pass.
 double exposure(const Situation& situation, Cell cell);
 
-/// For each ground, the distance by sea to the nearest port; infinite if there is no way.
+/// For each ground, the distance by sea to the nearest port; infinite if there is no way. Bay::port_km has
+/// it for each cell.
 std::vector<double> port_km(const Bay& bay);
 
-/// For each ground, the free habitat in and about it, from 0 to 1 for the best.
+/// For each cell, the free habitat in and about it, from 0 to 1 for the best.
+Field beds(const Situation& situation);
+/// The same for each ground.
 std::vector<double> bed_quality(const Situation& situation);
 
 /// For each cell, the free habitat that its offspring would reach, from 0 to 1 for the most.

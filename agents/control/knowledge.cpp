@@ -17,10 +17,35 @@ void Knowledge::observe(Cell cell, int year, Stream& stream) {
     observations_.push_back({cell, year, static_cast<float>(found / (rules_.quadrats * rules_.detection))});
 }
 
-void Knowledge::survey(int year, int samples) {
+/// An unseen cell is taken to be like the seen ones about it, and one that is far from any like the seen
+/// ground as a whole.
+Field Knowledge::cover_between_observations() const {
+    const Bay& bay = seabed_->bay();
+    Field found = bay.grid.field();
+    Field looks = bay.grid.field();
+    for (const Observation& seen : observations_) {
+        found[seen.cell] += seen.typical ? seen.cover : 0;
+        looks[seen.cell] += seen.typical ? 1 : 0;
+    }
+    found = bay.mean_around(found, rules_.width_m);
+    looks = bay.mean_around(looks, rules_.width_m);
+    // The bay's mean counts for a twentieth of one look close by.
+    const double prior = 0.05 * std::pow(std::min(1.0, bay.grid.cell_m() / rules_.width_m), 2);
+    double seen_cover = 0;
+    double seen_cells = 0;
+    for (const Cell cell : bay.grid.bay()) {
+        seen_cover += found[cell] / (looks[cell] + prior);
+        seen_cells += looks[cell] / (looks[cell] + prior);
+    }
+    const double mean = seen_cells > 0 ? seen_cover / seen_cells : 0;
+    for (const Cell cell : bay.grid.bay())
+        found[cell] = static_cast<float>((found[cell] + prior * mean) / (looks[cell] + prior));
+    return found;
+}
+
+void Knowledge::survey(int year, int samples, const Plots& plots) {
     if (!rules_.on) return;
-    const Grounds& grounds = seabed_->bay().grounds;
-    const std::vector<Cell>& bay = grounds.grid().bay();
+    const std::vector<Cell>& bay = seabed_->bay().grid.bay();
     for (int sample = 0; sample < samples; ++sample) {
         Stream stream(samples_key_, static_cast<std::uint64_t>(year), static_cast<std::uint32_t>(sample));
         observe(bay[stream.below(bay.size())], year, stream);
@@ -28,33 +53,17 @@ void Knowledge::survey(int year, int samples) {
     std::erase_if(observations_,
                   [&](const Observation& seen) { return seen.year < year - rules_.memory_years; });
 
-    // An unseen cell is taken to be like the seen ones of its ground, and an unseen ground like the seen
-    // grounds.
-    std::vector<double> sum(grounds.count());
-    std::vector<double> count(grounds.count());
+    believed_ = cover_between_observations();
     for (const Observation& seen : observations_) {
-        sum[grounds.of(seen.cell)] += seen.typical ? seen.cover : 0;
-        count[grounds.of(seen.cell)] += seen.typical ? 1 : 0;
+        believed_[seen.cell] = seen.cover;
+        if (seen.typical) plots.each_beside(seen.cell, [&](Cell cell) { believed_[cell] = seen.cover; });
     }
-    double seen_cover = 0;
-    double seen_cells = 0;
-    for (Ground ground = 0; ground < grounds.count(); ++ground) {
-        if (count[ground] == 0) continue;
-        seen_cover += grounds.size(ground) * sum[ground] / count[ground];
-        seen_cells += grounds.size(ground);
-    }
-    const auto to_sites = [&](double cover) {
-        return static_cast<float>(std::min(cover, 1.0) * seabed_->rules().sites);
-    };
-    for (Ground ground = 0; ground < grounds.count(); ++ground) {
-        const float sites = to_sites(count[ground] > 0 ? sum[ground] / count[ground]
-                                     : seen_cells > 0  ? seen_cover / seen_cells
-                                                       : 0);
-        for (const Cell cell : grounds.cells(ground)) believed_[cell] = sites;
-    }
-    for (const Observation& seen : observations_) believed_[seen.cell] = to_sites(seen.cover);
     believed_total_ = 0;
-    for (const Cell cell : bay) believed_total_ += believed_[cell];
+    for (const Cell cell : bay) {
+        believed_[cell] =
+            std::clamp(believed_[cell], 0.0F, 1.0F) * static_cast<float>(seabed_->rules().sites);
+        believed_total_ += believed_[cell];
+    }
 }
 
 void Knowledge::hear(std::span<const Haul> tows, Tick tick) {

@@ -7,6 +7,7 @@
 #include "baysim/agents/logbook.hpp"
 #include "baysim/world/calendar.hpp"
 #include "baysim/world/ecology/seabed.hpp"
+#include "baysim/world/plots.hpp"
 
 namespace baysim {
 
@@ -20,8 +21,9 @@ public:
     double invaded_sites() const { return rules_.on ? believed_total_ : seabed_->invaded_sites(); }
     double invaded_share() const { return invaded_sites() / seabed_->total_sites(); }
 
-    /// Samples cells at random, forgets what is too old, and draws the map again.
-    void survey(int year, int samples);
+    /// Samples cells at random, forgets what is too old, and draws the map again. What was seen in a cell is
+    /// taken for its whole plot.
+    void survey(int year, int samples, const Plots& plots);
 
     /// Some of these tows are reported, for the next map.
     void hear(std::span<const Haul> tows, Tick tick);
@@ -36,12 +38,13 @@ private:
         Cell cell = 0;
         int year = 0;
         float cover = 0;      // unbiased, so it may pass 1
-        bool typical = true;  // of its ground, as a dredged cell is not
+        bool typical = true;  // of the ground about it, as a dredged cell is not
 
         void serialize(Archive& archive) { archive(cell, year, cover, typical); }
     };
 
     void observe(Cell cell, int year, Stream& stream);
+    Field cover_between_observations() const;
 
     const Seabed* seabed_;
     SurveyRules rules_;

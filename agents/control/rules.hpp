@@ -31,6 +31,7 @@ struct SurveyRules {
     double cost = 0;         ///< money for a sample
     double report_rate = 0;  ///< share of fishing trips that report what they saw
     int memory_years = 1;
+    double width_m = 1000;  ///< of the ground that a sample speaks for
 };
 
 struct DredgerRules {
@@ -74,8 +75,11 @@ struct ControlRules {
     SurveyRules survey;
     AppraisalRules appraisal;
 
-    double min_cover = 0;  ///< thinner ground is not worth a pass
-    double track_m = 0;    ///< of the `random` strategy
+    double min_cover = 0;   ///< thinner ground is not worth a pass
+    double track_m = 0;     ///< of the `random` strategy
+    double aim_m = 0;       ///< side of the least plot that a dredger can single out
+    double founding_m = 0;  ///< side of a distant founding
+    double bed_m = 3500;    ///< width of the ground about a cell that counts as its bed
     Weights weights;
     std::shared_ptr<const std::vector<Zone>> zones;  ///< of every use
     std::shared_ptr<const Field> priority_map;

@@ -7,15 +7,12 @@ namespace baysim {
 void Shortlist::trim() {
     if (best_.size() <= length_) return;
     std::nth_element(best_.begin(), best_.begin() + static_cast<std::ptrdiff_t>(length_), best_.end());
-    bar_ = best_[length_].score;
+    bar_ = best_[length_];
     best_.resize(length_);
 }
 
-void Shortlist::offer(Shortlist later) {
-    later.trim();
-    for (const Scored& scored : later.best_)
-        best_.push_back({scored.score, offered_ + scored.order, scored.cell});
-    offered_ += later.offered_;
+void Shortlist::offer(const Shortlist& other) {
+    best_.insert(best_.end(), other.best_.begin(), other.best_.end());
     trim();
 }
 

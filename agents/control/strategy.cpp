@@ -54,6 +54,22 @@ const Strategy* find_strategy(const std::string& name) {
     return nullptr;
 }
 
+std::vector<Cell> in_whole_plots(const Situation& situation, std::vector<Cell> cells,
+                                 const std::function<bool(Cell)>& is_allowed) {
+    if (situation.plots == nullptr) return cells;
+    std::vector<Cell> whole;
+    std::vector<bool> is_taken(situation.bay.grid.field_size());
+    for (const Cell cell : cells) {
+        if (whole.size() >= situation.wanted) break;
+        if (is_taken[cell]) continue;
+        situation.plots->each_beside(cell, [&](Cell other) {
+            is_taken[other] = true;
+            if (other == cell || (situation.is_target(other) && is_allowed(other))) whole.push_back(other);
+        });
+    }
+    return whole;
+}
+
 void register_strategy(Strategy strategy) {
     if (find_strategy(strategy.name) != nullptr)
         throw std::invalid_argument("there is already a strategy named " + strategy.name);

@@ -10,6 +10,7 @@
 #include "baysim/agents/control/shortlist.hpp"
 #include "baysim/world/dispersal/dispersal.hpp"
 #include "baysim/world/parallel.hpp"
+#include "baysim/world/plots.hpp"
 #include "baysim/world/random.hpp"
 
 namespace baysim {
@@ -25,13 +26,14 @@ struct Situation {
     const Bay& bay;
     const Dispersal& dispersal;
     const ControlRules& rules;
-    const Field& invaded;  ///< sites, as far as is known
+    const Field& invaded;  ///< sites, as far as is known, and no finer than the dredgers can aim
     double sites;          ///< in a cell
     int year;
     std::size_t wanted;  ///< how many cells to name
     Stream& stream;
     Memo& memo;
-    double native_stock;  ///< t, as assessed for the whole bay
+    double native_stock;           ///< t, as assessed for the whole bay
+    const Plots* plots = nullptr;  ///< that the dredgers aim at; null if they aim at single cells
 
     double cover(Cell cell) const { return invaded[cell] / sites; }
     /// The fewest sites that make a cell worth a pass.
@@ -39,7 +41,7 @@ struct Situation {
     bool is_target(Cell cell) const { return invaded[cell] >= least_sites(); }
 };
 
-/// Says where to dredge: up to `wanted` cells, the most urgent first. Naming fewer says that there are no
+/// Says where to dredge: about `wanted` cells, the most urgent first. Naming fewer says that there are no
 /// more.
 struct Strategy {
     std::string name;
@@ -65,27 +67,28 @@ inline constexpr double never = -HUGE_VAL;
 /// must change nothing that they share.
 enum class ScoreOn { this_thread, all_threads };
 
-/// The cells worth a pass that have the highest `score(cell)`. Cells of one ground stay together in a tie.
+/// Each of the cells, followed by those others of its plot that are worth a pass and that `is_allowed`.
+std::vector<Cell> in_whole_plots(const Situation& situation, std::vector<Cell> cells,
+                                 const std::function<bool(Cell)>& is_allowed);
+
+/// The cells worth a pass that have the highest `score(cell)`, with the rest of their plots. In a tie, work
+/// spreads out from one place, which is drawn afresh for each plan.
 template <class Score>
 std::vector<Cell> best_first(const Situation& situation, Score score, ScoreOn where = ScoreOn::this_thread) {
-    const Grounds& grounds = situation.bay.grounds;
+    const std::vector<Cell>& bay = situation.bay.grid.bay();
     const float least = situation.least_sites();
-    // Starting from a random ground keeps ties from always favouring the north.
-    const std::size_t first = situation.stream.below(grounds.count());
-    const bool shared = where == ScoreOn::all_threads && grounds.grid().bay().size() >= cells_worth_threads;
-    std::vector<Shortlist> parts(shared ? thread_count() : 1, Shortlist(situation.wanted));
+    const Shortlist blank(situation.wanted, situation.bay.grid, bay[situation.stream.below(bay.size())]);
+    const bool shared = where == ScoreOn::all_threads && bay.size() >= cells_worth_threads;
+    std::vector<Shortlist> parts(shared ? thread_count() : 1, blank);
     parallel_for(parts.size(), [&](std::size_t part) {
         Score own = score;
-        Shortlist best(situation.wanted);
-        std::vector<Cell> targets;
-        const std::size_t end = grounds.count() * (part + 1) / parts.size();
-        for (std::size_t i = grounds.count() * part / parts.size(); i < end; ++i) {
-            const std::span<const Cell> cells =
-                grounds.cells(static_cast<Ground>((first + i) % grounds.count()));
+        Shortlist best = blank;
+        std::array<Cell, 256> targets{};
+        const std::size_t end = bay.size() * (part + 1) / parts.size();
+        for (std::size_t first = bay.size() * part / parts.size(); first < end; first += targets.size()) {
             // Sifted without a branch, which on patchy cover would be guessed wrong half the time.
-            if (targets.size() < cells.size()) targets.resize(cells.size());
             std::size_t count = 0;
-            for (const Cell cell : cells) {
+            for (const Cell cell : std::span(bay).subspan(first, std::min(targets.size(), end - first))) {
                 targets[count] = cell;
                 count += situation.invaded[cell] >= least ? 1 : 0;
             }
@@ -93,8 +96,9 @@ std::vector<Cell> best_first(const Situation& situation, Score score, ScoreOn wh
         }
         parts[part] = std::move(best);
     });
-    for (std::size_t part = 1; part < parts.size(); ++part) parts[0].offer(std::move(parts[part]));
-    return std::move(parts[0]).cells();
+    for (std::size_t part = 1; part < parts.size(); ++part) parts[0].offer(parts[part]);
+    return in_whole_plots(situation, std::move(parts[0]).cells(),
+                          [&](Cell cell) { return score(cell) > never; });
 }
 
 }  // namespace baysim

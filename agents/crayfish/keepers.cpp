@@ -44,14 +44,11 @@ std::vector<Cell> Keepers::water_behind_barriers(const Zone& refuge, int year) c
     std::vector<std::uint8_t> seen(is_wall.size());
     for (const Cell cell : walls(year, true)) is_wall[cell] = 1;
     for (const Cell cell : refuge.cells) seen[cell] = 1;
-    std::vector<Cell> water = refuge.cells;
-    flood_water(habitat_->grid(), water, [&](Cell cell, Cell from) {
+    return flood_water(habitat_->grid(), refuge.cells, [&](Cell cell, Cell from) {
         if (seen[cell] != 0 || is_wall[from] > is_wall[cell]) return false;
         seen[cell] = 1;
-        water.push_back(cell);
         return true;
     });
-    return water;
 }
 
 void Keepers::eradicate(std::size_t refuge, int year, Crayfish& crayfish, Books& books) {

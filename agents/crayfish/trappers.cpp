@@ -4,16 +4,16 @@
 
 namespace baysim {
 
-std::vector<FishingSpot> find_lakes(const Habitat& habitat, const std::vector<Marks>& marks) {
-    std::vector<FishingSpot> lakes(habitat.bay().ports.size());
-    for (const FishingSpot& spot : find_spots(habitat, marks)) {
+std::vector<FishedWater> find_lakes(const Habitat& habitat, const std::vector<Marks>& marks) {
+    std::vector<FishedWater> lakes(habitat.bay().ports.size());
+    const FishingSpots spots(habitat, marks, 0);
+    for (const FishingSpot& spot : spots.all()) {
         if (spot.is(mark::closed)) continue;
-        FishingSpot& lake = lakes[spot.port];
+        FishedWater& lake = lakes[spot.port];
         lake.port = spot.port;
         lake.share += spot.share;
-        lake.cells.insert(lake.cells.end(), spot.cells.begin(), spot.cells.end());
+        lake.cells.push_back(spot.cell);
     }
-    for (FishingSpot& lake : lakes) std::sort(lake.cells.begin(), lake.cells.end());
     return lakes;
 }
 
@@ -28,11 +28,11 @@ double Trappers::intensity(const TrappedSpecies& species, double density, double
     return std::min(rules_.most_effort * years, std::log(density / aim) / species.catchability);
 }
 
-void Trappers::trap(Stock& natives, Stock& invaders, const std::vector<FishingSpot>& lakes, Tick tick,
+void Trappers::trap(Stock& natives, Stock& invaders, const std::vector<FishedWater>& lakes, Tick tick,
                     Books& books) {
     crews_.open_tick(lakes.size());
     for (std::uint32_t crew = 0; crew < lakes.size(); ++crew) {
-        const FishingSpot& lake = lakes[crew];
+        const FishedWater& lake = lakes[crew];
         if (lake.cells.empty()) continue;
         const double native = natives.in(lake.cells) / lake.share;
         const double invader = invaders.in(lake.cells) / lake.share;

@@ -28,7 +28,7 @@ struct TrapperRules {
 };
 
 /// The water nearest to each port, less what is closed. A lake may be left with none.
-std::vector<FishingSpot> find_lakes(const Habitat& habitat, const std::vector<Marks>& marks);
+std::vector<FishedWater> find_lakes(const Habitat& habitat, const std::vector<Marks>& marks);
 
 /// One crew for each lake. It manages the species that is worth more there, and its traps catch both.
 class Trappers {
@@ -38,7 +38,7 @@ public:
     const TrapperRules& rules() const { return rules_; }
     void change(const TrapperRules& rules) { rules_ = rules; }
     /// In the middle of a tick, with half its growth still to come.
-    void trap(Stock& natives, Stock& invaders, const std::vector<FishingSpot>& lakes, Tick tick,
+    void trap(Stock& natives, Stock& invaders, const std::vector<FishedWater>& lakes, Tick tick,
               Books& books);
 
     Crews& crews() { return crews_; }

@@ -17,8 +17,10 @@ const std::vector<Behaviour>& behaviours() {
 
 double Outlook::richest_density() const {
     if (richest < 0) {
-        for (Ground ground = 0; ground < seabed.bay().grounds.count(); ++ground)
-            richest = std::max(richest, density(ground));
+        const std::vector<Cell>& cells = seabed.bay().grid.bay();
+        Stream looks = luck;
+        for (int look = 0; look < 1000; ++look)
+            richest = std::max(richest, seabed.native(cells[looks.below(cells.size())]));
     }
     return richest;
 }

@@ -11,7 +11,7 @@
 namespace baysim {
 
 struct Vessel {
-    static constexpr Ground no_ground = UINT32_MAX;
+    static constexpr Cell nowhere = 0;  // which is off the map
 
     std::uint32_t port = 0;
     std::uint32_t kind = 0;  ///< index of its class
@@ -19,7 +19,7 @@ struct Vessel {
     double cost = 1;
 
     // What the skipper remembers.
-    Ground favourite = no_ground;
+    Cell favourite = nowhere;     ///< the middle of a spot
     double favourite_profit = 0;  ///< of the last trip there, for each unit of power
 
     // This year so far.
@@ -40,30 +40,34 @@ struct Outlook {
     double hours;        ///< of towing, on each trip
     double swept_cells;  ///< by the mean vessel on a trip
     double price;
+    Stream luck;                  ///< of the tick, for what all skippers share
     mutable double richest = -1;  ///< a store for richest_density()
 
-    /// Native tonnes in a mean cell.
-    double density(Ground ground) const {
-        return seabed.native_in(ground) / seabed.bay().grounds.size(ground);
-    }
+    /// Native tonnes in a cell, that hardly any cell exceeds.
     double richest_density() const;
 
     double revenue_at(const Vessel& vessel, double tonnes_per_cell) const {
         return price * vessel.power * swept_cells * tonnes_per_cell;
     }
 
-    double cost_of_trip(const Vessel& vessel, Ground ground) const {
-        const double steaming = 2 * seabed.bay().ports[vessel.port].km(ground) /
+    double cost_of_trip(const Vessel& vessel, Cell cell) const {
+        const double steaming = 2 * seabed.bay().ports[vessel.port].km_to(cell) /
                                 (rules.classes[vessel.kind].knots * km_per_nautical_mile);
         return vessel.cost * (rules.cost * hours + rules.steaming_cost * steaming);
     }
 };
 
-/// How a skipper picks the open cell where a tow starts.
+/// The open cell where a tow starts.
+struct Choice {
+    Cell cell = 0;
+    bool is_favourite = false;  ///< whether the skipper went back to their own spot
+};
+
+/// How a skipper chooses.
 struct Behaviour {
     std::string name;
     std::string help;
-    Cell (*choose)(const Vessel& vessel, const Outlook& outlook, Stream& stream);
+    Choice (*choose)(const Vessel& vessel, const Outlook& outlook, Stream& stream);
 };
 
 const std::vector<Behaviour>& behaviours();

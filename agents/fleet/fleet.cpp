@@ -3,6 +3,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "baysim/agents/fleet/discards.hpp"
+
 namespace baysim {
 namespace {
 
@@ -92,20 +94,21 @@ void Fleet::fish(Seabed& seabed, Tick tick, Ledger& ledger) {
     const auto trips =
         static_cast<std::uint32_t>(std::clamp(std::round(hours / rules_.trip_hours), 1.0, most_trips));
     const double swept_cells = catchability() * hours / trips * static_cast<double>(bay_->grid.bay().size());
-    const Outlook outlook{seabed, waters_, rules_, vessels_, by_port_, hours / trips, swept_cells, price()};
+    const Outlook outlook{seabed,      waters_,  rules_,
+                          vessels_,    by_port_, hours / trips,
+                          swept_cells, price(),  Stream(key_, tick.place(), trips)};
     // Boats that leave together choose before any of them has towed.
     const auto together = static_cast<std::uint32_t>(std::min<std::size_t>(vessels_.size(), 32));
     std::vector<Trip> sailing;
     for (std::uint32_t first = 0; first < trips; first += together) {
         sailing.clear();
         for (std::uint32_t trip = first; trip < std::min(first + together, trips); ++trip) {
-            Stream stream(key_, tick.place(), trip);
-            const unsigned heading = stream.below(Grid::headings);
-            if (waters_.serve(vessels_[next_out_].port)) sailing.push_back({next_out_, heading, 0, stream});
+            if (waters_.serve(vessels_[next_out_].port))
+                sailing.push_back({next_out_, {}, Stream(key_, tick.place(), trip)});
             if (++next_out_ == vessels_.size()) next_out_ = 0;
         }
         for (Trip& trip : sailing)
-            trip.start = behaviour_->choose(vessels_[trip.vessel], outlook, trip.stream);
+            trip.choice = behaviour_->choose(vessels_[trip.vessel], outlook, trip.stream);
         for (Trip& trip : sailing) {
             if (ledger.landings < rules_.catch_cap * (1 - 1e-6)) make_trip(trip, outlook, seabed, ledger);
         }
@@ -115,20 +118,27 @@ void Fleet::fish(Seabed& seabed, Tick tick, Ledger& ledger) {
 
 void Fleet::make_trip(Trip& trip, const Outlook& outlook, Seabed& seabed, Ledger& ledger) {
     Vessel& vessel = vessels_[trip.vessel];
-    const Ground ground = bay_->grounds.of(trip.start);
-    const double swept_cells = outlook.swept_cells * vessel.power;
-    const double quota = rules_.catch_cap - ledger.landings;
-    Tow haul = tow(trip.start, trip.heading, swept_cells, outlook.hours, quota, seabed);
+    const Cell start = trip.choice.cell;
+    const Line line(bay_->grid, start, trip.stream());
+    const Gear::Order order{rules_.tow_m / bay_->grid.cell_m(), outlook.swept_cells * vessel.power,
+                            outlook.hours, rules_.catch_cap - ledger.landings};
+    Tow haul = gear_.tow(line, order, waters_, seabed, logbook_);
     if (haul.time_left > 0) {
-        const Cell elsewhere = behaviour_->choose(vessel, outlook, trip.stream);
-        haul.tonnes += tow(elsewhere, trip.heading, haul.time_left * swept_cells,
-                           haul.time_left * outlook.hours, quota - haul.tonnes, seabed)
-                           .tonnes;
+        const Cell elsewhere = behaviour_->choose(vessel, outlook, trip.stream).cell;
+        const Gear::Order rest{order.length, haul.time_left * order.swept_cells, haul.time_left * order.hours,
+                               order.quota - haul.tonnes};
+        haul.tonnes +=
+            gear_.tow({bay_->grid, elsewhere, trip.stream()}, rest, waters_, seabed, logbook_).tonnes;
     }
-    sort_catch(vessel, haul, outlook.hours, seabed, trip.stream, ledger);
+    const double lifted = rules_.spread_by_fishing * outlook.hours * seabed.total_sites() * haul.cover;
+    if (lifted > 0 && rules_.bycatch_landed > 0 && trip.stream.chance(rules_.bycatch_landed)) {
+        land_invader(Gear::densest_cell(line, haul, seabed), lifted, seabed, trip.stream, ledger);
+    } else if (lifted > 0) {
+        discard(vessel, haul, lifted, seabed, trip.stream);
+    }
 
     const double revenue = outlook.price * haul.tonnes;
-    const double cost = outlook.cost_of_trip(vessel, ground);
+    const double cost = outlook.cost_of_trip(vessel, start);
     ledger.landings += haul.tonnes;
     ledger.fishing_hours += outlook.hours;
     ledger.revenue += revenue;
@@ -139,101 +149,44 @@ void Fleet::make_trip(Trip& trip, const Outlook& outlook, Seabed& seabed, Ledger
     logbook_.hauls.push_back({trip.vessel, haul.start, haul.end});
 
     const double profit = (revenue - cost) / vessel.power;
-    const bool lost_favourite =
-        vessel.favourite == Vessel::no_ground || !waters_.is_open(bay_->grounds.centre(vessel.favourite));
-    if (lost_favourite || ground == vessel.favourite || profit > vessel.favourite_profit) {
-        vessel.favourite = ground;
+    if (!waters_.is_open(vessel.favourite) ||
+        (!trip.choice.is_favourite && profit > vessel.favourite_profit)) {
+        vessel.favourite = start;
+        vessel.favourite_profit = profit;
+    } else if (trip.choice.is_favourite) {
         vessel.favourite_profit = profit;
     }
 }
 
-/// The gear takes the same share of every cell of a straight strip. It turns about at the coast or a closure
-/// and comes back alongside its own track, which keeps tows that start anywhere evenly spread right up to the
-/// shore.
-Fleet::Tow Fleet::tow(Cell start, unsigned heading, double swept_cells, double hours, double quota,
-                      Seabed& seabed) {
-    const Grid& grid = bay_->grid;
-    const double strip = rules_.tow_m / grid.cell_m() * (1 - (1 - std::sqrt(0.5)) * (heading % 2));
-    const auto cells = static_cast<std::int64_t>(
-        std::max(strip + 0.5, 2 * swept_cells + 1));  // so the share is under a half
-    const double per_cell = 1 / static_cast<double>(cells);
-    const Cell step = grid.next(0, heading);
-    Tow haul{.start = start, .step = step};
-    double sites = 0;
-    const double share = swept_cells * per_cell;
-    const auto work = [&](Cell first, std::int64_t count, double passes) {
-        const Seabed::Fished fished = seabed.fish(first, step, count, passes * share, quota - haul.tonnes);
-        haul.tonnes += fished.tonnes;
-        sites += passes * fished.sites;
-        for (; !logbook_.hours.empty() && count > 0; first += step, --count)
-            logbook_.log_hours(first, passes * hours * per_cell);
-    };
-    const auto open_cells = [&](Cell from, Cell onward, std::int64_t most) {
-        std::int64_t count = 0;
-        for (; count < most && waters_.is_open(from); from += onward) ++count;
-        return count;
-    };
-
-    const std::int64_t ahead = open_cells(start, step, cells);
-    haul.end = start + static_cast<Cell>(ahead - 1) * step;
-    if (ahead == cells) {
-        work(start, cells, 1);
-    } else {
-        // To and fro on a line of this length, each cell is met twice in every round trip.
-        const std::int64_t behind = open_cells(start - step, 0U - step, cells);
-        const std::int64_t round_trip = 2 * (behind + ahead);
-        const auto meetings = [&](std::int64_t first) {
-            return (cells - 1 - first + round_trip) / round_trip;
-        };
-        for (std::int64_t place = -behind; place < ahead; ++place) {
-            const std::int64_t passes =
-                meetings((place + round_trip) % round_trip) + meetings(2 * ahead - 1 - place);
-            if (passes == 0) continue;
-            // In a creek too short for the tow, the skipper moves on once a cell is bare.
-            const double useful = std::min(static_cast<double>(passes), 1 / share);
-            work(start + static_cast<Cell>(place) * step, 1, useful);
-            haul.time_left += (static_cast<double>(passes) - useful) * per_cell;
-        }
-    }
-    haul.cover = sites * per_cell / (1 - haul.time_left) / seabed.rules().sites;
-    return haul;
+void Fleet::land_invader(Cell source, double sites, Seabed& seabed, Stream& stream, Ledger& ledger) const {
+    const double tonnes = -seabed.invade(source, -seabed.realised(sites, stream)) * seabed.tonnes_per_site();
+    ledger.bycatch += tonnes;
+    ledger.bycatch_cost += tonnes * rules_.bycatch_disposal;
+    ledger.invader_sales += tonnes * rules_.bycatch_price;
 }
 
-/// The invader comes up in proportion to the cover towed over, and is landed or goes back overboard.
-void Fleet::sort_catch(const Vessel& vessel, const Tow& tow, double hours, Seabed& seabed, Stream& stream,
-                       Ledger& ledger) {
-    double load = rules_.spread_by_fishing * hours * seabed.total_sites() * tow.cover;  // sites
-    if (load <= 0) return;
-    if (rules_.bycatch_landed > 0 && stream.chance(rules_.bycatch_landed)) {
-        Cell source = tow.end;  // the densest cell of the strip
-        for (Cell cell = tow.start; cell != tow.end; cell += tow.step)
-            source = seabed.invaded()[cell] > seabed.invaded()[source] ? cell : source;
-        const double tonnes =
-            -seabed.invade(source, -seabed.realised(load, stream)) * seabed.tonnes_per_site();
-        ledger.bycatch += tonnes;
-        ledger.bycatch_cost += tonnes * rules_.bycatch_disposal;
-        ledger.invader_sales += tonnes * rules_.bycatch_price;
-        return;
-    }
-    const Grounds& grounds = bay_->grounds;
-    Ground ground = grounds.of(tow.start);
-    if (!rules_.sorts_anywhere) {
-        const double most_hops = 2 * rules_.sorting_m / grounds.tile_m();
-        const double hops = most_hops * stream.uniform();
-        // A loop of fixed length is quicker than one whose end the processor cannot guess.
-        for (int hop = 0; hop < most_hops; ++hop) {
-            const std::array<Ground, 2> choices{ground, bay_->ports[vessel.port].homeward(ground)};
-            ground = choices[hop + 0.5 < hops ? 1 : 0];
+/// A load goes over the side in one place, within a spot's width of the way home. Sorted "anywhere", it is
+/// strewn about, so that even cover stays even.
+void Fleet::discard(const Vessel& vessel, const Tow& tow, double sites, const Seabed& seabed,
+                    Stream& stream) {
+    const Grid& grid = bay_->grid;
+    const Port& port = bay_->ports[vessel.port];
+    // A tow can pass between two corners of land, where no way home does.
+    const Cell end = port.reaches(bay_->grounds.of(tow.end)) ? tow.end : tow.start;
+    const Cell sorting = rules_.sorts_anywhere ? 0 : place_of_sorting(port, rules_, end, stream.uniform());
+    const auto place = [&] {
+        if (rules_.sorts_anywhere) return grid.bay()[stream.below(grid.bay().size())];
+        for (int look = 0; look < 6; ++look) {
+            const Cell cell = cell_near(grid, sorting, rules_.spot_m, stream());
+            if (grid.in_bay(cell) && port.reaches(bay_->grounds.of(cell))) return cell;
         }
-    }
-    const std::span<const Cell> cells = rules_.sorts_anywhere ? bay_->grid.bay() : grounds.cells(ground);
-    const double sites = seabed.rules().sites;
-    load = std::min(load, sites * static_cast<double>(cells.size()));
-    // A load goes over the side in one place. Sorted "anywhere", it is strewn about, so that even cover stays
-    // even.
-    const double portion = std::min(sites, rules_.sorts_anywhere ? std::max(1.0, load / 16) : load);
+        return end;
+    };
+    double load = std::min(sites, seabed.total_sites());
+    const double portion =
+        std::min(seabed.rules().sites, rules_.sorts_anywhere ? std::max(1.0, load / 16) : load);
     while (load > 0) {
-        discards_.push_back({&cells[stream.below(cells.size())], std::min(load, portion), stream.uniform()});
+        discards_.push_back({place(), std::min(load, portion), stream.uniform()});
         load -= portion;
     }
 }
@@ -242,8 +195,8 @@ void Fleet::sort_catch(const Vessel& vessel, const Tow& tow, double hours, Seabe
 void Fleet::settle_discards(Seabed& seabed, Ledger& ledger) {
     double gained = 0;
     for (const Discard& discard : discards_) {
-        const double expected = discard.sites * (1 - seabed.cover(*discard.cell));
-        gained += seabed.invade(*discard.cell,
+        const double expected = discard.sites * (1 - seabed.cover(discard.cell));
+        gained += seabed.invade(discard.cell,
                                 seabed.rules().stochastic
                                     ? static_cast<double>(static_cast<std::int64_t>(expected + discard.luck))
                                     : expected);
@@ -257,8 +210,14 @@ void Fleet::serialize(Archive& archive) {
     archive(next_out_, effort_factor_, price_factor_, gear_factor_, first_landings_);
     archive.expect(next_out_ < vessels_.size() && effort_factor_ >= 0 && effort_factor_ <= 100 &&
                    gear_factor_ > 0 && gear_factor_ <= 100);
-    for (const Vessel& vessel : vessels_)
-        archive.expect(vessel.favourite == Vessel::no_ground || vessel.favourite < bay_->grounds.count());
+    for (Vessel& vessel : vessels_) {
+        // Format 1 has a ground in its place, or a number beyond them all.
+        if (archive.is_format_1())
+            vessel.favourite = vessel.favourite < bay_->grounds.count()
+                                   ? bay_->grounds.centre(vessel.favourite)
+                                   : Vessel::nowhere;
+        archive.expect(vessel.favourite == Vessel::nowhere || bay_->grid.in_bay(vessel.favourite));
+    }
 }
 
 }  // namespace baysim

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "baysim/agents/fleet/behaviour.hpp"
+#include "baysim/agents/fleet/gear.hpp"
 #include "baysim/agents/ledger.hpp"
 #include "baysim/agents/logbook.hpp"
 
@@ -35,31 +36,21 @@ public:
 private:
     struct Trip {
         std::uint32_t vessel;
-        unsigned heading;
-        Cell start;
+        Choice choice;
         Stream stream;
-    };
-
-    struct Tow {
-        Cell start = 0;
-        Cell step = 0;  // from one cell to the next
-        Cell end = 0;   // where it stopped or first turned
-        double tonnes = 0;
-        double cover = 0;      // mean
-        double time_left = 0;  // as a share of the whole
     };
 
     /// Kept to the end of the tick, when the memory that they touch can be fetched all together.
     struct Discard {
-        const Cell* cell;
+        Cell cell;
         double sites;
         double luck;  // uniform, for rounding to whole sites
     };
 
     void make_trip(Trip& trip, const Outlook& outlook, Seabed& seabed, Ledger& ledger);
-    Tow tow(Cell start, unsigned heading, double swept_cells, double hours, double quota, Seabed& seabed);
-    void sort_catch(const Vessel& vessel, const Tow& tow, double hours, Seabed& seabed, Stream& stream,
-                    Ledger& ledger);
+    /// The invader comes up in proportion to the cover towed over, and is landed or goes back overboard.
+    void land_invader(Cell source, double sites, Seabed& seabed, Stream& stream, Ledger& ledger) const;
+    void discard(const Vessel& vessel, const Tow& tow, double sites, const Seabed& seabed, Stream& stream);
     void settle_discards(Seabed& seabed, Ledger& ledger);
 
     const Bay* bay_;
@@ -67,6 +58,7 @@ private:
     const Behaviour* behaviour_ = nullptr;
     std::uint64_t key_;
     Waters waters_;
+    Gear gear_;
     std::vector<Vessel> vessels_;
     std::vector<std::vector<std::uint32_t>> by_port_;
     Logbook logbook_;

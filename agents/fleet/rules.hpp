@@ -31,7 +31,8 @@ struct FleetRules {
     Season season;
     double trip_hours = 1;  ///< of towing
     double days_a_week = 7;
-    double tow_m = 0;  ///< the strip that a trip works
+    double tow_m = 0;   ///< the strip that a trip works
+    double spot_m = 0;  ///< width of the ground that a skipper can tell from the next
 
     std::string behaviour;
     double explore = 0;  ///< chances, on each trip

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "baysim/world/bay.hpp"
+#include "baysim/world/bearings.hpp"
 #include "baysim/world/random.hpp"
 
 namespace baysim {
@@ -32,11 +33,14 @@ public:
         }
     }
 
-    /// A cell of a ground; nothing if the one picked is closed.
-    std::optional<Cell> within(Ground ground, Stream& stream) const {
-        const std::span<const Cell> cells = bay_->grounds.cells(ground);
-        const Cell cell = cells[stream.below(cells.size())];
-        return is_open(cell) ? std::optional(cell) : std::nullopt;
+    /// An open cell that can be reached from a port, in a disc `width_m` across; nothing if there is hardly
+    /// any.
+    std::optional<Cell> near(Cell centre, double width_m, std::size_t port, Stream& stream) const {
+        for (int look = 0; look < 6; ++look) {
+            const Cell cell = cell_near(bay_->grid, centre, width_m, stream());
+            if (is_open(cell) && bay_->ports[port].reaches(bay_->grounds.of(cell))) return cell;
+        }
+        return std::nullopt;
     }
 
 private:

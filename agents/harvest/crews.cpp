@@ -17,17 +17,17 @@ void Crews::open_tick(std::size_t count) {
     logbook_.hauls.clear();
 }
 
-void Crews::log(std::uint32_t crew, const FishingSpot& spot, double effort, double landed, double margin,
+void Crews::log(std::uint32_t crew, const FishedWater& water, double effort, double landed, double margin,
                 Stream& luck) {
     Crew& own = crews_[crew];
-    own = {spot.port, own.effort + effort, own.landed + landed, own.margin + margin};
-    const Cell from = spot.cells[luck.below(spot.cells.size())];
+    own = {water.port, own.effort + effort, own.landed + landed, own.margin + margin};
+    const Cell from = water.cells[luck.below(water.cells.size())];
     const Cell to = bay_->grid.next(from, luck.below(Grid::headings));
-    const bool inside = std::binary_search(spot.cells.begin(), spot.cells.end(), to);
+    const bool inside = std::binary_search(water.cells.begin(), water.cells.end(), to);
     logbook_.hauls.push_back({crew, from, inside ? to : from});
     if (logbook_.hours.empty()) return;
-    for (const Cell cell : spot.cells)
-        logbook_.log_hours(cell, effort / static_cast<double>(spot.cells.size()));
+    for (const Cell cell : water.cells)
+        logbook_.log_hours(cell, effort / static_cast<double>(water.cells.size()));
 }
 
 void Crews::serialize(Archive& archive) {

@@ -28,8 +28,8 @@ public:
     void watch();
     void open_year();
     void open_tick(std::size_t count);
-    /// Enters one crew's work in one tick. `luck` places its haul in the spot.
-    void log(std::uint32_t crew, const FishingSpot& spot, double effort, double landed, double margin,
+    /// Enters one crew's work in one tick. `luck` places its haul in the water.
+    void log(std::uint32_t crew, const FishedWater& water, double effort, double landed, double margin,
              Stream& luck);
 
     void serialize(Archive& archive);

@@ -4,27 +4,32 @@
 
 namespace baysim {
 
-std::vector<FishingSpot> find_spots(const Habitat& habitat, const std::vector<Marks>& marks) {
+FishingSpots::FishingSpots(const Habitat& habitat, std::vector<Marks> marks, double width_m)
+    : habitat_(&habitat), marks_(std::move(marks)), radius_m_(width_m / 2) {
     const Bay& bay = habitat.bay();
-    std::vector<FishingSpot> spots;
-    for (Ground ground = 0; ground < bay.grounds.count(); ++ground) {
-        FishingSpot blank{.km = HUGE_VAL};
-        for (std::uint32_t port = 0; port < bay.ports.size(); ++port) {
-            if (bay.ports[port].reaches(ground) && bay.ports[port].km(ground) < blank.km)
-                blank = {.port = port, .km = bay.ports[port].km(ground)};
-        }
-        if (std::isinf(blank.km)) continue;
-        const auto first = static_cast<std::ptrdiff_t>(spots.size());
-        for (const Cell cell : bay.grounds.cells(ground)) {
-            blank.marks = marks[cell];
-            auto spot = std::find_if(spots.begin() + first, spots.end(),
-                                     [&](const FishingSpot& other) { return other.marks == blank.marks; });
-            if (spot == spots.end()) spot = spots.insert(spot, blank);
-            spot->cells.push_back(cell);
-            spot->share += habitat.share(cell);
-        }
+    const Field& km = bay.port_km();
+    for (const Cell cell : habitat.cells()) {
+        if (std::isfinite(km[cell]))
+            spots_.push_back({cell, habitat.share(cell), marks_[cell], bay.nearest_port(cell), km[cell]});
     }
-    return spots;
+}
+
+FishedWater FishingSpots::around(const FishingSpot& spot) const {
+    const Grid& grid = habitat_->grid();
+    thread_local std::vector<std::uint8_t> is_taken;
+    is_taken.resize(std::max(is_taken.size(), grid.field_size()));
+    is_taken[spot.cell] = 1;
+    FishedWater water{{}, 0, spot.port};
+    water.cells = flood_water(grid, {spot.cell}, [&](Cell cell, Cell /*from*/) {
+        if (is_taken[cell] != 0 || marks_[cell] != spot.marks || grid.distance_m(spot.cell, cell) > radius_m_)
+            return false;
+        is_taken[cell] = 1;
+        return true;
+    });
+    for (const Cell cell : water.cells) is_taken[cell] = 0;
+    std::sort(water.cells.begin(), water.cells.end());
+    water.share = habitat_->share(water.cells);
+    return water;
 }
 
 std::size_t Lottery::draw(Stream& luck) const {
@@ -32,24 +37,20 @@ std::size_t Lottery::draw(Stream& luck) const {
     return static_cast<std::size_t>(drawn - sums_.begin());
 }
 
-Quarry::Quarry(Stock& stock, const std::vector<FishingSpot>& spots, double scale)
-    : stock_(&stock), spots_(&spots), pool_(stock.habitat().is_mixed() ? stock.total() : 0) {
-    densities_.reserve(spots.size());
-    for (const FishingSpot& spot : spots) densities_.push_back(scale * stock.in(spot.cells) / spot.share);
-}
+Quarry::Quarry(Stock& stock, double scale)
+    : stock_(&stock), found_(stock), scale_(scale), pool_(stock.habitat().is_mixed() ? stock.total() : 0) {}
 
-double Quarry::take(std::size_t spot, double intensity) {
-    const std::vector<Cell>& cells = (*spots_)[spot].cells;
-    const double wanted = intensity * densities_[spot];
+double Quarry::take(const FishedWater& water, double intensity) {
+    const double wanted = intensity * scale_ * found_.in(water.cells) / water.share;
     if (stock_->habitat().is_mixed()) {
-        // The spot may be overdrawn, since the rest of the water refills it within the tick.
+        // The water may be overdrawn, since the rest refills it within the tick.
         const double taken = std::min(wanted, pool_);
         pool_ -= taken;
-        stock_->add(cells, -taken);
+        stock_->add(water.cells, -taken);
         return taken;
     }
-    const double there = stock_->in(cells);
-    return there > 0 ? stock_->thin(cells, std::min(1.0, wanted / there)) : 0;
+    const double there = stock_->in(water.cells);
+    return there > 0 ? stock_->thin(water.cells, std::min(1.0, wanted / there)) : 0;
 }
 
 }  // namespace baysim

@@ -15,9 +15,9 @@ inline constexpr Marks river = 2;
 inline constexpr Marks favoured = 4;
 }  // namespace mark
 
-/// Water that is fished as one.
+/// A cell that crews can reach, and may make the middle of their work.
 struct FishingSpot {
-    std::vector<Cell> cells{};
+    Cell cell = 0;
     double share = 0;  ///< of the habitat
     Marks marks = 0;
     std::uint32_t port = 0;  ///< the nearest by water
@@ -26,16 +26,39 @@ struct FishingSpot {
     bool is(Marks use) const { return (marks & use) != 0; }
 };
 
-/// The grounds that a port can reach, each split where its cells' marks differ.
-std::vector<FishingSpot> find_spots(const Habitat& habitat, const std::vector<Marks>& marks);
+/// Water that is fished as one.
+struct FishedWater {
+    std::vector<Cell> cells{};  ///< in order
+    double share = 0;           ///< of the habitat
+    std::uint32_t port = 0;
+};
+
+/// Every cell that a port can reach.
+class FishingSpots {
+public:
+    FishingSpots() = default;
+    /// A crew works water `width_m` across. The habitat must outlive it.
+    FishingSpots(const Habitat& habitat, std::vector<Marks> marks, double width_m);
+
+    const std::vector<FishingSpot>& all() const { return spots_; }
+
+    /// The disc about a spot, as far as its water has the spot's marks and is joined to it.
+    FishedWater around(const FishingSpot& spot) const;
+
+private:
+    const Habitat* habitat_ = nullptr;
+    std::vector<Marks> marks_;
+    double radius_m_ = 0;
+    std::vector<FishingSpot> spots_;
+};
 
 /// Draws indices in proportion to weights.
 class Lottery {
 public:
     template <class Weight>
-    Lottery(std::size_t count, Weight weight) {
+    Lottery(std::size_t count, Weight weight) : sums_(count) {
         double sum = 0;
-        for (std::size_t i = 0; i < count; ++i) sums_.push_back(sum += weight(i));
+        for (std::size_t i = 0; i < count; ++i) sums_[i] = sum += weight(i);
     }
 
     bool is_empty() const { return sums_.empty() || !(sums_.back() > 0); }
@@ -59,18 +82,18 @@ private:
 /// A stock as all who fish in one tick find it, so that none gains by going first.
 class Quarry {
 public:
-    /// Densities are multiplied by `scale`. The stock and the spots must outlive it.
-    Quarry(Stock& stock, const std::vector<FishingSpot>& spots, double scale);
+    /// Densities are multiplied by `scale`. The stock must outlive it.
+    Quarry(Stock& stock, double scale);
 
     /// What the whole stock would be if it were everywhere as here, so that a catch is q × effort × density.
-    double density(std::size_t spot) const { return densities_[spot]; }
+    double density(const FishingSpot& spot) const { return scale_ * found_[spot.cell] / spot.share; }
     /// `intensity` is q × effort. Returns the catch, which is at most what is there.
-    double take(std::size_t spot, double intensity);
+    double take(const FishedWater& water, double intensity);
 
 private:
     Stock* stock_;
-    const std::vector<FishingSpot>* spots_;
-    std::vector<double> densities_;
+    Stock found_;
+    double scale_;
     double pool_;  // what mixed water still holds
 };
 

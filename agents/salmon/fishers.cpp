@@ -6,13 +6,13 @@ namespace baysim {
 
 /// What all fishers find in one tick.
 struct SalmonFishers::Outing {
-    const std::vector<FishingSpot>& spots;
+    const FishingSpots& spots;
     Tick tick;
     Quarry wild;
     Quarry farmed;
     bool has_river;
 
-    double catch_per_day(const SalmonGear& gear, std::size_t spot) const {
+    double catch_per_day(const SalmonGear& gear, const FishingSpot& spot) const {
         return gear.catchability.wild * wild.density(spot) + gear.catchability.farmed * farmed.density(spot);
     }
 
@@ -20,10 +20,10 @@ struct SalmonFishers::Outing {
     Lottery choice(const SalmonGear& gear, bool river, Marks forbidden) const {
         // They still go out to empty water, since effort is set beforehand.
         constexpr double hope = 1e-30;
-        return {spots.size(), [&](std::size_t i) {
-                    const FishingSpot& spot = spots[i];
+        return {spots.all().size(), [&](std::size_t i) {
+                    const FishingSpot& spot = spots.all()[i];
                     const bool theirs = !spot.is(forbidden) && (!has_river || spot.is(mark::river) == river);
-                    return theirs ? spot.share * (catch_per_day(gear, i) + hope) : 0;
+                    return theirs ? spot.share * (catch_per_day(gear, spot) + hope) : 0;
                 }};
     }
 
@@ -36,10 +36,10 @@ struct SalmonFishers::Outing {
         Salmon::Both sum;
         for (std::uint32_t crew = 0; crew < crews.all().size(); ++crew) {
             const double own = days / static_cast<double>(gear.crews);
-            const std::size_t spot = where.draw(luck);
-            const Salmon::Both fish{wild.take(spot, gear.catchability.wild * own),
-                                    farmed.take(spot, gear.catchability.farmed * own)};
-            crews.log(crew, spots[spot], own, fish.wild + fish.farmed, earn(own, fish), luck);
+            const FishedWater water = spots.around(spots.all()[where.draw(luck)]);
+            const Salmon::Both fish{wild.take(water, gear.catchability.wild * own),
+                                    farmed.take(water, gear.catchability.farmed * own)};
+            crews.log(crew, water, own, fish.wild + fish.farmed, earn(own, fish), luck);
             sum = {sum.wild + fish.wild, sum.farmed + fish.farmed};
         }
         return sum;
@@ -57,10 +57,10 @@ void SalmonFishers::watch() {
     for (Crews* crews : {&nets_, &anglers_, &wardens_}) crews->watch();
 }
 
-void SalmonFishers::fish(Salmon& salmon, const std::vector<FishingSpot>& spots, Tick tick, Books& books) {
-    Outing outing{spots, tick, Quarry(salmon.wild, spots, as_at_opening(salmon.opening.wild, salmon.wild)),
-                  Quarry(salmon.farmed, spots, as_at_opening(salmon.opening.farmed, salmon.farmed)),
-                  std::any_of(spots.begin(), spots.end(),
+void SalmonFishers::fish(Salmon& salmon, const FishingSpots& spots, Tick tick, Books& books) {
+    Outing outing{spots, tick, Quarry(salmon.wild, as_at_opening(salmon.opening.wild, salmon.wild)),
+                  Quarry(salmon.farmed, as_at_opening(salmon.opening.farmed, salmon.farmed)),
+                  std::any_of(spots.all().begin(), spots.all().end(),
                               [](const FishingSpot& spot) { return spot.is(mark::river); })};
     set_nets(outing, books);
     sell_permits(outing, books);
@@ -87,7 +87,8 @@ void SalmonFishers::sell_permits(Outing& outing, Books& books) {
     const SalmonGear& gear = rules_.rods;
     const PermitMarket& market = rules_.permits;
     const Lottery where = outing.choice(gear, true, mark::closed);
-    const double sport = where.mean([&](std::size_t spot) { return outing.catch_per_day(gear, spot); });
+    const double sport =
+        where.mean([&](std::size_t spot) { return outing.catch_per_day(gear, outing.spots.all()[spot]); });
     const double keenest =
         market.choke_price - market.quality_price * std::expm1(-market.quality_rate * sport);
     const double yearly_days = where.is_empty() ? 0

@@ -50,7 +50,7 @@ public:
 
     void change(const SalmonFisherRules& rules) { rules_ = rules; }
     void open_year();
-    void fish(Salmon& salmon, const std::vector<FishingSpot>& spots, Tick tick, Books& books);
+    void fish(Salmon& salmon, const FishingSpots& spots, Tick tick, Books& books);
     void close_year() { takings_ = {}; }
 
     void watch();

@@ -12,13 +12,9 @@ double Colony::reach(const Habitat& habitat, Cell cell) const {
     return best;
 }
 
-std::vector<double> Colony::reach(const Habitat& habitat, const std::vector<FishingSpot>& spots) const {
-    std::vector<double> shares;
-    for (const FishingSpot& spot : spots) {
-        double sum = 0;
-        for (const Cell cell : spot.cells) sum += reach(habitat, cell);
-        shares.push_back(sum / static_cast<double>(spot.cells.size()));
-    }
+Field Colony::reach(const Habitat& habitat) const {
+    Field shares = habitat.grid().field();
+    for (const Cell cell : habitat.cells()) shares[cell] = static_cast<float>(reach(habitat, cell));
     return shares;
 }
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "baysim/agents/harvest/spots.hpp"
+#include "baysim/world/ecology/stock.hpp"
 
 namespace baysim {
 
@@ -22,8 +22,8 @@ struct Colony {
     /// The share of a cell's discards that the birds get: all at a roost, falling with the square of the
     /// distance to none at the range. In mixed water, all.
     double reach(const Habitat& habitat, Cell cell) const;
-    /// The same of each spot.
-    std::vector<double> reach(const Habitat& habitat, const std::vector<FishingSpot>& spots) const;
+    /// The same for every cell.
+    Field reach(const Habitat& habitat) const;
 
     double couples(double tonnes_reached) const { return natural + per_tonne * tonnes_reached; }
 };

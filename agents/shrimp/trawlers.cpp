@@ -12,7 +12,7 @@ constexpr double most_trawler_agents = 1000;
 }  // namespace
 
 Lottery TrawlerRules::choice(const std::vector<FishingSpot>& spots, const Quarry& shrimp) const {
-    const auto margin = [&](std::size_t i) { return margin_at(spots[i], shrimp.density(i)); };
+    const auto margin = [&](std::size_t i) { return margin_at(spots[i], shrimp.density(spots[i])); };
     double best = -HUGE_VAL;
     for (std::size_t i = 0; i < spots.size(); ++i)
         best = spots[i].is(mark::closed) ? best : std::max(best, margin(i));
@@ -38,32 +38,31 @@ void Trawlers::open_year(double vessels) {
     crews_.open_year();
 }
 
-void Trawlers::trawl(Quarry shrimp, const std::vector<FishingSpot>& spots, const std::vector<double>& reach,
-                     Tick tick, Books& books) {
-    const Lottery where = rules_.choice(spots, shrimp);
+void Trawlers::trawl(Quarry shrimp, const FishingSpots& spots, const Field& reach, Tick tick, Books& books) {
+    const Lottery where = rules_.choice(spots.all(), shrimp);
     const double agents = where.is_empty() ? 0 : std::min(std::ceil(vessels_), most_trawler_agents);
     crews_.open_tick(static_cast<std::size_t>(agents));
     takings_.years = tick.closes_year() ? 1 : takings_.years + tick.years();
     if (agents == 0) {
         takings_.prospect += tick.years() * where.mean([&](std::size_t i) {
-            return rules_.margin_at(spots[i], shrimp.density(i));
+            return rules_.margin_at(spots.all()[i], shrimp.density(spots.all()[i]));
         });
     }
     for (std::uint32_t vessel = 0; vessel < agents; ++vessel) {
         Stream luck(key_, tick.place(), vessel);
-        const std::size_t chosen = where.draw(luck);
-        const FishingSpot& spot = spots[chosen];
+        const FishingSpot& spot = spots.all()[where.draw(luck)];
+        const FishedWater water = spots.around(spot);
         const double effort = vessels_ / agents * tick.years();
-        const double tonnes = shrimp.take(chosen, rules_.catchability * effort);
+        const double tonnes = shrimp.take(water, rules_.catchability * effort);
         const double subsidy = rules_.subsidy_at(spot) * tonnes;
         const double margin = rules_.price * tonnes + subsidy - rules_.cost_at(spot) * effort;
-        crews_.log(vessel, spot, effort, tonnes, margin, luck);
+        crews_.log(vessel, water, effort, tonnes, margin, luck);
         books.native.caught += tonnes;
         books.fishing_effort += effort;
         books.margin += margin;
         books.control_cost += subsidy;
         takings_.discards += rules_.discards * effort;
-        takings_.reached += rules_.discards * effort * reach[chosen];
+        takings_.reached += rules_.discards * effort * reach[spot.cell];
         takings_.subsidy += subsidy;
         takings_.prospect += margin / vessels_;
     }

@@ -11,19 +11,17 @@ struct TrawlerRules {
     double price = 0;          ///< p, money/t
     double subsidy = 0;        ///< tau, money/t
     double bonus = 0;          ///< money/t, besides, from a favoured spot
-    double cost = 0;           ///< c, money/vessel-year, at the usual distance
-    double steaming_cost = 0;  ///< money/vessel-year for each km further out
-    double usual_km = 0;
-    double discards = 0;    ///< d, t/vessel-year
-    double keenness = 0;    ///< a gain of the whole cost makes a spot exp(keenness) times as likely
-    double entry_rate = 0;  ///< the fleet's growth in a year in which its margin equals its cost
+    double cost = 0;           ///< c, money/vessel-year, as the fleet has had it
+    double cost_in_port = 0;   ///< the part of it that is not steaming
+    double steaming_cost = 0;  ///< money/vessel-year for each km out
+    double discards = 0;       ///< d, t/vessel-year
+    double keenness = 0;       ///< a gain of the whole cost makes a spot exp(keenness) times as likely
+    double entry_rate = 0;     ///< the fleet's growth in a year in which its margin equals its cost
 
     double subsidy_at(const FishingSpot& spot) const {
         return subsidy + (spot.is(mark::favoured) ? bonus : 0);
     }
-    double cost_at(const FishingSpot& spot) const {
-        return std::max(0.0, cost + steaming_cost * (spot.km - usual_km));
-    }
+    double cost_at(const FishingSpot& spot) const { return cost_in_port + steaming_cost * spot.km; }
     /// Money a vessel-year.
     double margin_at(const FishingSpot& spot, double density) const {
         return (price + subsidy_at(spot)) * catchability * density - cost_at(spot);
@@ -53,9 +51,8 @@ public:
     double vessels_that_profit_draws() const;
     /// `vessels` is in full-time equivalents.
     void open_year(double vessels);
-    /// `reach` is the birds' share of each spot's discards.
-    void trawl(Quarry shrimp, const std::vector<FishingSpot>& spots, const std::vector<double>& reach,
-               Tick tick, Books& books);
+    /// `reach` is the birds' share of each cell's discards.
+    void trawl(Quarry shrimp, const FishingSpots& spots, const Field& reach, Tick tick, Books& books);
     void close_year();
 
     const Takings& takings() const { return takings_; }

@@ -2,6 +2,7 @@
 
 #include "baysim/sim/cli/map_options.hpp"
 #include "baysim/sim/experiments/inspection/inspection.hpp"
+#include "baysim/sim/scenario/dates.hpp"
 #include "baysim/sim/scenario/limits.hpp"
 #include "baysim/world/error.hpp"
 #include "baysim/world/parallel.hpp"
@@ -26,8 +27,9 @@ Findings calibrate_scenario(const Arguments& arguments) {
     for (const std::string& file : arguments.all("series")) {
         const MapFile table = described({file}, arguments);
         for (Statistic& statistic : statistics_of(table.read_table(), start, calibration.remarks)) {
-            if (!arguments.has("until") || scenario.integer("time.first_year") + statistic.year - 1 <=
-                                               arguments.integer("until", {1, 20'000}))
+            if (!arguments.has("until") ||
+                calendar_year(statistic.year, scenario) <=
+                    calendar_year_of_observation(arguments.integer("until", {1, 20'000}), scenario))
                 calibration.statistics.push_back(std::move(statistic));
         }
     }

@@ -58,7 +58,8 @@ void forget_the_place(Scenario& scenario) {
             (belongs("ports") || belongs("zones") || belongs("events") || belongs("invader.spots"))) {
             scenario.clear(key.name);
         } else if (belongs("bay.") || belongs("invader.pattern") || belongs("invader.map") ||
-                   belongs("native.map") || key.type == Type::file) {
+                   belongs("native.map") || belongs("anchors.") || belongs("time.first_year") ||
+                   key.type == Type::file) {
             scenario.unset(key.name);
             if (key.fallback) scenario.set(key.name, *key.fallback, "", key.basis);
         }

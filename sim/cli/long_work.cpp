@@ -31,7 +31,8 @@ std::optional<Shard> shard_of(const Arguments& arguments) {
 void refuse_foreign_folder(const std::filesystem::path& folder, const Scenario& scenario) {
     if (std::filesystem::exists(folder / Checkpoints::file_name)) return;
     if (std::filesystem::exists(folder / "scenario.toml") &&
-        identity_of(load_scenario(folder / "scenario.toml")) == identity_of(scenario))
+        as_in_format_1(identity_of(load_scenario(folder / "scenario.toml"))) ==
+            as_in_format_1(identity_of(scenario)))
         return;
     std::error_code missing;
     for (const auto& entry : std::filesystem::directory_iterator(folder, missing)) {

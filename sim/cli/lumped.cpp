@@ -2,6 +2,7 @@
 #include "baysim/sim/models/model.hpp"
 #include "baysim/sim/output/series.hpp"
 #include "baysim/sim/output/words.hpp"
+#include "baysim/sim/scenario/dates.hpp"
 
 namespace baysim {
 namespace {
@@ -16,8 +17,9 @@ Findings solve_lumped(const Arguments& arguments) {
                         {"npv", npv(series, scenario)}};
     findings.answer("The net present value over " + std::to_string(series.years()) + " years is " +
                     money(npv(series, scenario), scenario.text("currency")) + ".");
-    findings.add(series.digest("Trajectory"));
-    findings.add(series.to_table());
+    for (const std::string& warning : doubtful_dates(scenario)) findings.warn(warning);
+    findings.add(with_calendar(series.digest("Trajectory"), scenario));
+    findings.add(with_calendar(series.to_table(), scenario));
     if (scenario.model().analyse) scenario.model().analyse(scenario, findings);
     return findings;
 }

@@ -6,6 +6,7 @@
 
 #include "baysim/sim/input/features.hpp"
 #include "baysim/sim/input/map_reading.hpp"
+#include "baysim/sim/scenario/dates.hpp"
 #include "baysim/sim/scenario/layers.hpp"
 #include "baysim/world/error.hpp"
 
@@ -48,7 +49,8 @@ std::map<int, MapFile> dated_files(std::string given, const Arguments& arguments
     std::map<int, MapFile> files;
     for (const int each : year ? std::set{*year} : std::set(years.begin(), years.end())) {
         if (!years.empty()) file.year = each;
-        if (year || each > scenario.integer("time.first_year")) files.emplace(each, file);
+        if (year || calendar_year_of_observation(each, scenario) > scenario.integer("time.first_year"))
+            files.emplace(each, file);
     }
     if (files.empty())
         file.refuse(fmt::format("it has no year after {}, which is time.first_year",

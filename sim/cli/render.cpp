@@ -1,4 +1,5 @@
 #include "baysim/sim/cli/command.hpp"
+#include "baysim/sim/engine/anchoring.hpp"
 #include "baysim/sim/output/progress.hpp"
 #include "baysim/sim/scenario/identity.hpp"
 #include "baysim/sim/scenario/load.hpp"
@@ -32,8 +33,9 @@ Findings film_footage(const Footage& footage, const Arguments& arguments, int pe
     return film.finish();
 }
 
-Findings film_run(const Scenario& scenario, const Arguments& arguments, int per_year) {
+Findings film_run(const Scenario& given, const Arguments& arguments, int per_year) {
     const auto cache = std::make_shared<Cache>();
+    const Scenario scenario = anchored(given, *cache);
     Simulation simulation(scenario, cache);
     simulation.watch();
     const Scene scene = Scene::of(simulation, *cache);

@@ -36,13 +36,17 @@ private:
 
 class Loader final : public Archive {
 public:
-    Loader(std::string_view bytes, std::string place)
-        : place_(std::move(place)), left_(bytes.size() - 1), stream_(std::string(bytes)) {}
+    Loader(std::string_view bytes, std::string place, bool is_format_1)
+        : is_format_1_(is_format_1),
+          place_(std::move(place)),
+          left_(bytes.size() - 1),
+          stream_(std::string(bytes)) {}
 
     void expect(bool sound) override {
         if (!sound) throw InputError(place_, "the file is damaged, or was not written for this scenario");
     }
     bool loading() const override { return true; }
+    bool is_format_1() const override { return is_format_1_; }
     std::uint64_t left() const override { return left_; }
 
 private:
@@ -52,6 +56,7 @@ private:
         carry_numbers(cereal_, data, width, count);
     }
 
+    bool is_format_1_;
     std::string place_;
     std::uint64_t left_;  // cereal's first byte gives the byte order
     std::istringstream stream_;
@@ -67,9 +72,9 @@ std::string save_bytes(const std::function<void(Archive&)>& serialize) {
 }
 
 void load_bytes(std::string_view bytes, const std::string& place,
-                const std::function<void(Archive&)>& serialize) {
+                const std::function<void(Archive&)>& serialize, bool is_format_1) {
     if (bytes.empty()) throw InputError(place, "the file is damaged: it holds no state");
-    Loader loader(bytes, place);
+    Loader loader(bytes, place, is_format_1);
     serialize(loader);
     loader.expect(loader.left() == 0);
 }

@@ -11,7 +11,7 @@
 namespace baysim {
 namespace {
 
-constexpr StoredFormat checkpoint_format{"checkpoint", 1};
+constexpr StoredFormat checkpoint_format{"checkpoint", 2};
 
 std::atomic<bool> stop_signal{false};
 
@@ -43,20 +43,25 @@ void Checkpoints::begin() {
     read_stored(file, checkpoint_format, [&](Archive& archive, std::uint32_t /*version*/) {
         std::string work;
         archive(work);
-        if (const std::optional<std::string> difference = first_difference(work, work_)) {
+        has_older_work_ = archive.is_format_1();
+        if (!archive.is_format_1()) archive(has_older_work_);
+        if (const std::optional<std::string> difference =
+                archive.is_format_1() ? first_difference(as_in_format_1(work), as_in_format_1(work_))
+                                      : first_difference(work, work_)) {
             throw InputError(file.string(),
                              "this checkpoint is of other work: " + *difference +
                                  ". Repeat the first command with --resume, or start afresh with --force");
         }
         state_(archive);
     });
-    tell("Resuming from " + file.string());
+    tell("Resuming from " + file.string() +
+         (has_older_work_ ? ". The rest runs under the corrected model." : ""));
 }
 
 void Checkpoints::save() {
     const auto start = std::chrono::steady_clock::now();
     write_whole(options_->folder / file_name, to_stored(checkpoint_format, [&](Archive& archive) {
-                    archive(work_);
+                    archive(work_, has_older_work_);
                     state_(archive);
                 }));
     const auto end = std::chrono::steady_clock::now();

@@ -13,6 +13,11 @@ struct CheckpointOptions {
     double every_seconds = 0;
 };
 
+/// For a report on work that baysim 0.1.0 began.
+inline constexpr const char* older_model_warning =
+    "Part of this work was done by baysim 0.1.0, and the rest runs under the corrected model, so the result "
+    "mixes the two. For figures of the corrected model alone, do all of it afresh.";
+
 /// Keeps long work safe in FOLDER/checkpoint.baysim, which is always whole. While it lives, SIGINT and
 /// SIGTERM only ask for a stop; a second one ends the program as usual.
 class Checkpoints {
@@ -36,12 +41,15 @@ public:
 
     static bool stop_requested();
 
+    bool has_older_work() const { return has_older_work_; }
+
 private:
     void save();
 
     std::optional<CheckpointOptions> options_;
     std::string work_;
     State state_;
+    bool has_older_work_ = false;
     std::chrono::steady_clock::time_point next_;
 };
 

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/engine/anchoring.hpp"
 #include "baysim/sim/engine/archives.hpp"
 #include "baysim/sim/models/model.hpp"
 #include "baysim/sim/scenario/places.hpp"
@@ -24,7 +25,7 @@ void refuse_fixed_keys(const Section& event, const Model& model) {
 }  // namespace
 
 Simulation::Simulation(Scenario scenario, std::shared_ptr<Cache> cache)
-    : scenario_(std::move(scenario)),
+    : scenario_(with_anchors(std::move(scenario), *cache)),
       current_(scenario_),
       cache_(std::move(cache)),
       system_(scenario_.model().start(scenario_, *cache_)),
@@ -55,7 +56,16 @@ std::vector<Simulation::Event> Simulation::schedule(const Scenario& scenario) co
 
 void Simulation::reschedule(Scenario scenario) {
     events_ = schedule(scenario);
+    hold_anchors(scenario_, scenario, {});
     scenario_ = std::move(scenario);
+}
+
+void Simulation::take_over(const System& other, Tick now) {
+    // Saving only reads.
+    load_bytes(save_bytes([&](Archive& archive) { const_cast<System&>(other).serialize(archive); }), "a run",
+               [&](Archive& archive) { archive(*system_); });
+    now_ = now;
+    while (events_applied_ < events_.size() && events_[events_applied_].tick < now.index) ++events_applied_;
 }
 
 void Simulation::apply_events_before(std::int64_t tick, bool paint) {

@@ -12,7 +12,8 @@ namespace baysim {
 /// One run of a scenario on its grid: the clock, the dated events and the yearly series.
 class Simulation {
 public:
-    /// Refuses a bad map or event before any work. Simulations that share a cache share their set-up.
+    /// Anchors the scenario if it has no factors yet, and refuses a bad map or event before any work.
+    /// Simulations that share a cache share their set-up.
     explicit Simulation(Scenario scenario, std::shared_ptr<Cache> cache = std::make_shared<Cache>());
 
     /// Applies the events that are due, and takes one tick.
@@ -24,7 +25,7 @@ public:
     bool finished() const { return now_.year() > years_; }
     Tick now() const { return now_; }  ///< the tick that step() takes next
 
-    /// As given, with all its events.
+    /// As given, with all its events and its anchoring.
     const Scenario& scenario() const { return scenario_; }
     /// With the changes of the events so far.
     const Scenario& current() const { return current_; }
@@ -41,6 +42,10 @@ public:
     /// The state, without the scenario. Load only into a simulation that has not stepped, whose scenario has
     /// the same events up to the moment saved.
     void serialize(Archive& archive);
+
+    /// Goes on from where another system of the same bay stands, before the tick `now`. Its events so far
+    /// must be in this scenario's values already. The series starts afresh.
+    void take_over(const System& other, Tick now);
 
 private:
     struct Event {

@@ -38,8 +38,9 @@ void from_stored(std::string_view bytes, const std::string& name, StoredFormat f
     if (head.size() != 5 || version < 1 || head[4] != fmt::format("{:016x}", hash_of(state))) {
         refuse(fmt::format("this {} is corrupt: its checksum does not match", format.kind));
     }
-    load_bytes(state, name,
-               [&](Archive& archive) { serialize(archive, static_cast<std::uint32_t>(version)); });
+    load_bytes(
+        state, name, [&](Archive& archive) { serialize(archive, static_cast<std::uint32_t>(version)); },
+        version == 1);
 }
 
 void read_stored(const std::filesystem::path& file, StoredFormat format,

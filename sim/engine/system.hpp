@@ -43,6 +43,21 @@ struct Balance {
     double by_ledger = 0;  ///< the year's opening stock, and the entries since
 };
 
+/// A length or a rate of the sea, and the largest step that still resolves it.
+struct Scale {
+    enum class Step { cell, ground, tick };
+
+    Step step;
+    std::string what;
+    double largest;  ///< metres, or years
+};
+
+/// The part of its budget that a programme has left unspent.
+struct Shortfall {
+    double share = 0;
+    std::string reason{};  ///< the main one, as a clause
+};
+
 /// One model's bay and agents in motion. The engine, the commands and the viewer know a model only through
 /// this.
 class System {
@@ -78,9 +93,11 @@ public:
     /// Where the invader newly took hold in the last tick.
     virtual std::vector<Cell> foundings() const { return {}; }
     virtual std::vector<Balance> balances() const = 0;
-    /// Factors that tie the grid's first year to the lumped one, if the model has any.
+    /// Factors that tie the grid's rates to the lumped ones, if the model has any.
     virtual std::vector<Figure> anchors() const { return {}; }
     virtual std::vector<std::string> warnings() const { return {}; }
+    virtual std::vector<Scale> scales() const { return {}; }
+    virtual Shortfall shortfall() const { return {}; }
 };
 
 }  // namespace baysim

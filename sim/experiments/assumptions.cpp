@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "baysim/sim/experiments/cautions.hpp"
 #include "baysim/sim/experiments/reporting.hpp"
 #include "baysim/sim/output/words.hpp"
 #include "baysim/sim/scenario/identity.hpp"
@@ -27,14 +28,14 @@ Table values_table(const Scenario& scenario) {
 
 }  // namespace
 
-void add_assumptions(Findings& findings, const Scenario& scenario, const System& system) {
+void add_assumptions(Findings& findings, const Scenario& scenario, const System& system,
+                     const std::vector<std::string>& drawn) {
     const Bay& bay = system.bay();
     findings.summary["habitat_km2"] = bay.grid.bay_km2();
     findings.heading("Assumptions");
     const Remarks remarks = remarks_on(scenario, bay);
-    for (const std::vector<std::string>& warnings : {remarks.warnings, system.warnings()}) {
-        for (const std::string& warning : warnings) findings.warn(warning);
-    }
+    for (const std::string& warning : remarks.warnings) findings.warn(warning);
+    add_cautions(findings, scenario, system);
     const auto count = [&](Basis basis) {
         return std::count_if(scenario.settings().begin(), scenario.settings().end(),
                              [&](const auto& entry) { return entry.second.basis == basis; });
@@ -45,8 +46,9 @@ void add_assumptions(Findings& findings, const Scenario& scenario, const System&
                     readable(bay.grid.bay_km2(), 3), readable(bay.grid.cell_m()),
                     percent(scenario.number("economy.discount_rate")), count(Basis::published),
                     count(Basis::assumed), scenario.text("bay.credit")));
+    say_anchoring(findings, scenario, drawn);
     Table anchors{"",
-                  "Anchoring: factors on the published rates that make the grid's first year the lumped one",
+                  "Anchoring: factors on the published rates, which give the starting bay the lumped ones",
                   {{"rate", "Rate"}, {"factor", "Factor", "", 3}}};
     for (const Figure& anchor : system.anchors()) {
         anchors.rows.push_back({anchor.label, anchor.value});

@@ -4,6 +4,9 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/engine/anchoring.hpp"
+#include "baysim/sim/engine/simulation.hpp"
+#include "baysim/sim/experiments/cautions.hpp"
 #include "baysim/sim/experiments/reporting.hpp"
 #include "baysim/sim/experiments/runner.hpp"
 #include "baysim/sim/models/model.hpp"
@@ -24,6 +27,33 @@ Tally::ArmTotals replicate(const Scenario& scenario, std::uint64_t runs, const s
     return tally.arm(0);
 }
 
+/// What counts as nothing in a column. Cells hold single precision, so a stock that is gone leaves a trace.
+double rounding_in(const Series& lumped, const std::string& column) {
+    const bool is_native = column == "native_stock" || column == "native_catch";
+    return std::max(1e-12, is_native ? 1e-4 * lumped["native_stock"].front() : 0);
+}
+
+/// Whether the scatter between runs is enough to have made the errors that failed.
+bool is_within_chance(const Table& errors, const Tally::ArmTotals& grid, const Series& lumped) {
+    return std::all_of(errors.rows.begin(), errors.rows.end(), [&](const std::vector<Entry>& row) {
+        const double error = std::abs(std::get<double>(row[2]));
+        if (error <= check_tolerance) return true;
+        const Sketch& runs = grid.series.at(static_cast<std::size_t>(std::get<double>(row[3])) - 1)
+                                 .at(lumped.index(std::get<std::string>(row[0])));
+        const double deviation = (runs.quantile(0.9) - runs.quantile(0.1)) / 2;
+        const double beyond_limit =
+            std::abs(std::get<double>(row[4]) - std::get<double>(row[5])) * (1 - check_tolerance / error);
+        return beyond_limit < 3 * deviation / std::sqrt(static_cast<double>(grid.runs));
+    });
+}
+
+std::string cause_of_failure(const Table& errors, const Tally::ArmTotals& grid, const Series& lumped) {
+    if (grid.runs == 1) return " One run cannot tell whether that is chance; use more --runs.";
+    return is_within_chance(errors, grid, lumped)
+               ? " The runs scatter enough for chance alone to do this, and more --runs will shrink it."
+               : " The runs agree too well for that to be chance, so more of them will not help.";
+}
+
 /// For each column, the year in which the grid's mean is furthest from the lumped value. A value that has
 /// fallen below a tenth of its peak is measured against that tenth, since near zero any difference is a large
 /// share.
@@ -39,7 +69,8 @@ Table largest_errors(const Model& model, const Tally::ArmTotals& grid, const Ser
     for (const std::string& column : model.checked_columns) {
         const std::vector<double> expected = lumped[column];
         const std::vector<double> found = mean_curve(grid, lumped.index(column), "", 0).y;
-        const double floor = std::max(*std::max_element(expected.begin(), expected.end()) / 10, 1e-12);
+        const double floor =
+            std::max(*std::max_element(expected.begin(), expected.end()) / 10, rounding_in(lumped, column));
         const auto error = [&](std::size_t year) {
             return (found[year] - expected[year]) / std::max(expected[year], floor);
         };
@@ -87,18 +118,18 @@ Findings check_against_lumped(const Scenario& scenario, const CheckOptions& opti
                              {"runs", options.runs},
                              {"largest_error", largest},
                              {"mixed", to_json(errors)}});
-    findings.answer(
-        fmt::format("{}: under the lumped assumptions, with the agents acting, the grid's largest error in "
-                    "{} years is {}; the limit is {}.{}",
-                    findings.failed ? "Failed" : "Passed", lumped.years(), percent(largest, 2),
-                    percent(check_tolerance, 0),
-                    findings.failed ? " If the bay or the invasion is small, chance alone can do this, and "
-                                      "more --runs will shrink it."
-                                    : ""));
+    findings.answer(fmt::format(
+        "{}: under the lumped assumptions, with the agents acting, the grid's largest error in "
+        "{} years is {}; the limit is {}.{}",
+        findings.failed ? "Failed" : "Passed", lumped.years(), percent(largest, 2),
+        percent(check_tolerance, 0), findings.failed ? cause_of_failure(errors, mixed, lumped) : ""));
+    if (findings.failed) add_cautions(findings, perturbed, Simulation(perturbed).system());
     findings.add(errors);
 
     std::optional<Tally::ArmTotals> actual;
     if (options.real_runs > 0) {
+        Cache cache;
+        real = anchored(real, cache);
         actual = replicate(real, options.real_runs, "As it stands");
         Table gaps = largest_errors(model, *actual, lumped);
         gaps.name = "gaps";
@@ -107,6 +138,7 @@ Findings check_against_lumped(const Scenario& scenario, const CheckOptions& opti
         gaps.columns[2].label = "Largest gap";
         findings.summary["real"] = to_json(gaps);
         findings.add(gaps);
+        say_anchoring(findings, real);
     }
     for (const std::string& column : model.checked_columns) {
         Chart chart = chart_of(lumped, column);

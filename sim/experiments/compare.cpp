@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "baysim/sim/engine/simulation.hpp"
+#include "baysim/sim/experiments/cautions.hpp"
 #include "baysim/sim/experiments/designs.hpp"
 #include "baysim/sim/experiments/ranking.hpp"
 #include "baysim/sim/experiments/reporting.hpp"
@@ -68,6 +69,9 @@ std::string terms_of_comparison(const Study& study, const Request& request) {
     text +=
         " All meet the same luck in each replicate, and gains are taken replicate by replicate. The worst "
         "tenth is the mean NPV of the worst tenth of the runs.";
+    if (const std::optional<Headline> extent = extent_of(study.scenario))
+        text +=
+            " Mean cover says how thick the invader lies, and " + extent->phrase + " how far it has reached.";
     if (has_viability_limits(study.scenario))
         text += " A run is viable if the scenario's limits hold in " + judged_years(study.scenario) + ".";
     return text + (study.uncertainty.keys().empty()
@@ -94,15 +98,18 @@ Table ranking_table(const Study& study, const std::vector<Standing>& standings) 
                  money_of("worst_decile", "Worst tenth"),
                  percent_column("viability", limits ? "Viable" : "", 0),
                  final_column(study.scenario.model().headline)}};
+    const std::optional<Headline> extent = extent_of(study.scenario);
+    if (extent) table.columns.push_back(final_column(*extent));
     for (const Standing& s : standings) {
         table.rows.push_back({study.arms[s.arm].name, s.npv.mean, s.gain.mean, s.gain.low, s.gain.high,
                               s.control_cost, s.benefit_cost, s.chance_best, s.worst_decile,
                               limits ? s.viability : NAN, s.final_headline});
+        if (extent) table.rows.back().emplace_back(s.final_extent);
     }
     return table;
 }
 
-Json standings_json(const Study& study, const std::vector<Standing>& standings) {
+Json standings_json(const Study& study, const Tally& tally, const std::vector<Standing>& standings) {
     Json list = Json::array();
     for (const Standing& s : standings) {
         list.push_back({{"name", study.arms[s.arm].name},
@@ -115,7 +122,9 @@ Json standings_json(const Study& study, const std::vector<Standing>& standings) 
                         {"chance_best", s.chance_best},
                         {"worst_decile", s.worst_decile},
                         {"viability", has_viability_limits(study.scenario) ? s.viability : NAN},
+                        {"unspent_share", mean_shortfall(study, tally, s.arm).share},
                         {"final_invaded_share", s.final_invaded_share}});
+        if (extent_of(study.scenario)) list.back()[std::string("final_") + extent_column] = s.final_extent;
         list.back()["final_" + study.scenario.model().headline.column] = s.final_headline;
     }
     return list;
@@ -195,10 +204,11 @@ Findings report_comparison(const Study& study, const Request& request, const Tal
     const std::string answer = verdict(study, standings, tally.whole_runs().size());
     findings.summary.update({{"best", study.arms[standings[0].arm].name},
                              {"answer", answer},
-                             {"strategies", standings_json(study, standings)}});
+                             {"strategies", standings_json(study, tally, standings)}});
     findings.answer(answer);
     if (const std::optional<std::string> caution = safer_choice(study, standings)) findings.say(*caution);
     findings.add(ranking_table(study, standings));
+    add_shortfalls(findings, study, tally);
     findings.say(fmt::format("{} replicates of each. {}", study.runs, terms_of_comparison(study, request)));
     findings.add(gains_chart(study, standings));
 
@@ -214,7 +224,7 @@ Findings report_comparison(const Study& study, const Request& request, const Tal
         quantiles = std::move(own);
     }
     findings.add(runs_table(study, tally, {{"strategy"}}, labels));
-    findings.add(quantiles);
+    findings.add(with_calendar(quantiles, study.scenario));
     add_fan_charts(findings, study, tally, arms_to_show(standings, 3));
 
     if (study.detail == Study::Detail::final_maps) {
@@ -231,7 +241,8 @@ Findings report_comparison(const Study& study, const Request& request, const Tal
                 rule);
         }
     }
-    add_assumptions(findings, study.scenario, start.system());
+    add_assumptions(findings, study.scenario, start.system(), study.uncertainty.keys());
+    add_cautions(findings, study);
     return findings;
 }
 

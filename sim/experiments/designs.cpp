@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/engine/anchoring.hpp"
 #include "baysim/sim/input/text.hpp"
 #include "baysim/sim/models/model.hpp"
 #include "baysim/world/error.hpp"
@@ -38,10 +39,12 @@ std::string Request::identity() const {
                        fmt::join(varied, " "), lumped);
 }
 
-Study plan_study(const Scenario& scenario, const Request& request) {
+Study plan_study(const Scenario& scenario, const Request& request, const std::shared_ptr<Cache>& cache) {
     constexpr std::uint64_t most_jobs = 10'000'000;
+    const Scenario belief = request.lumped ? scenario : anchored(scenario, *cache);
     Study study =
-        design_of(request).plan(request.budget ? with_budget(scenario, *request.budget) : scenario, request);
+        design_of(request).plan(request.budget ? with_budget(belief, *request.budget) : belief, request);
+    study.cache = cache;
     if (study.runs == 0 || study.runs > most_jobs || study.jobs() > most_jobs) {
         throw InputError("--runs", fmt::format("the study would have {} runs, and the limit is {}",
                                                study.jobs(), most_jobs));

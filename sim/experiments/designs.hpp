@@ -25,7 +25,9 @@ struct Request {
     void serialize(Archive& archive) { archive(design, runs, strategies, budget, varied, lumped); }
 };
 
-Study plan_study(const Scenario& scenario, const Request& request);
+/// Anchors the scenario first, so that every arm inherits its factors.
+Study plan_study(const Scenario& scenario, const Request& request,
+                 const std::shared_ptr<Cache>& cache = std::make_shared<Cache>());
 Findings report_study(const Study& study, const Request& request, const Tally& tally);
 
 /// The scenario with one stage that spends this much money each year.

@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include "baysim/sim/engine/simulation.hpp"
+#include "baysim/sim/experiments/cautions.hpp"
 #include "baysim/sim/experiments/designs.hpp"
 #include "baysim/sim/experiments/reporting.hpp"
 #include "baysim/sim/models/model.hpp"
 #include "baysim/sim/output/words.hpp"
+#include "baysim/sim/scenario/dates.hpp"
 
 namespace baysim {
 namespace {
@@ -31,12 +33,17 @@ Table spread_of_outcomes(const Study& study, const Tally& tally, const Series& s
     const std::string currency = " (" + study.scenario.text("currency") + ")";
     using Row = RunResult::Row;
     const auto [second, second_field] = second_outcome(study.scenario.model());
-    for (const auto& [name, label, field] :
-         {std::tuple{std::string("npv"), "Net present value" + currency, &Row::npv},
-          {"control_cost", "Present cost of control" + currency, &Row::control_cost},
-          {"final_native_stock", shape.axis_label("native_stock") + ", last year", &Row::final_native_stock},
-          {"final_" + second.column, shape.axis_label(second.column) + ", last year", second_field}}) {
-        const std::vector<double> values = tally.values(0, field);
+    std::vector<std::tuple<std::string, std::string, double Row::*>> outcomes{
+        {"npv", "Net present value" + currency, &Row::npv},
+        {"control_cost", "Present cost of control" + currency, &Row::control_cost},
+        {"final_native_stock", shape.axis_label("native_stock") + ", last year", &Row::final_native_stock},
+        {"final_" + second.column, shape.axis_label(second.column) + ", last year", second_field}};
+    if (extent_of(study.scenario))
+        outcomes.emplace_back(std::string("final_") + extent_column, "Extent, last year", &Row::final_extent);
+    for (const auto& [name, label, field] : outcomes) {
+        std::vector<double> values = tally.values(0, field);
+        std::erase_if(values, [](double value) { return std::isnan(value); });  // as 0.1.0 leaves the extent
+        if (values.empty()) continue;
         Sketch sketch;
         for (const double value : values) sketch.add(value);
         summary[name] = Estimate::of(values).to_json();
@@ -68,13 +75,20 @@ Findings report_ensemble(const Study& study, const Request& /*request*/, const T
     report_failures(findings, study, tally);
     const Estimate value = Estimate::of(tally.values(0, &RunResult::Row::npv));
     const Model& model = scenario.model();
-    const Sketch& outcome = arm.series.back().at(lumped.index(model.headline.column));
+    const auto range_of = [&](const Headline& of) {
+        const Sketch& outcome = arm.series.back().at(start.series().index(of.column));
+        return fmt::format("{} is between {} and {}", of.phrase, in_words(of, outcome.quantile(0.05)),
+                           in_words(of, outcome.quantile(0.95)));
+    };
+    const std::optional<Headline> extent = extent_of(scenario);
     findings.answer(
         fmt::format("With the strategy {}, the mean net present value is {} (95% interval of the mean: {}). "
-                    "In nine runs out of ten, {} in year {} is between {} and {}.",
+                    "In nine runs out of ten, in {} {}{}.",
                     study.arms[0].name, money(value.mean, currency), money_interval(value, currency),
-                    model.headline.phrase, lumped.years(), in_words(model.headline, outcome.quantile(0.05)),
-                    in_words(model.headline, outcome.quantile(0.95))));
+                    year_in_words(static_cast<int>(lumped.years()), scenario), range_of(model.headline),
+                    extent ? ", and " + range_of(*extent) : ""));
+    findings.summary["unspent_share"] = mean_shortfall(study, tally, 0).share;
+    add_shortfalls(findings, study, tally);
     findings.add(spread_of_outcomes(study, tally, lumped, findings.summary));
     if (has_viability_limits(scenario)) {
         const double viable = Estimate::of(tally.values(0, &RunResult::Row::viable)).mean;
@@ -83,22 +97,25 @@ Findings report_ensemble(const Study& study, const Request& /*request*/, const T
                                  percent(viable, 0)));
     }
     findings.add(runs_table(study, tally, {}, {{}}));
-    findings.add(quantile_table(arm, start.series()));
+    findings.add(with_calendar(quantile_table(arm, start.series()), scenario));
     Table means{"series", "", start.series().columns()};
     for (const std::vector<Sketch>& year : arm.series) {
         means.rows.emplace_back();
         for (const Sketch& column : year) means.rows.back().emplace_back(column.mean());
     }
-    findings.add(means);
+    findings.add(with_calendar(means, scenario));
 
     findings.heading("Year by year");
-    for (const std::string& name : scenario.model().charted_columns) {
-        const std::size_t column = lumped.index(name);
-        Chart chart = chart_of(lumped, name);
+    const auto fan = [&](Chart chart) {
+        const std::size_t column = start.series().index(chart.name);
         chart.curves = {band_curve(arm, column, 0.05, "90% and 50% of runs", 0),
-                        band_curve(arm, column, 0.25, "", 0), mean_curve(arm, column, "Mean", 0),
-                        lumped_curve(lumped, name)};
+                        band_curve(arm, column, 0.25, "", 0), mean_curve(arm, column, "Mean", 0)};
+        if (lumped.has(chart.name)) chart.curves.push_back(lumped_curve(lumped, chart.name));
         findings.add(chart);
+    };
+    for (const std::string& name : model.charted_columns) {
+        fan(chart_of(lumped, name));
+        if (extent && name == model.headline.column) fan(extent_chart(scenario));
     }
     if (study.detail == Study::Detail::arrival_maps) {
         const Bay& bay = start.system().bay();
@@ -111,7 +128,7 @@ Findings report_ensemble(const Study& study, const Request& /*request*/, const T
             "arrival", "Arrival time",
             "The mean is over the runs in which the cell is " + model.marked + "; white cells never are.");
     }
-    add_assumptions(findings, scenario, start.system());
+    add_assumptions(findings, scenario, start.system(), study.uncertainty.keys());
     return findings;
 }
 

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "baysim/agents/control/appraisal.hpp"
+#include "baysim/sim/engine/anchoring.hpp"
 #include "baysim/sim/experiments/reporting.hpp"
 #include "baysim/sim/models/space_competition/planned_forecast.hpp"
 #include "baysim/sim/output/words.hpp"
@@ -109,19 +110,19 @@ void add_patches(Findings& findings, const Grid& grid, const std::vector<WorthyP
 
 }  // namespace
 
-Findings map_priorities(const Scenario& scenario, const PriorityOptions& options) {
-    if (scenario.key("control.lookahead") == nullptr)
-        scenario.refuse("model", "priority maps are made for the space-competition model");
+Findings map_priorities(const Scenario& given, const PriorityOptions& options) {
+    if (given.key("control.lookahead") == nullptr)
+        given.refuse("model", "priority maps are made for the space-competition model");
     const auto cache = std::make_shared<Cache>();
+    const Scenario scenario = anchored(given, *cache);
     const space_competition::PlannedForecast plan(scenario, cache);
-    const Forecast::Marginal marginal = plan.forecast.marginal(plan.start);
+    const auto value = plan.appraise();
     const Bay& bay = plan.fishery().bay();
     const Grid& grid = bay.grid;
-    const ControlRules rules =
-        control_rules(scenario, *space_competition::shared_anchors(scenario, *cache), *cache);
+    const ControlRules rules = space_competition::control_rules(scenario, *cache);
     const ClearingCost cost_of(bay, rules.dredger, scenario.number("invader.capacity"));
 
-    Appraised map{grid.field(), grid.field(), grid.field(), grid.field()};
+    Appraised map{grid.field(), value.by_hectare, grid.field(), grid.field()};
     double whole_bay = 0;
     double invaded = 0;
     double paying = 0;
@@ -129,11 +130,11 @@ Findings map_priorities(const Scenario& scenario, const PriorityOptions& options
         const Cell cell = grid.bay()[i];
         const double cost = cost_of(cell, plan.start.cover[i]);
         map.hectares[cell] = static_cast<float>(plan.start.cover[i] * grid.cell_hectares());
-        map.value[cell] = static_cast<float>(-marginal.by_cover[cell] / grid.cell_hectares());
+
         map.cost[cell] = static_cast<float>(cost);
         map.ratio[cell] =
             std::isfinite(cost) ? static_cast<float>(map.value[cell] / std::max(cost, 1e-9)) : NAN;
-        whole_bay += marginal.by_cover[cell];
+        whole_bay -= map.value[cell] * grid.cell_hectares();
         invaded += map.hectares[cell];
         paying += map.ratio[cell] > 1 ? map.hectares[cell] : 0;
     }
@@ -144,7 +145,7 @@ Findings map_priorities(const Scenario& scenario, const PriorityOptions& options
                              {"mean_value_per_hectare", mean_value},
                              {"invaded_hectares", invaded},
                              {"paying_hectares", paying},
-                             {"forecast_revenue", marginal.revenue},
+                             {"forecast_revenue", value.revenue},
                              {"run_revenue", plan.run_revenue}});
     findings.answer(
         fmt::format("One hectare less of the invader today is worth {} on average, over {} years. Clearing "
@@ -157,7 +158,7 @@ Findings map_priorities(const Scenario& scenario, const PriorityOptions& options
         "The forecast behind it gives landings worth {}, against {} in a deterministic run.",
         rules.strategy,
         rules.strategy == "none" ? "" : ", so ground that will soon be dredged anyway is worth little",
-        money(marginal.revenue, currency), money(plan.run_revenue, currency)));
+        money(value.revenue, currency), money(plan.run_revenue, currency)));
     add_map(findings, bay,
             {{"value", "Value of clearing", currency + "/ha", Layer::Theme::value, 0}, map.value}, "value",
             "What one hectare less of the invader is worth",

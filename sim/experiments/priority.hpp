@@ -11,6 +11,6 @@ struct PriorityOptions {
 };
 
 /// The present value of clearing one more hectare in each cell, and the patches where that pays best.
-Findings map_priorities(const Scenario& scenario, const PriorityOptions& options);
+Findings map_priorities(const Scenario& given, const PriorityOptions& options);
 
 }  // namespace baysim

@@ -22,6 +22,7 @@ std::vector<Standing> rank_arms(const Study& study, const Tally& tally) {
         standing.worst_decile = worst_decile(npvs[arm]);
         standing.viability = Estimate::of(tally.values(arm, &Row::viable)).mean;
         standing.final_invaded_share = Estimate::of(tally.values(arm, &Row::final_invaded_share)).mean;
+        standing.final_extent = Estimate::of(tally.values(arm, &Row::final_extent)).mean;
         standing.final_headline = Estimate::of(tally.values(arm, &Row::final_headline)).mean;
     }
     const std::size_t runs = npvs[0].size();

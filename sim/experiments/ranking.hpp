@@ -21,6 +21,7 @@ struct Standing {
     double viability = 0;
     double final_invaded_share = 0;
     double final_headline = 0;
+    double final_extent = 0;
 };
 
 /// Best mean NPV first.

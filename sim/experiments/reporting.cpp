@@ -8,6 +8,7 @@
 #include "baysim/sim/models/model.hpp"
 #include "baysim/sim/output/map_picture.hpp"
 #include "baysim/sim/output/words.hpp"
+#include "baysim/sim/scenario/dates.hpp"
 #include "baysim/world/gis/rasters.hpp"
 
 namespace baysim {
@@ -20,6 +21,21 @@ Findings open_findings(const Scenario& scenario, const std::string& subject) {
                         {"years", scenario.integer("time.years")},
                         {"currency", scenario.text("currency")}};
     return findings;
+}
+
+std::optional<Headline> extent_of(const Scenario& scenario) {
+    if (!scenario.holds("output.extent_cover")) return std::nullopt;
+    const std::string cover = readable(100 * scenario.number("output.extent_cover"), 3);
+    return Headline{extent_column,
+                    fmt::format("the extent, which is the ground with {}% cover or more,", cover),
+                    "Extent at end"};
+}
+
+std::string share_at_the_end(const Model& model) {
+    std::string words =
+        (model.headline.column == Headline{}.column ? model.headline : Headline{}).phrase.substr(4);
+    words[0] = static_cast<char>(std::toupper(words[0]));
+    return words + " at the end";
 }
 
 std::string in_words(const Headline& headline, double value) {
@@ -37,8 +53,8 @@ std::pair<Headline, double RunResult::Row::*> second_outcome(const Model& model)
 }
 
 std::string judged_years(const Scenario& scenario) {
-    const int first = std::min(scenario.integer("viability.from_year"), scenario.integer("time.years"));
-    return first == 1 ? "every year" : fmt::format("every year from year {}", first);
+    const int first = std::min(scenario.year("viability.from_year"), scenario.integer("time.years"));
+    return first == 1 ? "every year" : "every year from " + year_in_words(first, scenario);
 }
 
 std::string marking_rule(const Scenario& scenario, const System& system) {
@@ -48,6 +64,12 @@ std::string marking_rule(const Scenario& scenario, const System& system) {
 
 Chart chart_of(const Series& series, const std::string& column) {
     return {column, series.columns()[series.index(column)].label, "Year", series.axis_label(column)};
+}
+
+Chart extent_chart(const Scenario& scenario) {
+    const std::string cover = readable(100 * scenario.number("output.extent_cover"), 3);
+    return {extent_column, fmt::format("Extent: ground with {}% cover or more", cover), "Year",
+            "Share of the bay"};
 }
 
 Curve lumped_curve(const Series& lumped, const std::string& column, int colour, std::string label) {
@@ -128,6 +150,9 @@ Table runs_table(const Study& study, const Tally& tally, const std::vector<Colum
                                                {"viable"},
                                                {"state_hash"},
                                                {"failure"}});
+    const std::size_t failure = table.columns.size() - 1;
+    const std::optional<Headline> extent = extent_of(study.scenario);
+    if (extent) table.columns.push_back(final_column(*extent));
     for (const auto& [job, run] : tally.rows()) {
         std::vector<Entry>& row = table.rows.emplace_back(labels.at(study.arm_of(job)));
         row.insert(row.end(), {static_cast<double>(study.run_of(job) + 1),
@@ -139,7 +164,8 @@ Table runs_table(const Study& study, const Tally& tally, const std::vector<Colum
             row.insert(row.end(), {run.npv, run.control_cost, run.final_native_stock, run.*second_field,
                                    run.viable ? 1.0 : 0.0, run.state_hash});
         row.resize(table.columns.size());
-        row.back() = run.failure;
+        row[failure] = run.failure;
+        if (extent) row.back() = run.final_extent;
     }
     return table;
 }

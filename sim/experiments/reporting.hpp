@@ -16,8 +16,14 @@ namespace baysim {
 Findings open_findings(const Scenario& scenario, const std::string& subject);
 
 /// The map's warnings and notes, the anchoring, and every value with where it comes from. Adds the resolved
-/// scenario's files.
-void add_assumptions(Findings& findings, const Scenario& scenario, const System& system);
+/// scenario's files. `drawn` has the keys that replicates draw.
+void add_assumptions(Findings& findings, const Scenario& scenario, const System& system,
+                     const std::vector<std::string>& drawn = {});
+
+/// How far the invader has reached, if the model tells that from how thick it lies.
+std::optional<Headline> extent_of(const Scenario& scenario);
+/// "Mean cover at the end", or whatever the model's invaded share is.
+std::string share_at_the_end(const Model& model);
 
 /// A value of the headline's column, for a sentence.
 std::string in_words(const Headline& headline, double value);
@@ -36,6 +42,8 @@ std::string marking_rule(const Scenario& scenario, const System& system);
 
 /// An empty chart for a column.
 Chart chart_of(const Series& series, const std::string& column);
+
+Chart extent_chart(const Scenario& scenario);
 
 /// The lumped equations' curve, dashed.
 Curve lumped_curve(const Series& lumped, const std::string& column, int colour = ink,

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/engine/anchoring.hpp"
 #include "baysim/sim/experiments/cluster.hpp"
 #include "baysim/sim/experiments/reporting.hpp"
 #include "baysim/sim/scenario/identity.hpp"
@@ -11,16 +12,19 @@
 namespace baysim {
 namespace {
 
-constexpr StoredFormat shard_format{"shard", 1};
+constexpr StoredFormat shard_format{"shard", 2};
 constexpr const char* shard_file = "shard.baysim";
 
 struct ShardHead {
     Request request;
     std::string scenario;  // its identity
     Shard shard;
+    bool has_older_work = false;
 
     void serialize(Archive& archive) {
         archive(request, scenario, shard.index, shard.count);
+        has_older_work = has_older_work || archive.is_format_1();
+        if (!archive.is_format_1()) archive(has_older_work);
         archive.expect(shard.index < shard.count && shard.count <= 1'000'000);
     }
 };
@@ -45,10 +49,12 @@ Findings report_shard(const Scenario& scenario, ShardHead head, const Study& stu
 
 }  // namespace
 
-Findings conduct_study(const Scenario& scenario, const Request& request, std::optional<Shard> shard,
+Findings conduct_study(const Scenario& given, const Request& request, std::optional<Shard> shard,
                        const std::optional<CheckpointOptions>& keeping) {
-    const Study study = plan_study(scenario, request);
-    const ShardHead head{request, identity_of(scenario), shard.value_or(Shard{})};
+    const auto cache = std::make_shared<Cache>();
+    const Scenario scenario = request.lumped ? given : anchored(given, *cache);
+    const Study study = plan_study(scenario, request, cache);
+    ShardHead head{request, identity_of(scenario), shard.value_or(Shard{})};
     Tally tally(study);
     {
         const std::string work = fmt::format("{}--shard {}/{}\n{}", request.identity(), head.shard.index + 1,
@@ -56,11 +62,15 @@ Findings conduct_study(const Scenario& scenario, const Request& request, std::op
         Checkpoints checkpoints(cluster::rank() == 0 ? keeping : std::nullopt, work,
                                 [&](Archive& archive) { archive(tally); });
         checkpoints.begin();
+        head.has_older_work = checkpoints.has_older_work();
         run_jobs(study, tally, fmt::format("{} runs", study.jobs() / head.shard.count), head.shard,
                  &checkpoints);
     }
     if (cluster::rank() > 0) return {};
-    return shard ? report_shard(scenario, head, study, tally) : report_study(study, request, tally);
+    Findings findings =
+        shard ? report_shard(scenario, head, study, tally) : report_study(study, request, tally);
+    if (head.has_older_work) findings.warn(older_model_warning);
+    return findings;
 }
 
 Findings merge_shards(const std::vector<std::filesystem::path>& folders) {
@@ -68,6 +78,8 @@ Findings merge_shards(const std::vector<std::filesystem::path>& folders) {
     std::optional<Study> study;
     std::optional<Tally> tally;
     std::map<std::uint64_t, std::filesystem::path> seen;
+    std::size_t of_format_1 = 0;
+    bool has_older_work = false;
     for (const std::filesystem::path& given : folders) {
         const std::filesystem::path folder = given.filename() == shard_file ? given.parent_path() : given;
         if (!std::filesystem::exists(folder / shard_file)) {
@@ -79,6 +91,8 @@ Findings merge_shards(const std::vector<std::filesystem::path>& folders) {
         read_stored(folder / shard_file, shard_format, [&](Archive& archive, std::uint32_t /*version*/) {
             ShardHead head;
             archive(head);
+            of_format_1 += archive.is_format_1() ? 1 : 0;
+            has_older_work = has_older_work || head.has_older_work;
             if (!study) {
                 const Scenario scenario = load_scenario(folder / "scenario.toml");
                 if (const auto difference = first_difference(head.scenario, identity_of(scenario))) {
@@ -88,8 +102,9 @@ Findings merge_shards(const std::vector<std::filesystem::path>& folders) {
                 first = head;
                 tally.emplace(study.emplace(plan_study(scenario, head.request)));
             }
-            const auto described = [](const ShardHead& of) {
-                return fmt::format("{}{} shards\n{}", of.request.identity(), of.shard.count, of.scenario);
+            const auto described = [&](const ShardHead& of) {
+                return fmt::format("{}{} shards\n{}", of.request.identity(), of.shard.count,
+                                   of_format_1 > 0 ? as_in_format_1(of.scenario) : of.scenario);
             };
             if (const auto difference = first_difference(described(head), described(first))) {
                 throw InputError(folder.string(), fmt::format("this shard is from another study than {}: {}",
@@ -113,7 +128,16 @@ Findings merge_shards(const std::vector<std::filesystem::path>& folders) {
                                      fmt::join(missing, ", ")));
     if (tally->rows().size() != study->jobs())
         throw InputError("the shards do not hold all of the study's runs");
-    return report_study(*study, first.request, *tally);
+    Findings findings = report_study(*study, first.request, *tally);
+    if (of_format_1 == seen.size()) {
+        findings.warn(
+            "These runs were made by baysim 0.1.0, whose spatial answers depend on the grid and on anchoring "
+            "each arm afresh. The figures are theirs; what is said of anchoring and the grid is of the "
+            "corrected model. Run the study again for its figures.");
+    } else if (has_older_work) {
+        findings.warn(older_model_warning);
+    }
+    return findings;
 }
 
 }  // namespace baysim

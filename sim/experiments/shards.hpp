@@ -11,7 +11,7 @@ namespace baysim {
 
 /// Runs a study and reports on it. Given a shard, it runs that part, and the findings hold the file that
 /// merge reads.
-Findings conduct_study(const Scenario& scenario, const Request& request, std::optional<Shard> shard,
+Findings conduct_study(const Scenario& given, const Request& request, std::optional<Shard> shard,
                        const std::optional<CheckpointOptions>& keeping);
 
 /// The findings of the whole study, from the output folders of its shards. Refuses shards that are missing,

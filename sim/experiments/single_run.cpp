@@ -4,12 +4,15 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/engine/anchoring.hpp"
 #include "baysim/sim/engine/simulation.hpp"
+#include "baysim/sim/experiments/cautions.hpp"
 #include "baysim/sim/experiments/reporting.hpp"
 #include "baysim/sim/models/model.hpp"
 #include "baysim/sim/output/map_picture.hpp"
 #include "baysim/sim/output/progress.hpp"
 #include "baysim/sim/output/words.hpp"
+#include "baysim/sim/scenario/dates.hpp"
 #include "baysim/sim/scenario/identity.hpp"
 #include "baysim/sim/watching/recording.hpp"
 #include "baysim/world/gis/rasters.hpp"
@@ -25,13 +28,17 @@ public:
         for (const double year : scenario.has("output.map_years")
                                      ? scenario.numbers("output.map_years")
                                      : std::vector<double>{1, 1.0 * last_year_}) {
-            if (year != std::floor(year) || year > last_year_ + 1) {
+            const int of_run = scenario.year_of_run(static_cast<int>(year));
+            if (year != std::floor(year) || of_run > last_year_ + 1) {
                 scenario.refuse(
                     "output.map_years",
-                    fmt::format("{} is not a whole year from 1 to {}, which stands for the run's end", year,
-                                last_year_ + 1));
+                    fmt::format("{} is not a whole year from 1 to {}{}, which stands for the run's end", year,
+                                last_year_ + 1,
+                                scenario.has_calendar()
+                                    ? fmt::format(", or from {} to {}", first_year_, first_year_ + last_year_)
+                                    : ""));
             }
-            years_.insert(static_cast<int>(year));
+            years_.insert(of_run);
         }
     }
 
@@ -108,33 +115,52 @@ void describe_run(Findings& findings, const Simulation& simulation) {
     const std::vector<double> outcome = series[headline.column];
     findings.summary["final_" + headline.column] = outcome.back();
     findings.summary["state_hash"] = simulation.state_hash();
+    const auto course = [&](const Headline& of) {
+        const std::vector<double> values = series[of.column];
+        // A run that 0.1.0 began has no first extent.
+        if (std::isnan(values.front()))
+            return fmt::format("{} comes to {}", of.phrase, in_words(of, values.back()));
+        return fmt::format("{} goes from {} to {}", of.phrase, in_words(of, values.front()),
+                           in_words(of, values.back()));
+    };
+    const std::optional<Headline> extent = extent_of(scenario);
+    if (extent) findings.summary["final_" + extent->column] = series[extent->column].back();
     findings.answer(fmt::format(
-        "With the strategy {}, {} goes from {} to {} by year {}, and the net present value is "
-        "{}. "
-        "The lumped equations, which know no geography, give {} and {}.",
-        scenario.text("control.strategy"), headline.phrase, in_words(headline, outcome.front()),
-        in_words(headline, outcome.back()), series.years(), money(npv(series, scenario), currency),
-        in_words(headline, lumped[headline.column].back()), money(npv(lumped, scenario), currency)));
-    findings.add(series.digest(fmt::format("One run, with seed {}", scenario.seed())));
-    findings.add(series.to_table());
+        "With the strategy {}, {} by {}{}. The net present value is {}. The lumped equations, which know no "
+        "geography, give {} for {} and {}.",
+        scenario.text("control.strategy"), course(headline),
+        year_in_words(static_cast<int>(series.years()), scenario), extent ? ", and " + course(*extent) : "",
+        money(npv(series, scenario), currency), in_words(headline, lumped[headline.column].back()),
+        headline.phrase, money(npv(lumped, scenario), currency)));
+    findings.summary["unspent_share"] = simulation.system().shortfall().share;
+    add_shortfall(findings, simulation.current().text("control.strategy"), simulation.system().shortfall());
+    findings.add(
+        with_calendar(series.digest(fmt::format("One run, with seed {}", scenario.seed())), scenario));
+    findings.add(with_calendar(series.to_table(), scenario));
     for (const std::string& column : scenario.model().charted_columns) {
         Chart chart = chart_of(series, column);
         chart.curves = {{"On the grid", series["year"], series[column]}, lumped_curve(lumped, column)};
+        findings.add(chart);
+        if (!extent || column != headline.column) continue;
+        chart = extent_chart(scenario);
+        chart.curves = {{"On the grid", series["year"], series[extent->column]}};
         findings.add(chart);
     }
 }
 
 }  // namespace
 
-Findings run_once(const Scenario& scenario, const std::optional<CheckpointOptions>& keeping,
+Findings run_once(const Scenario& given, const std::optional<CheckpointOptions>& keeping,
                   int recorded_per_year) {
     const auto cache = std::make_shared<Cache>();
+    const Scenario scenario = anchored(given, *cache);
     Simulation simulation(scenario, cache);
     Atlas atlas(scenario);
     if (keeping) {
         simulation.watch();
         atlas.look(simulation);
     }
+    bool has_older_work = false;
     std::optional<Recorder> recorder;
     if (keeping && recorded_per_year > 0) recorder.emplace(simulation, cache, recorded_per_year);
     {
@@ -146,6 +172,7 @@ Findings run_once(const Scenario& scenario, const std::optional<CheckpointOption
                                     if (recorder) archive(*recorder);
                                 });
         checkpoints.begin();
+        has_older_work = checkpoints.has_older_work();
         Progress progress("Running", static_cast<std::size_t>(scenario.integer("time.years")) -
                                          simulation.series().years());
         while (!simulation.finished()) {
@@ -157,6 +184,7 @@ Findings run_once(const Scenario& scenario, const std::optional<CheckpointOption
     }
     Findings findings = open_findings(scenario, "one run");
     describe_run(findings, simulation);
+    if (has_older_work) findings.warn(older_model_warning);
     atlas.add_to(findings);
     if (recorder) findings.files[Recorder::file_name] = recorder->bytes();
     add_assumptions(findings, scenario, simulation.system());

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "baysim/sim/engine/anchoring.hpp"
 #include "baysim/sim/engine/simulation.hpp"
 #include "baysim/sim/models/model.hpp"
 #include "baysim/sim/scenario/limits.hpp"
@@ -35,7 +36,14 @@ Series run_on_grid(const Study& study, const Scenario& scenario, RunResult& resu
     }
     if (study.detail >= Study::Detail::final_maps) note_invaded_cells(simulation, result);
     result.row.state_hash = simulation.state_hash();
+    result.row.shortfall = simulation.system().shortfall();
     return simulation.series();
+}
+
+Scenario on_anchors_of(const Scenario& belief, const Arm& arm, Cache& cache) {
+    Scenario action = arm.scenario;
+    hold_anchors(with_anchors(belief, cache), action, arm.fixed_keys);
+    return action;
 }
 
 void sum_up(const Study& study, const Scenario& scenario, const Series& series, RunResult& result) {
@@ -50,6 +58,7 @@ void sum_up(const Study& study, const Scenario& scenario, const Series& series, 
     result.row.final_native_stock = series["native_stock"].back();
     result.row.final_invaded_share = series["invaded_share"].back();
     result.row.final_headline = series[scenario.model().headline.column].back();
+    if (series.has(extent_column)) result.row.final_extent = series[extent_column].back();
     result.row.viable = is_viable(series, scenario);
     if (study.detail >= Study::Detail::series) result.series = series.rows();
 }
@@ -64,28 +73,36 @@ void Study::check() const {
     if (!lumped) refuse_oversized(scenario, std::min<std::size_t>(thread_count(), jobs()));
     for (const Arm& arm : arms) {
         arm.scenario.check();
-        if (!lumped) Simulation(arm.scenario, cache).now();
+        if (!lumped) Simulation(on_anchors_of(scenario, arm, *cache), cache).now();
     }
 }
 
+Scenario Study::replicate(std::uint64_t job, std::vector<double>& drawn) const {
+    Arm arm = arms[arm_of(job)];
+    std::vector<std::string> keys = uncertainty.keys();
+    std::vector<double> believed = drawn;
+    arm.scenario.set("seed", static_cast<std::int64_t>(seed(run_of(job))));
+    for (std::size_t i = 0; i < keys.size(); ++i) {
+        if (std::count(arm.fixed_keys.begin(), arm.fixed_keys.end(), keys[i]) > 0)
+            drawn[i] = arm.scenario.number(keys[i]);
+        arm.scenario.set(keys[i], drawn[i], "a drawn value");
+    }
+    arm.scenario.check();
+    if (lumped) return arm.scenario;
+    for (const std::string& key : arm.believed_keys) {
+        keys.push_back(key);
+        believed.push_back(arm.scenario.number(key));
+    }
+    return on_anchors_of(with_belief(scenario, keys, believed, "a drawn value"), arm, *cache);
+}
+
 RunResult Study::run(std::uint64_t job) const {
-    const Arm& arm = arms[arm_of(job)];
-    const std::uint64_t own_seed = seed(run_of(job));
     RunResult result;
     result.row.job = job;
-    result.row.drawn = uncertainty.draw(own_seed);
+    result.row.drawn = uncertainty.draw(seed(run_of(job)));
     try {
-        Scenario replicate = arm.scenario.with("seed", static_cast<std::int64_t>(own_seed));
-        const std::vector<std::string> keys = uncertainty.keys();
-        for (std::size_t i = 0; i < keys.size(); ++i) {
-            if (std::count(arm.fixed_keys.begin(), arm.fixed_keys.end(), keys[i]) > 0)
-                result.row.drawn[i] = replicate.number(keys[i]);
-            replicate.set(keys[i], result.row.drawn[i], "a drawn value");
-        }
-        replicate.check();
-        sum_up(*this, replicate,
-               lumped ? replicate.model().trajectory(replicate) : run_on_grid(*this, replicate, result),
-               result);
+        const Scenario own = replicate(job, result.row.drawn);
+        sum_up(*this, own, lumped ? own.model().trajectory(own) : run_on_grid(*this, own, result), result);
     } catch (const std::exception& error) {
         result = {{job, result.row.drawn, error.what()}};
     }
@@ -94,7 +111,7 @@ RunResult Study::run(std::uint64_t job) const {
 
 bool is_viable(const Series& series, const Scenario& scenario) {
     const std::size_t first =
-        std::min(static_cast<std::size_t>(scenario.integer("viability.from_year")), series.years());
+        std::min(static_cast<std::size_t>(scenario.year("viability.from_year")), series.years());
     for (const ViabilityLimit& limit : scenario.model().limits) {
         if (!scenario.has(limit.key)) continue;
         const double bound = scenario.number(limit.key);

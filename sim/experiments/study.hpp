@@ -1,10 +1,12 @@
 #pragma once
 
+#include <cmath>
 #include <memory>
 #include <string>
 #include <vector>
 
 #include "baysim/sim/engine/cache.hpp"
+#include "baysim/sim/engine/system.hpp"
 #include "baysim/sim/experiments/uncertainty.hpp"
 #include "baysim/sim/output/series.hpp"
 #include "baysim/sim/scenario/scenario.hpp"
@@ -17,6 +19,8 @@ struct Arm {
     std::string name;
     Scenario scenario;
     std::vector<std::string> fixed_keys{};  ///< set by the arm, and so not drawn
+    std::vector<std::string>
+        believed_keys{};  ///< those of them that say how the bay is, and are no action on it
 };
 
 /// What one run leaves behind.
@@ -33,10 +37,13 @@ struct RunResult {
         double final_headline = 0;  ///< of the model's headline column
         bool viable = false;
         std::string state_hash{};
+        double final_extent = NAN;
+        Shortfall shortfall{};
 
         void serialize(Archive& archive) {
             archive(job, drawn, failure, npv, control_cost, final_native_stock, final_invaded_share,
                     final_headline, viable, state_hash);
+            if (!archive.is_format_1()) archive(final_extent, shortfall.share, shortfall.reason);
         }
     };
 
@@ -54,7 +61,7 @@ struct RunResult {
 struct Study {
     enum class Detail { rows, series, final_maps, arrival_maps };  ///< each keeps what those before it keep
 
-    Scenario scenario;  ///< gives the seeds and what is uncertain
+    Scenario scenario;  ///< the belief, which gives the seeds, the anchoring and what is uncertain
     std::vector<Arm> arms;
     std::uint64_t runs = 1;
     Detail detail = Detail::rows;
@@ -71,6 +78,10 @@ struct Study {
 
     /// Refuses, before any run, what would make every run of an arm fail.
     void check() const;
+
+    /// The scenario of a run: its arm's, with its seed and drawn values, and the anchoring of the belief that
+    /// they make. `drawn` is brought up to date with the values that the arm fixes.
+    Scenario replicate(std::uint64_t job, std::vector<double>& drawn) const;
 
     /// A run that breaks gives a result that says why.
     RunResult run(std::uint64_t job) const;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/experiments/cautions.hpp"
 #include "baysim/sim/experiments/designs.hpp"
 #include "baysim/sim/experiments/reporting.hpp"
 #include "baysim/sim/input/text.hpp"
@@ -170,12 +171,15 @@ Findings report_sweep(const Study& study, const Request& request, const Tally& t
          {"final_native_stock", "Native at end"},
          final_column(second),
          percent_column("viability", has_viability_limits(study.scenario) ? "Viable" : "", 0)});
+    const std::optional<Headline> extent = study.lumped ? std::nullopt : extent_of(study.scenario);
+    if (extent) table.columns.push_back(final_column(*extent));
     for (std::size_t arm = 0; arm < npvs.size(); ++arm) {
         const auto mean = [&](auto field) { return Estimate::of(tally.values(arm, field)).mean; };
         std::vector<Entry>& row = table.rows.emplace_back(labels[arm]);
         row.insert(row.end(), {npvs[arm].mean, npvs[arm].low, npvs[arm].high, mean(&Row::control_cost),
                                mean(&Row::final_native_stock), mean(second_field),
                                has_viability_limits(study.arms[arm].scenario) ? mean(&Row::viable) : NAN});
+        if (extent) row.emplace_back(mean(&Row::final_extent));
     }
     findings.answer(fmt::format("Of {} combinations, the highest mean net present value is {}, with {}.",
                                 npvs.size(), money(npvs[best].mean, currency), study.arms[best].name));
@@ -183,6 +187,9 @@ Findings report_sweep(const Study& study, const Request& request, const Tally& t
     findings.add(table);
     findings.add(runs_table(study, tally, label_columns, labels));
     if (const std::optional<Chart> chart = sweep_chart(study, factors, npvs)) findings.add(*chart);
+    add_shortfalls(findings, study, tally);
+    if (!study.lumped) say_anchoring(findings, study.scenario, study.uncertainty.keys());
+    add_cautions(findings, study);
     findings.files.merge(resolved_files(study.scenario));
     return findings;
 }

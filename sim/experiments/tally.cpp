@@ -86,8 +86,11 @@ void Tally::serialize(Archive& archive) {
         for (auto& entry : rows_) archive(entry.second);
         return;
     }
-    for (std::size_t arm = 0; arm < arms_.size(); ++arm)
+    const bool lacks_extent = archive.is_format_1() && study_->scenario.holds("output.extent_cover");
+    for (std::size_t arm = 0; arm < arms_.size(); ++arm) {
+        for (std::vector<Sketch>& year : arms_[arm].series) year.resize(year.size() + (lacks_extent ? 1 : 0));
         archive.expect(fits(arms_[arm], *study_, study_->arms[arm]));
+    }
     rows_.clear();
     const std::size_t drawn = study_->uncertainty.keys().size();
     for (std::uint64_t i = 0; i < count; ++i) {

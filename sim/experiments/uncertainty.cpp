@@ -9,6 +9,7 @@
 #include <boost/math/distributions/triangular.hpp>
 #include <fmt/format.h>
 
+#include "baysim/sim/engine/anchoring.hpp"
 #include "baysim/sim/input/table.hpp"
 #include "baysim/world/error.hpp"
 #include "baysim/world/random.hpp"
@@ -178,10 +179,8 @@ std::vector<double> Uncertainty::draw(std::uint64_t seed) const {
 
 Scenario Uncertainty::replicate(const Scenario& scenario, const std::string& name) const {
     const std::uint64_t seed = derived_seed(scenario, name);
-    Scenario drawn = scenario.with("seed", static_cast<std::int64_t>(seed));
-    const std::vector<double> values = draw(seed);
-    const std::vector<std::string> names = keys();
-    for (std::size_t i = 0; i < names.size(); ++i) drawn.set(names[i], values[i], "a drawn value");
+    Scenario drawn = with_belief(scenario.with("seed", static_cast<std::int64_t>(seed)), keys(), draw(seed),
+                                 "a drawn value");
     drawn.check();
     return drawn;
 }

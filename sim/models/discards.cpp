@@ -15,6 +15,9 @@ Model discards_model() {
         return lumped::Discards::of(scenario).trajectory(scenario.integer("time.years"));
     };
     model.analyse = lumped::analyse_discards;
+    model.anchoring = {geography_keys({"grid.mixed", "colonies.", "birds.range_m", "fleet.cost",
+                                       "fleet.steaming_cost", "fleet.keenness"}),
+                       discards::find_anchors};
     model.start = [](const Scenario& scenario, Cache& cache) {
         return std::make_unique<discards::Shelf>(scenario, cache);
     };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
@@ -30,6 +31,14 @@ struct ViabilityLimit {
     bool is_ceiling = false;
 };
 
+/// How a model turns published rates into local ones, if it does.
+struct Anchoring {
+    /// Prefixes of the keys that say how the bay is, and that the factors depend on.
+    std::vector<std::string> belief{};
+    /// The value of each of its keys under [anchors].
+    std::function<std::map<std::string, double>(const Scenario&, Cache&)> find{};
+};
+
 /// All that the commands, the engine and the viewer know of a model.
 struct Model {
     std::string name;
@@ -45,7 +54,9 @@ struct Model {
     /// Adds the lumped analysis: its tables, charts and summary fields.
     std::function<void(const Scenario&, Findings&)> analyse{};
 
-    /// The bay and its agents at the start of year 1.
+    Anchoring anchoring{};
+
+    /// The bay and its agents at the start of year 1, for a scenario that has its anchors.
     std::function<std::unique_ptr<System>(const Scenario&, Cache&)> start{};
 
     /// The scenario under the lumped equations' assumptions, for --mixed.
@@ -62,6 +73,9 @@ struct Model {
 
     /// Why a brush's stroke will not act in a year of the run, or "". May be empty.
     std::function<std::string(const Scenario&, const std::string& brush, int year)> brush_caveat{};
+
+    /// Why a key has no effect on a run of this scenario, or "". May be empty.
+    std::function<std::string(const Scenario&, const std::string& key)> why_idle{};
 
     /// The values of control.strategy. "none" is laissez-faire.
     std::function<std::vector<std::string>()> strategies{};

@@ -1,5 +1,8 @@
 #include "baysim/sim/models/stock_system.hpp"
 
+#include <cmath>
+#include <numbers>
+
 #include <fmt/format.h>
 
 #include "baysim/sim/scenario/places.hpp"
@@ -80,6 +83,18 @@ std::vector<Marks> StockSystem::marks(const std::map<std::string, Marks>& uses) 
 
 void StockSystem::paint_marks(const std::vector<Cell>& cells, Marks use) {
     for (const Cell cell : cells) painted_[cell] |= use;
+}
+
+Scale StockSystem::scale_of_crew(const std::string& crew, double intensity, double spot_m) const {
+    const Grid& grid = bay_->grid;
+    const double spot_km2 =
+        std::max(std::numbers::pi / 4 * spot_m * spot_m, grid.cell_m() * grid.cell_m()) / 1e6;
+    const double share = habitat_.is_mixed() ? 1 : std::min(1.0, spot_km2 / grid.bay_km2());
+    return {Scale::Step::tick, "what " + crew + " takes from its spot", 0.2 * share / intensity};
+}
+
+Scale StockSystem::scale_of_range(const std::string& key, double range_m, double growth) {
+    return {Scale::Step::cell, key, range_m > 0 ? range_m / std::sqrt(growth) / 4 : HUGE_VAL};
 }
 
 Cell StockSystem::place(const Section& entry, const Scenario& scenario) {

@@ -56,6 +56,12 @@ protected:
     std::vector<Marks> marks(const std::map<std::string, Marks>& uses) const;
     void paint_marks(const std::vector<Cell>& cells, Marks use);
 
+    /// A crew may take only a small part of what its spot holds in one tick. `intensity` is q × its yearly
+    /// effort.
+    Scale scale_of_crew(const std::string& crew, double intensity, double spot_m) const;
+    /// Animals must wander over a few cells in the years that they take to breed.
+    static Scale scale_of_range(const std::string& key, double range_m, double growth);
+
     /// An entry's cell. A move to reach the water becomes a warning.
     Cell place(const Section& entry, const Scenario& scenario);
     /// Calls `read` with the scenario as each event leaves it, so that a bad place is refused before the run.

@@ -8,7 +8,9 @@
 namespace baysim {
 
 void Findings::warn(std::string text) {
-    summary["warnings"].push_back(text);
+    Json& warnings = summary["warnings"];
+    if (std::count(warnings.begin(), warnings.end(), text) > 0) return;
+    warnings.push_back(text);
     blocks.emplace_back(Paragraph{std::move(text), Paragraph::Kind::warning});
 }
 

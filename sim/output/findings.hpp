@@ -46,7 +46,7 @@ struct Findings {
     void answer(std::string text) {
         blocks.emplace_back(Paragraph{std::move(text), Paragraph::Kind::answer});
     }
-    /// Also listed under "warnings" in the summary.
+    /// Also listed under "warnings" in the summary. Nothing is said twice.
     void warn(std::string text);
     template <class Block>
     void add(Block block) {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "baysim/sim/scenario/dates.hpp"
 #include "baysim/sim/scenario/scenario.hpp"
 #include "baysim/world/archive.hpp"
 
@@ -13,7 +14,7 @@ Series::Series(const SeriesWords& words)
     : columns_{{"year", "Year"},
                {"native_stock", words.native + " stock", words.stock_unit},
                {"invader_stock", words.invader + " stock", words.stock_unit},
-               {"invaded_share", "Invaded share", "", 3},
+               {"invaded_share", words.share, "", 3},
                {"native_catch", "Catch", words.stock_unit},
                {"invader_removed", "Removed", words.stock_unit},
                {"fishing_effort", "Fishing effort", words.effort_unit},
@@ -90,7 +91,7 @@ Table Series::digest(std::string title) const {
     if (!is_idle("invader_stock")) {
         hide("fishing_effort");
         for (std::size_t c = index("net_benefit") + 1; c < columns_.size(); ++c)
-            table.columns[c].label.clear();
+            if (columns_[c].name != extent_column) table.columns[c].label.clear();
     }
     std::size_t step = 1;
     for (int i = 0; years() > 12 * step; ++i) step *= i % 2 == 0 ? 5 : 2;
@@ -103,7 +104,25 @@ Table Series::digest(std::string title) const {
 
 void Series::serialize(Archive& archive) {
     archive(rows_);
-    for (const auto& row : rows_) archive.expect(row.size() == columns_.size());
+    for (auto& row : rows_) {
+        if (archive.is_format_1() && has(extent_column)) row.push_back(NAN);
+        archive.expect(row.size() == columns_.size());
+    }
+}
+
+Table with_calendar(Table table, const Scenario& scenario) {
+    const auto is_year = [](const Column& column) { return column.name == "year"; };
+    const auto year =
+        std::find_if(table.columns.begin(), table.columns.end(), is_year) - table.columns.begin();
+    // Readers see it beside the year. In a file it comes last, so that the other columns keep their places.
+    const auto at = table.name.empty() ? year + 1 : std::ssize(table.columns);
+    table.columns.insert(table.columns.begin() + at,
+                         {"calendar_year", scenario.integer("time.first_year") == 1 ? "" : "Calendar"});
+    for (std::vector<Entry>& row : table.rows) {
+        const auto of_run = static_cast<int>(std::get<double>(*(row.begin() + year)));
+        row.emplace(row.begin() + at, static_cast<double>(calendar_year(of_run, scenario)));
+    }
+    return table;
 }
 
 Discounting Discounting::of(const Scenario& scenario) {

@@ -26,6 +26,9 @@ struct YearTotals {
     double net_benefit() const { return fishery_margin - control_cost; }
 };
 
+/// The share of the bay that the invader has reached, which a model of cover has among its own columns.
+inline constexpr const char* extent_column = "invaded_extent";
+
 /// How a model words the shared columns, and what it adds to them.
 struct SeriesWords {
     std::string native = "Native";
@@ -34,6 +37,7 @@ struct SeriesWords {
     std::string effort_unit = "h";
     std::string currency = "EUR";
     std::vector<Column> own{};
+    std::string share = "Invaded share";
 };
 
 /// A row a year from year 1, for a lumped trajectory or a run on the grid.
@@ -54,7 +58,7 @@ public:
     /// "Native stock (t)".
     std::string axis_label(const std::string& name) const;
 
-    /// Every year, for series.csv.
+    /// Every year, for series.csv. with_calendar() adds the calendar's.
     Table to_table() const;
     /// The main columns in about ten years, for a reader.
     Table digest(std::string title) const;
@@ -65,6 +69,9 @@ private:
     std::vector<Column> columns_;
     std::vector<std::vector<double>> rows_;
 };
+
+/// A table that has the column `year`, with the column `calendar_year` added.
+Table with_calendar(Table table, const Scenario& scenario);
 
 /// The weight of each year's flows in a present value.
 struct Discounting {

@@ -12,7 +12,8 @@ namespace baysim {
 std::string shown(const Entry& entry, const Column& column) {
     if (const auto* number = std::get_if<double>(&entry)) {
         // Years and seeds are labels, and take no thousands separator.
-        if (column.name == "year" || column.name == "seed") return fmt::format("{}", *number);
+        if (column.name == "year" || column.name == "calendar_year" || column.name == "seed")
+            return fmt::format("{}", *number);
         if (column.decimals >= 0) return with_decimals(*number * column.scale, column.decimals);
         return readable(*number * column.scale, column.digits);
     }

@@ -34,6 +34,14 @@ std::string identity_of(const Scenario& scenario) {
     return lines;
 }
 
+std::string as_in_format_1(const std::string& identity) {
+    std::string kept;
+    for (const std::string& line : split(identity, '\n')) {
+        if (!line.starts_with("anchors.") && !line.starts_with("time.first_year ")) kept += line + "\n";
+    }
+    return kept;
+}
+
 std::optional<std::string> first_difference(const std::string& stored, const std::string& now) {
     if (stored == now) return std::nullopt;
     const std::vector<std::string> old_lines = split(stored, '\n');

@@ -12,6 +12,10 @@ namespace baysim {
 /// the same wherever the scenario is moved, and after a later baysim has added keys.
 std::string identity_of(const Scenario& scenario);
 
+/// Such a text less what tells no work of 0.1.0 from another: the anchoring, which it did not keep, and the
+/// first year, which only labelled a run and which the shipped scenarios lacked.
+std::string as_in_format_1(const std::string& identity);
+
 /// For two such texts, the first line that they do not share, in words.
 std::optional<std::string> first_difference(const std::string& stored, const std::string& now);
 

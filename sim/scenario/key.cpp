@@ -1,6 +1,7 @@
 #include "baysim/sim/scenario/key.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include <fmt/format.h>
@@ -48,6 +49,11 @@ Key Key::with_default(const Value& value, Basis source) && {
 
 Key Key::required() && {
     is_required = true;
+    return std::move(*this);
+}
+
+Key Key::anchored() && {
+    basis = Basis::anchored;
     return std::move(*this);
 }
 
@@ -137,6 +143,12 @@ Key number(std::string name, std::string unit, Range range, std::string help) {
 Key numbers(std::string name, std::string unit, Range range, std::string help) {
     return {std::move(name), Type::numbers, std::move(unit), range, std::move(help)};
 }
+Key year(std::string name, std::string help) {
+    Key row = integer(std::move(name), "", {1, 10'000}, std::move(help) + " Of the run, or of the calendar.");
+    row.is_year = true;
+    return row;
+}
+
 Key text(std::string name, std::string help) {
     return {std::move(name), Type::text, "", {}, std::move(help)};
 }
@@ -173,7 +185,8 @@ std::string to_toml(const Value& value) {
 }
 
 std::string to_string(Basis basis) {
-    return basis == Basis::published ? "published" : basis == Basis::assumed ? "assumed" : "setting";
+    constexpr std::array names{"setting", "published", "assumed", "anchored"};
+    return names.at(static_cast<std::size_t>(basis));
 }
 
 }  // namespace baysim

@@ -14,7 +14,8 @@ using Value = std::variant<bool, std::int64_t, double, std::string, std::vector<
 enum class Type { boolean, integer, number, text, file, numbers, list };
 
 /// Where a value comes from. A `setting` says how to run, and claims nothing about the sea.
-enum class Basis { setting, published, assumed };
+/// An `anchored` one is worked out from the others.
+enum class Basis { setting, published, assumed, anchored };
 
 struct Range {
     double low = -std::numeric_limits<double>::infinity();
@@ -44,12 +45,15 @@ struct Key {
     bool is_required = false;
     bool carries_changes = false;
     std::string fallback_entries{};
+    bool is_year = false;
 
     // A key with no default may be left out, unless it is required.
     Key published(const Value& value) && { return std::move(*this).with_default(value, Basis::published); }
     Key assumed(const Value& value) && { return std::move(*this).with_default(value, Basis::assumed); }
     Key preset(const Value& value) && { return std::move(*this).with_default(value, Basis::setting); }
     Key required() &&;
+    /// Anchoring finds it, unless the scenario gives it.
+    Key anchored() &&;
     Key one_of(std::vector<std::string> names) &&;
     /// For a list: an entry may also hold any scenario keys, as changes to the scenario.
     Key with_changes() &&;
@@ -74,6 +78,8 @@ Key boolean(std::string name, std::string help);
 Key integer(std::string name, std::string unit, Range range, std::string help);
 Key number(std::string name, std::string unit, Range range, std::string help);
 Key numbers(std::string name, std::string unit, Range range, std::string help);
+/// A year of the run or of the calendar, which Settings::year reads.
+Key year(std::string name, std::string help);
 Key text(std::string name, std::string help);
 
 Key file(std::string name, std::string help);

@@ -82,10 +82,7 @@ Remarks remarks_on(const Scenario& scenario, const Bay& bay) {
     for (const Section& event : scenario.entries("events")) {
         const std::string name = event.prefix().substr(0, event.prefix().size() - 1);
         const auto tick = static_cast<int>(event_tick(event, ticks) % ticks);
-        if (event.integer("year") > scenario.integer("time.years")) {
-            remarks.notes.push_back(
-                fmt::format("{} is in year {}, after the run's end.", name, event.integer("year")));
-        } else if (event.has("day") && tick * 365 != (event.integer("day") - 1) * ticks) {
+        if (event.has("day") && tick * 365 != (event.integer("day") - 1) * ticks) {
             remarks.notes.push_back(
                 fmt::format("{}: day {} falls within tick {}, so it acts as that tick opens, on day {}.",
                             name, event.integer("day"), tick + 1, tick * 365 / ticks + 1));

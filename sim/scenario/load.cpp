@@ -1,6 +1,8 @@
 #include "baysim/sim/scenario/load.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cctype>
 
 #include <fmt/format.h>
 #include <toml++/toml.h>
@@ -19,6 +21,47 @@ constexpr std::size_t most_extended = 8;
 constexpr std::size_t most_dots = 16;
 constexpr std::int64_t newest_format = 1;
 
+/// Visits a line's letters that are in no string and no comment. Returns where its comment starts, or its
+/// length.
+template <class Visit>
+std::size_t visit_unquoted(const std::string& line, Visit visit) {
+    char quote = 0;
+    for (std::size_t i = 0; i < line.size(); ++i) {
+        const char letter = line[i];
+        if (quote != 0) {
+            if (letter == '\\' && quote == '"') ++i;
+            if (letter == quote) quote = 0;
+        } else if (letter == '"' || letter == '\'') {
+            quote = letter;
+        } else if (letter == '#') {
+            return i;
+        } else {
+            visit(letter);
+        }
+    }
+    return line.size();
+}
+
+std::string comment_on(const std::string& line) {
+    return line.substr(visit_unquoted(line, [](char) {}));
+}
+
+/// The comment must open with that word, and neither ask nor deny it.
+bool says_published(const std::string& comment) {
+    std::vector<std::string> words{""};
+    for (const unsigned char letter : comment) {
+        if (std::isalpha(letter) != 0) {
+            words.back() += static_cast<char>(std::tolower(letter));
+        } else if (!words.back().empty()) {
+            words.emplace_back();
+        }
+    }
+    words.resize(2);
+    constexpr std::array denials{"no", "not", "never", "nowhere", "false", "maybe", "perhaps"};
+    return words[0] == "published" && comment.find('?') == std::string::npos &&
+           std::count(denials.begin(), denials.end(), words[1]) == 0;
+}
+
 /// One parsed file of a chain of `extends`.
 struct Document {
     std::filesystem::path file;
@@ -29,34 +72,23 @@ struct Document {
         return lines.empty() ? file.string() : fmt::format("{}:{}", file.string(), node.source().begin.line);
     }
 
-    /// A value is published if a comment on its line opens with that word.
     Basis basis(const toml::node& node) const {
         const std::size_t line = node.source().end.line;
-        if (line == 0 || line > lines.size()) return Basis::assumed;
-        return lines[line - 1].find("# published") != std::string::npos ? Basis::published : Basis::assumed;
+        return line > 0 && line <= lines.size() && says_published(comment_on(lines[line - 1]))
+                   ? Basis::published
+                   : Basis::assumed;
     }
 };
 
 /// The parser recurses once for each part of a dotted key, and would overflow its stack on thousands.
 void refuse_deep_keys(const std::string& line, const std::string& place) {
     std::size_t dots = 0;
-    char quote = 0;
-    for (std::size_t i = 0; i < line.size(); ++i) {
-        const char letter = line[i];
-        if (quote != 0) {
-            if (letter == '\\' && quote == '"') ++i;
-            if (letter == quote) quote = 0;
-        } else if (letter == '"' || letter == '\'') {
-            quote = letter;
-        } else if (letter == '#') {
-            return;
-        } else if (letter == ',' || letter == '=') {
-            dots = 0;
-        } else if (letter == '.' && ++dots > most_dots) {
+    visit_unquoted(line, [&](char letter) {
+        if (letter == ',' || letter == '=') dots = 0;
+        if (letter == '.' && ++dots > most_dots)
             throw InputError(place,
                              fmt::format("a key is nested more than {} deep, which is the limit", most_dots));
-        }
-    }
+    });
 }
 
 Document parse_document(const std::string& text, const std::filesystem::path& file) {
@@ -236,6 +268,7 @@ void apply_change(Scenario& scenario, const std::string& change, const std::stri
     const std::string text(trimmed(std::string_view(change).substr(equals + 1)));
     if (name == "model" || name == "extends")
         throw InputError(place, name + " can be changed only in the scenario file");
+    if (name == "anchors" && text == "none") return scenario.clear(name);
     const Key& key = scenario.known_key(name, place);
     if (text == "none" && key.type == Type::list) return scenario.clear(name);
     if (text == "none" && key.type != Type::text && !key.fallback) return scenario.unset(name);

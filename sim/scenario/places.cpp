@@ -158,8 +158,8 @@ std::vector<Zone> read_zones(const Scenario& scenario, const Grid& grid, Remarks
                   entry.text("use"),
                   zone_cells(scenario, entry, grid, remarks != nullptr ? *remarks : unwanted),
                   entry.number("priority"),
-                  entry.integer("start_year"),
-                  entry.has("end_year") ? entry.integer("end_year") : INT_MAX,
+                  entry.year("start_year"),
+                  entry.has("end_year") ? entry.year("end_year") : INT_MAX,
                   entry.integer("years_on"),
                   entry.integer("period")};
         if (zone.cells.empty())
@@ -222,7 +222,7 @@ std::int64_t event_tick(const Section& event, int ticks_per_year) {
                                             : 0;
     if (of_year >= ticks_per_year)
         event.refuse("tick", fmt::format("a year has only {} ticks", ticks_per_year));
-    return std::int64_t{event.integer("year") - 1} * ticks_per_year + of_year;
+    return std::int64_t{event.year("year") - 1} * ticks_per_year + of_year;
 }
 
 }  // namespace baysim

@@ -4,25 +4,28 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/scenario/dates.hpp"
+
 namespace baysim {
 
 Programme read_programme(const Scenario& scenario) {
     const double cap = scenario.number_or("control.budget", unlimited);
     Programme programme;
-    int free_from = scenario.integer("control.start_year");
+    int free_from = scenario.year("control.start_year");
     for (const Section& entry : scenario.entries("control.stages")) {
         if (!programme.stages.empty() && programme.stages.back().last_year == Stage{}.last_year) {
             entry.refuse("start_year",
                          "this stage overlaps the one before, which never ends; give that one its years");
         }
         Stage stage;
-        stage.first_year = entry.has("start_year") ? entry.integer("start_year") : free_from;
+        stage.first_year = entry.has("start_year") ? entry.year("start_year") : free_from;
         if (stage.first_year < free_from) {
             entry.refuse("start_year",
                          programme.stages.empty()
-                             ? fmt::format("this is before control.start_year, which is {}", free_from)
-                             : fmt::format("this stage overlaps the one before, which lasts through year {}",
-                                           free_from - 1));
+                             ? fmt::format("this is before control.start_year, which is {}",
+                                           year_in_words(free_from, scenario))
+                             : fmt::format("this stage overlaps the one before, which lasts through {}",
+                                           year_in_words(free_from - 1, scenario)));
         }
         if (entry.has("years")) {
             free_from = stage.first_year + entry.integer("years");

@@ -128,6 +128,13 @@ std::uint64_t Scenario::seed() const {
     return static_cast<std::uint64_t>(std::get<std::int64_t>(value("seed")));
 }
 
+int Scenario::year_of_run(int given) const {
+    const int first = integer("time.first_year");
+    // A run of thousands of years has some numbers both ways, and its own come first.
+    const bool by_calendar = has_calendar() && given >= first && given > integer("time.years") + 1;
+    return by_calendar ? given - first + 1 : given;
+}
+
 const Key* Scenario::key(const std::string& name) const { return row_for(model_->keys, name); }
 
 const Key& Scenario::known_key(const std::string& name, const std::string& place) const {
@@ -167,6 +174,7 @@ void Scenario::set(const std::string& name, const Value& value, const std::strin
     if (row.fallback &&
         (row.basis == Basis::setting || (row.basis == Basis::published && *row.fallback == *accepted)))
         basis = row.basis;
+    if (row.basis == Basis::anchored) basis = row.basis;
     settings_[name] = {std::move(*accepted), place, basis};
 }
 

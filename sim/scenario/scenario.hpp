@@ -12,6 +12,9 @@ namespace baysim {
 struct Model;
 class Section;
 
+/// A run that starts before this has no calendar, so that a small number is always a year of the run.
+inline constexpr int first_calendar_year = 1000;
+
 /// A checked value, and where it was given.
 struct Setting {
     Value value;
@@ -26,6 +29,9 @@ public:
     bool has(const std::string& name) const { return find(name) != nullptr; }
     bool flag(const std::string& name) const;
     int integer(const std::string& name) const;
+    /// The year of the run, from 1, whether it is given so or by the calendar.
+    int year(const std::string& name) const { return year_of_run(integer(name)); }
+    virtual int year_of_run(int given) const = 0;
     double number(const std::string& name) const;  ///< of an integer key too
     double number_or(const std::string& name, double otherwise) const;
     const std::string& text(const std::string& name) const;
@@ -55,6 +61,8 @@ public:
     const Model& model() const { return *model_; }
     const std::string& source() const { return source_; }
     std::uint64_t seed() const;
+    bool has_calendar() const { return integer("time.first_year") >= first_calendar_year; }
+    int year_of_run(int given) const override;
 
     /// Like has(), for a key that the model may lack.
     bool holds(const std::string& name) const { return settings_.contains(name); }
@@ -107,6 +115,7 @@ public:
     /// The scenario keys that the entry changes.
     std::vector<std::string> changes() const;
 
+    int year_of_run(int given) const override { return scenario_->year_of_run(given); }
     const Setting* find(const std::string& name) const override { return scenario_->find(prefix_ + name); }
     std::string place(const std::string& name) const override { return scenario_->place(prefix_ + name); }
 

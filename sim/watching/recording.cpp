@@ -216,7 +216,22 @@ Recorder::Recorder(Simulation& simulation, std::shared_ptr<Cache> cache, int fra
 }
 
 void Recorder::take_frame() {
-    Moment moment = lookout_.look(*simulation_, scene_, "");
+    Moment moment = lookout_.look(*simulation_, scene_, quick_layers);
+    // A slow layer is carried over from the last frame, which a resumed run has too.
+    for (std::size_t i = 0; i < scene_.layers.size(); ++i) {
+        const Layer& layer = scene_.layers[i];
+        if (layer.kept_years == 0) continue;
+        Moment last;
+        if (!frames_.empty())
+            load_bytes(frames_.back(), "a frame",
+                       [&](Archive& archive) { carry_moment(archive, last, scene_, layer.name); });
+        const int last_year = Tick{last.tick, scene_.ticks_per_year}.year();
+        const bool is_kept =
+            !frames_.empty() && is_same_period(simulation_->now().year(), last_year, layer.kept_years);
+        moment.layers.insert(
+            moment.layers.begin() + static_cast<std::ptrdiff_t>(i),
+            is_kept ? last.layers.front() : MapLayer(layer, simulation_->system().layer(layer.name)));
+    }
     frames_.push_back(save_bytes([&](Archive& archive) { carry_moment(archive, moment, scene_, ""); }));
 }
 
@@ -234,7 +249,8 @@ void Recorder::serialize(Archive& archive) {
     // The maps of the last twelve months' work are no part of the state, so that year is run again.
     Simulation again(simulation_->scenario(), cache_);
     again.watch();
-    load_bytes(year_before_, "the checkpoint", [&](Archive& state) { state(again); });
+    load_bytes(
+        year_before_, "the checkpoint", [&](Archive& state) { state(again); }, archive.is_format_1());
     archive.expect(again.now().index + again.now().per_year == simulation_->now().index);
     while (again.now().index < simulation_->now().index) lookout_.step(again);
     *simulation_ = std::move(again);

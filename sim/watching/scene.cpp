@@ -102,6 +102,7 @@ std::string Scene::label_of(const std::string& view) const {
 
 bool Scene::needs(const std::string& view, const Layer& layer) const {
     if (view.empty() || view == layer.name) return true;
+    if (view == quick_layers) return layer.kept_years == 0;
     return view == overview && (layer.name == layers[0].name || layer.name == layers[1].name ||
                                 is_track(layer) || layer.theme == Layer::Theme::zones);
 }

@@ -14,6 +14,8 @@ namespace baysim {
 
 /// The view that shows the invader over the native, with zones and the track of control.
 inline const std::string overview = "both";
+/// In place of a view: all layers but the slow ones.
+inline constexpr const char* quick_layers = "quick layers";
 
 /// A column of the yearly series that gets a chart.
 struct Plot {

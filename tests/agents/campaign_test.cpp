@@ -104,8 +104,8 @@ TEST_SUITE("campaign") {
                                shown.push_back(situation.invaded);
                                return std::vector<Cell>{};
                            }});
-        Simulation simulation(
-            unanchored_bay({"control.strategy=spy", "survey.enabled=true", "survey.samples=50"}));
+        Simulation simulation(unanchored_bay(
+            {"control.strategy=spy", "survey.enabled=true", "survey.samples=50", "control.aim_m=100"}));
         simulation.step();
         REQUIRE(shown.size() == 1);
         CHECK(shown[0] == fishery_of(simulation).campaign().knowledge().invaded());
@@ -117,7 +117,7 @@ TEST_SUITE("campaign") {
         const Seabed seabed(*bay, {1, 1, 100, true},
                             whole_sites(bay->grid, patchy_cover(bay->grid, 0.25, 900, 1), 100), 0);
         Knowledge knowledge(seabed, {.on = true, .quadrats = 10, .detection = 0.5}, 1);
-        knowledge.survey(1, 5000);
+        knowledge.survey(1, 5000, Plots(bay->grid, 100));
         // A sample's variance is about 0.2, so 10% is four standard errors.
         CHECK(knowledge.invaded_share() == within(0.1, 0.25));
         const Series series =

@@ -127,18 +127,18 @@ TEST_SUITE("fleet") {
     TEST_CASE("closing invaded ground keeps every tow off it") {
         Simulation simulation(
             small_bay({"measures.close_above=0.3", "control.strategy=none", "invader.patch_m=2000"}));
-        const Grounds& grounds = simulation.system().bay().grounds;
-        const std::vector<double> cover = grounds.totals(simulation.system().layer("cover"));
+        const Bay& bay = simulation.system().bay();
+        const Field cover = bay.mean_around(simulation.system().layer("cover"), 1000);
         simulation.watch();
         simulation.run_year();
-        const std::vector<double> hours = grounds.totals(simulation.system().layer("fishing"));
+        const Field hours = simulation.system().layer("fishing");
         int closed = 0;
-        for (Ground ground = 0; ground < grounds.count(); ++ground) {
-            if (cover[ground] <= 30) continue;
+        for (const Cell cell : bay.grid.bay()) {
+            if (cover[cell] <= 0.3001) continue;
             ++closed;
-            CHECK(hours[ground] == 0);
+            CHECK(hours[cell] == 0);
         }
-        CHECK(closed > 5);
+        CHECK(closed > 500);
     }
 
     TEST_CASE("landing the invader stops the spread by fishing") {

@@ -51,20 +51,29 @@ Field scatter(const Grid& grid, const Field& invaded, double sites, double propa
     return after;
 }
 
-std::vector<int> sea_distance(const Grid& grid, Cell from) {
-    std::vector<int> distance(grid.field_size(), 1 << 30);
+std::vector<double> sea_distance(const Grid& grid, Cell from) {
+    const auto is_clear = [&](Cell a, Cell b) {
+        const double across = grid.column(b) - grid.column(a);
+        const double down = grid.row(b) - grid.row(a);
+        const auto steps = static_cast<int>(std::max(std::abs(across), std::abs(down)));
+        for (int step = 1; step < steps; ++step) {
+            if (!grid.is_water(
+                    grid.cell(grid.column(a) + static_cast<int>(std::lround(across * step / steps)),
+                              grid.row(a) + static_cast<int>(std::lround(down * step / steps)))))
+                return false;
+        }
+        return true;
+    };
+    std::vector<double> distance(grid.field_size(), HUGE_VAL);
     distance[from] = 0;
-    for (bool changed = true; changed;) {
-        changed = false;
-        for (const Cell cell : grid.bay()) {
-            for (unsigned heading = 0; heading < 8; ++heading) {
-                if (heading % 2 == 1 && !grid.is_water(grid.next(cell, heading - 1)) &&
-                    !grid.is_water(grid.next(cell, (heading + 1) % 8)))
-                    continue;
-                const int via = distance[grid.next(cell, heading)] + (heading % 2 == 1 ? 7 : 5);
-                changed = changed || via < distance[cell];
-                distance[cell] = std::min(distance[cell], via);
-            }
+    for (std::vector<Cell> left = grid.bay(); !left.empty();) {
+        const auto nearest = std::min_element(left.begin(), left.end(),
+                                              [&](Cell a, Cell b) { return distance[a] < distance[b]; });
+        const Cell done = *nearest;
+        left.erase(nearest);
+        for (const Cell cell : left) {
+            const double via = distance[done] + grid.distance_m(done, cell) / grid.cell_m();
+            if (via < distance[cell] && is_clear(done, cell)) distance[cell] = via;
         }
     }
     return distance;

@@ -24,8 +24,8 @@ Inverted invert_binomial(int trials, double probability, double uniform);
 Field scatter(const Grid& grid, const Field& invaded, double sites, double propagules_per_site, double mean_m,
               Stream& stream);
 
-/// Shortest way by water, by relaxing until nothing changes; in fifths of a cell.
-std::vector<int> sea_distance(const Grid& grid, Cell from);
+/// Shortest way by water in cells, by Dijkstra's method over every pair of cells that see each other.
+std::vector<double> sea_distance(const Grid& grid, Cell from);
 
 /// For each marked cell, the sum of the field over its patch, by flood fill.
 Field patch_totals(const Grid& grid, const Field& field, float least);

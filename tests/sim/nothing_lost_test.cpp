@@ -6,6 +6,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "baysim/sim/input/text.hpp"
 #include "support/bays.hpp"
 #include "support/folders.hpp"
 
@@ -169,8 +170,14 @@ TEST_SUITE("slow nothing lost") {
             const Outcome resumed = test::baysim(command + Words{"--out", scratch / "out", "--resume"});
             CHECK(has(resumed.err, "Resuming"));
             REQUIRE(resumed.status == 0);
-            CHECK(slurp(scratch / "out" / table)
-                      .starts_with(slurp(fixtures / (name + std::string("-first-rows.csv")))));
+            CHECK(has(resumed.err, "The rest runs under the corrected model"));
+            CHECK(has(slurp(scratch / "out" / "summary.json"), "corrected model"));
+            // Later columns follow those of format 1.
+            const std::vector<std::string> lines = split(slurp(scratch / "out" / table), '\n');
+            const std::vector<std::string> saved =
+                split(slurp(fixtures / (name + std::string("-first-rows.csv"))), '\n');
+            for (std::size_t line = 0; line + 1 < saved.size(); ++line)
+                CHECK(lines.at(line).starts_with(saved[line] + ","));
         }
         CHECK(test::baysim({"merge", fixtures / "shard", "--json"}).json()["runs"] == 2);
     }

@@ -124,7 +124,7 @@ TEST_SUITE("slow optimize") {
         request.search.objective = Objective::worst_decile;
         const Findings findings = optimize(small_bay({"time.years=25"}), request, {});
         CHECK(findings.summary["converged"] == false);
-        CHECK(has(findings.summary["warnings"][0], "ran out of evaluations"));
+        CHECK(has(findings.summary["warnings"].dump(), "ran out of evaluations"));
         CHECK(findings.summary["best"] == "optimised");
         CHECK(findings.summary["seed"] != 1);
         CHECK(parse_scenario(findings.files.at("best.toml"), "best.toml").number("control.stages.1.tonnes") ==

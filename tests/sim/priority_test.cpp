@@ -40,7 +40,9 @@ TEST_SUITE("slow priority") {
             const PlannedForecast plan(small_bay(changes));
             REQUIRE(plan.forecast.steps > 32);  // so that it goes back by way of stored states
             REQUIRE(plan.forecast.passes.size() > 100);
-            const Forecast::Marginal marginal = plan.forecast.marginal(plan.start);
+            const Forecast::Marginal marginal = plan.forecast.marginal(plan.start, Forecast::Tiles::sharp);
+            CHECK(sum_of(plan.forecast.marginal(plan.start).by_cover) ==
+                  within(0.01, sum_of(marginal.by_cover)));
             CHECK(marginal.revenue == within(1e-12, plan.forecast.revenue(plan.start)));
             Stream stream(1, "cells");
             double worst = 0;
@@ -126,8 +128,8 @@ TEST_SUITE("slow priority") {
 
     TEST_CASE("shadow-price stops where clearing does not pay and reads only the survey") {
         const auto removed = [](std::vector<std::string> changes) {
-            changes.insert(changes.end(),
-                           {"control.strategy=shadow-price", "control.stages=[{money=1e9}]", "time.years=2"});
+            changes.insert(changes.end(), {"control.strategy=shadow-price", "control.stages=[{money=1e9}]",
+                                           "time.years=2", "control.aim_m=100"});
             return sum_of(run_to_end(small_bay(changes))["invader_removed"]);
         };
         CHECK(removed({"control.cost=1e6"}) == 0);

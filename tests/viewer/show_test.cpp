@@ -68,7 +68,7 @@ TEST_SUITE("the viewer's show") {
             const Moment first = sight_at(straight, tick).sides[0].moment;
             sight_at(show, 6 * 52);
             const Moment again = sight_at(show, tick).sides[0].moment;
-            REQUIRE(again.layers.size() == show.scene()->layers.size());
+            REQUIRE(again.layers.size() == show.scene()->layers.size() - 1);  // all but the slow one
             for (std::size_t i = 0; i < first.layers.size(); ++i)
                 CHECK((again.layers[i].values == first.layers[i].values));
             CHECK(again.npv == first.npv);

@@ -135,11 +135,11 @@ TEST_SUITE("slow window") {
         desk.press("space");
         desk.shows("paused at");
         desk.press("Home");
-        desk.shows("paused at 1 January, year 1");
+        desk.shows("paused at 1 January 1994");
         desk.press("Right");
-        desk.shows("paused at 8 January, year 1");
+        desk.shows("paused at 8 January 1994");
         desk.press("shift+Right");
-        desk.shows("paused at 8 January, year 2");
+        desk.shows("paused at 8 January 1995");
 
         // Layers, zooming and a split view are only watching.
         desk.send({"key", "4", "c", "plus", "minus", "6", "c", "1", "0"});
@@ -147,7 +147,7 @@ TEST_SUITE("slow window") {
         CHECK(untouched == baysim(coarsely({"run", "saint-brieuc", "--json"})).json()["state_hash"]);
 
         desk.click(823, 688);  // the middle of the timeline
-        desk.shows("paused at 1 January, year 4");
+        desk.shows("paused at 1 January 1997");
         desk.press("b");
         desk.send({"mousemove", "400", "330", "mousedown", "1", "mousemove", "470", "380", "mouseup", "1"});
         desk.shows("*Bay");
@@ -155,16 +155,16 @@ TEST_SUITE("slow window") {
         CHECK(painted != untouched);
 
         desk.press("shift+Left");
-        desk.shows("paused at 1 January, year 6");
+        desk.shows("paused at 1 January 1999");
         desk.press("b");
         desk.click(500, 420);
         CHECK(desk.hash_at_end() != painted);
         desk.send({"key", "ctrl+z", "Home"});
-        desk.shows("year 1");
+        desk.shows("1994");
         CHECK(desk.hash_at_end() == painted);
 
         desk.send({"key", "shift+Left", "s"});
-        desk.shows("year 6");
+        desk.shows("1999");
         desk.click(1140, 301);  // the field of control.budget
         desk.type_in("50000");
         desk.click(1000, 66);  // the tab of charts
@@ -194,14 +194,14 @@ TEST_SUITE("slow window") {
         desk.folder.write("cut.baysim", slurp(desk.folder / "r/recording.baysim").substr(0, 5000));
         desk.folder.write("bad.toml", "extends = \"saint-brieuc\"\n[native]\ngrowht = 1\n");
         desk.start(coarsely({"saint-brieuc", "--year", "3"}));
-        desk.shows("paused at 1 January, year 3");
+        desk.shows("paused at 1 January 1996");
         for (const auto& [file, message] :
              {std::pair{"bad.toml", "bad.toml:3"}, {"cut.baysim", "truncated"}}) {
             desk.press("ctrl+o");
             desk.type_in(file);
             desk.shows(message);
             desk.press("Escape");
-            desk.shows("paused at 1 January, year 3 - baysim");
+            desk.shows("paused at 1 January 1996 - baysim");
         }
         desk.press("ctrl+o");
         desk.type_in("r");
@@ -209,9 +209,9 @@ TEST_SUITE("slow window") {
         CHECK(desk.hash_at_end() == run["state_hash"]);
 
         desk.send({"windowsize", desk.window, "900", "600", "key", "Home"});
-        desk.shows("year 1");
+        desk.shows("1994");
         desk.press("Right");
-        desk.shows("2 April, year 1");
+        desk.shows("2 April 1994");
         desk.press("p");
         REQUIRE(comes_true([&] { return exists(desk.folder / "baysim-screenshot.png"); }));
         sf::Image picture;

@@ -66,7 +66,7 @@ TEST_SUITE("dispersal") {
             const Field pressure = dispersal(source);
             CHECK(sum_of(pressure) == within(1e-5, sum_of(source)));
             CHECK(*std::min_element(pressure.begin(), pressure.end()) >= 0);
-            CHECK(sum_of(dispersal(uniform_cover(bay->grid, 0.3))) ==
+            CHECK(sum_of(dispersal(bay->grid.field(0.3F))) ==
                   within(1e-5, 0.3 * static_cast<double>(bay->grid.bay().size())));
         }
     }
@@ -132,7 +132,7 @@ TEST_SUITE("dispersal") {
         const auto bay = make_bay(160, 160);
         const Point origin = bay->grid.centre(bay->grid.cell(60, 60));
         for (const Drift& drift :
-             {Drift{{600, -300}}, Drift{{}, uniform_cover(bay->grid, 600), uniform_cover(bay->grid, -300)}}) {
+             {Drift{{600, -300}}, Drift{{}, bay->grid.field(600), bay->grid.field(-300)}}) {
             const Point mean = centre_of_mass(
                 bay->grid,
                 only(*bay, larval_channel(bay->grounds, 500, drift, false))(one_cell(bay->grid, 60, 60)),

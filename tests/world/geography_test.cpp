@@ -9,16 +9,30 @@ TEST_SUITE("geography") {
     TEST_CASE("routes are the shortest by sea and never touch land") {
         const auto bay = make_bay(50, 40, ragged_coast);
         const Port port("West", bay->grid.cell(15, 2), bay->grounds);
-        const std::vector<int> expected = plain::sea_distance(bay->grid, port.quay());
-        for (Ground ground = 0; ground < bay->grounds.count(); ++ground) {
-            const Cell centre = bay->grounds.centre(ground);
-            CHECK(port.km(ground) == within(1e-6, expected[centre] * 0.02));
-            const std::vector<Cell> route = port.route(centre);
+        const std::vector<double> expected = plain::sea_distance(bay->grid, port.quay());
+        for (const Cell cell : bay->grid.bay()) {
+            // A way may turn a cell wide of a headland.
+            CHECK(std::abs(10 * port.km_to(cell) - expected[cell]) < 1);
+            const std::vector<Cell> route = port.route(cell);
             CHECK(route.front() == port.quay());
             CHECK(
                 std::all_of(route.begin(), route.end(), [&](Cell cell) { return bay->grid.is_water(cell); }));
         }
         CHECK(port.route(bay->grid.cell(25, 2)).size() > 45);
+    }
+
+    TEST_CASE("in open water a boat steers straight for its port on any bearing") {
+        const auto bay = make_bay(101, 101);
+        const Grid& grid = bay->grid;
+        const Port port("Rock", grid.cell(50, 50), bay->grounds);
+        for (const Cell cell : grid.bay()) {
+            const double metres = grid.distance_m(cell, port.quay());
+            CHECK(1000 * port.km_to(cell) == doctest::Approx(metres));
+            const Cell half_way = port.part_way_home(cell, 0.5, 1e9);
+            CHECK(std::abs(grid.distance_m(cell, half_way) + grid.distance_m(half_way, port.quay()) -
+                           metres) < 60);
+            CHECK(std::abs(grid.distance_m(cell, half_way) - metres / 2) < 71);
+        }
     }
 
     TEST_CASE("a place on land goes to the open water and not to a nearer pool") {

@@ -122,7 +122,11 @@ Sight Show::look(const std::string& view, bool every_layer) const {
     Sight sight;
     sight.scene = scene_;
     sight.view = std::count(views.begin(), views.end(), view) > 0 ? view : views.front();
-    const std::string needed = every_layer ? "" : sight.view;
+    const auto is_shown_and_slow = [&](const Layer& layer) {
+        return layer.name == sight.view && layer.kept_years > 0;
+    };
+    const bool shows_slow = std::any_of(scene_->layers.begin(), scene_->layers.end(), is_shown_and_slow);
+    const std::string needed = !every_layer ? sight.view : shows_slow ? "" : quick_layers;
     const auto add_side = [&](const std::string& caption, Moment moment) {
         MapContent content = moment.content(*scene_, sight.view);
         for (const MapContent::Mark mark : content.marks) {

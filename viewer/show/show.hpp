@@ -59,7 +59,8 @@ public:
     /// Writes a scenario that replays the interventions.
     void save(const std::filesystem::path& file);
 
-    /// A view that the scene lacks gives its default. `every_layer` adds those that are not drawn.
+    /// A view that the scene lacks gives its default. `every_layer` adds those that are not drawn, unless
+    /// they are slow.
     Sight look(const std::string& view, bool every_layer) const;
 
 private:

@@ -27,7 +27,7 @@ public:
                          float weight, float* row) const = 0;
 };
 
-/// Mean displacement of larvae, in metres east and north: one vector, or a field of each.
+/// Mean displacement of larvae, in metres along the grid's x and y: one vector, or a field of each.
 struct Drift {
     Point uniform;
     Field east{};

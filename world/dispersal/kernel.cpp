@@ -41,18 +41,17 @@ double square_to_square(const KernelShape& shape, double side, int across, int d
     return sum / (points * points);
 }
 
-/// Works on square blocks of up to a fifth of the mean distance.
+/// Works on a lattice of nodes up to a fifth of the mean distance apart. A cell is shared between the four
+/// around it by nearness, and takes from them likewise.
 class KernelChannel final : public Channel {
 public:
     KernelChannel(const Grid& grid, const KernelShape& shape, double mean_m)
         : grid_(grid),
           block_(static_cast<int>(std::clamp(mean_m / 5 / grid.cell_m(), 1.0, 1e4))),
-          columns_((grid.frame().columns + block_ - 1) / block_),
-          rows_((grid.frame().rows + block_ - 1) / block_),
+          columns_((grid.frame().columns - 1) / block_ + 2),
+          rows_((grid.frame().rows - 1) / block_ + 2),
           convolve_(convolution(shape, std::min(block_ * grid.cell_m() / mean_m, 100.0))) {
-        Field bay = grid.field();
-        for (const Cell cell : grid.bay()) bay[cell] = 1;
-        const std::vector<double> cells = totals(bay);
+        const std::vector<double> cells = totals(grid.field(1));
         share_ = convolve_(cells);
         for (std::size_t i = 0; i < cells.size(); ++i) share_[i] = cells[i] > 0 ? 1 / share_[i] : 0;
     }
@@ -70,9 +69,16 @@ public:
 
     void add_row(const Field& /*source*/, const std::vector<float>& gathered, int row_number, float weight,
                  float* row) const override {
-        each_block(row_number, [&](std::size_t block, std::uint32_t from, std::uint32_t to) {
-            const float value = weight * gathered[block];
-            for (std::uint32_t i = from; i < to; ++i) row[i] += value;
+        const float south = past_node(row_number);
+        const auto width = static_cast<std::size_t>(columns_);
+        each_block(row_number, [&](std::size_t node, std::uint32_t from, std::uint32_t to, float east) {
+            const auto side = [&](std::size_t north) {
+                return weight * ((1 - south) * gathered[north] + south * gathered[north + width]);
+            };
+            const float west_value = side(node);
+            const float rise = side(node + 1) - west_value;
+            for (std::uint32_t i = from; i < to; ++i)
+                row[i] += west_value + rise * (east + static_cast<float>(i - from) * per_block_);
         });
     }
 
@@ -87,8 +93,8 @@ private:
             return share >= 0 ? share
                               : share = square_to_square(shape, side, std::abs(across), std::abs(down));
         };
-        // Gathering into blocks and sharing out again blurs; taking off this much curvature undoes it.
-        const double blur = (1 - 1.0 / (static_cast<double>(block_) * block_)) / 6;
+        // Gathering to the nodes and sharing out again blurs; taking off this much curvature undoes it.
+        const double blur = (1 - 1.0 / (static_cast<double>(block_) * block_)) / 4;
         return {columns_, rows_, reach, [&](int x, int y) {
                     if (std::hypot(x, y) > reach + 0.5) return 0.0;
                     return std::max(0.0, at(x, y) - blur * (at(x - 1, y) + at(x + 1, y) + at(x, y - 1) +
@@ -96,37 +102,52 @@ private:
                 }};
     }
 
-    /// Visits the blocks that a row's span crosses, with their places in that span.
+    /// How far a row or a column is from the node before it to the next, from 0 to 1.
+    float past_node(int place) const { return static_cast<float>(place % block_) * per_block_; }
+
+    /// Visits the stretches of a row's span that lie between two nodes: the node to the north-west, their
+    /// places in the span, and how far past that node they start.
     template <class Visit>
     void each_block(int row, Visit visit) const {
         const Run span = grid_.span(row);
         const int column = grid_.column(span.first);
-        auto block = static_cast<std::size_t>(row / block_) * static_cast<std::size_t>(columns_) +
-                     static_cast<std::size_t>(column / block_);
+        auto node = static_cast<std::size_t>(row / block_) * static_cast<std::size_t>(columns_) +
+                    static_cast<std::size_t>(column / block_);
         auto to = static_cast<std::uint32_t>(block_ - column % block_);
+        const float first_east = past_node(column);
         for (std::uint32_t from = 0; from < span.length; from = to, to += static_cast<std::uint32_t>(block_))
-            visit(block++, from, std::min(to, span.length));
+            visit(node++, from, std::min(to, span.length), from == 0 ? first_east : 0);
     }
 
     std::vector<double> totals(const Field& source) const {
-        std::vector<double> sums(static_cast<std::size_t>(columns_) * static_cast<std::size_t>(rows_));
+        const auto width = static_cast<std::size_t>(columns_);
+        std::vector<double> sums(width * static_cast<std::size_t>(rows_));
         for (int row = 0; row < grid_.frame().rows; ++row) {
             const float* values = &source[grid_.span(row).first];
-            each_block(row, [&](std::size_t block, std::uint32_t from, std::uint32_t to) {
+            const double south = past_node(row);
+            each_block(row, [&](std::size_t node, std::uint32_t from, std::uint32_t to, float east) {
                 double sum = 0;
-                for (std::uint32_t i = from; i < to; ++i) sum += values[i];
-                sums[block] += sum;
+                double to_east = 0;
+                for (std::uint32_t i = from; i < to; ++i) {
+                    sum += values[i];
+                    to_east += values[i] * (east + static_cast<float>(i - from) * per_block_);
+                }
+                sums[node] += (sum - to_east) * (1 - south);
+                sums[node + 1] += to_east * (1 - south);
+                sums[node + width] += (sum - to_east) * south;
+                sums[node + width + 1] += to_east * south;
             });
         }
         return sums;
     }
 
     const Grid& grid_;
-    int block_;
+    int block_;  // cells from one node to the next
+    float per_block_ = 1 / static_cast<float>(block_);
     int columns_;
     int rows_;
     Convolution convolve_;
-    std::vector<double> share_;  // 1 / (what a block's kernel puts within the bay)
+    std::vector<double> share_;  // 1 / (what a node's kernel puts within the bay)
 };
 
 }  // namespace

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <optional>
 
+#include "baysim/world/blend.hpp"
 #include "baysim/world/dispersal/channel.hpp"
-#include "baysim/world/dispersal/rows.hpp"
 #include "baysim/world/dispersal/settlement.hpp"
 
 namespace baysim {
@@ -20,30 +20,21 @@ class LarvalChannel final : public Channel {
 public:
     LarvalChannel(const Grounds& grounds, double range_m, const Drift& drift, bool leaks)
         : finer_(finer_grounds(grounds, range_m)),
-          grounds_(finer_ ? *finer_ : grounds),
-          settlement_(grounds_, range_m, drift, leaks) {}
+          blend_(finer_ ? *finer_ : grounds),
+          settlement_(blend_.grounds(), range_m, drift, leaks) {}
 
     std::vector<float> gather(const Field& source, Direction direction) const override {
-        const std::vector<double> settled = settlement_.solve(grounds_.totals(source), direction);
-        return {settled.begin(), settled.end()};
+        return blend_.prepare(settlement_.solve(blend_.gather(source), direction));
     }
 
     void add_row(const Field& /*source*/, const std::vector<float>& gathered, int row_number, float weight,
                  float* row) const override {
-        const Cell first = grounds_.grid().span(row_number).first;
-        thread_local std::vector<rows::Piece> pieces;
-        const std::span<const Run> runs = grounds_.runs(row_number);
-        pieces.resize(runs.size());
-        std::transform(runs.begin(), runs.end(), pieces.begin(), [&](Run run) {
-            return rows::Piece{run.first - first, run.first - first + run.length,
-                               weight * gathered[grounds_.of(run.first)]};
-        });
-        rows::add_pieces(pieces.data(), pieces.size(), row);
+        blend_.add_row(gathered, row_number, weight, row);
     }
 
 private:
     std::optional<Grounds> finer_;
-    const Grounds& grounds_;
+    Blend blend_;
     Settlement settlement_;
 };
 

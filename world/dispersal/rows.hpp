@@ -14,14 +14,16 @@ void add_stencil(const float* centre, std::size_t stride, std::size_t count, flo
 /// row += value.
 void add_value(float value, std::size_t count, float* row);
 
-struct Piece {
+/// Values that change evenly over some columns.
+struct Ramp {
     std::uint32_t first;
     std::uint32_t end;
-    float value;
+    float value;  ///< in the first
+    float slope;  ///< from one to the next
 };
 
-/// row += each piece's value, over its columns. The pieces are in order; columns between them get any value.
-void add_pieces(const Piece* pieces, std::size_t count, float* row);
+/// row += each ramp's values. The ramps are in order; columns between them get any value.
+void add_ramps(const Ramp* ramps, std::size_t count, float* row);
 
 /// Where `draw` puts the columns in which something may have happened.
 struct Hits {

@@ -43,15 +43,18 @@ void add_value_here(float value, std::size_t count, float* row) {
         hn::StoreU(hn::Add(load(row + i), all(value)), Floats(), row + i);
 }
 
-void add_pieces_here(const Piece* pieces, std::size_t count, float* scratch, float* row) {
+void add_ramps_here(const Ramp* ramps, std::size_t count, float* scratch, float* row) {
     if (count == 0) return;
-    // Each piece spills into the next, which then writes over the spill.
-    for (const Piece* piece = pieces; piece < pieces + count; ++piece) {
-        for (std::uint32_t i = piece->first; i < piece->end;
-             i += static_cast<std::uint32_t>(hn::Lanes(Floats())))
-            hn::StoreU(all(piece->value), Floats(), scratch + i);
+    const FloatVector lanes = hn::Iota(Floats(), 0);
+    // Each ramp spills into the next, which then writes over the spill.
+    for (const Ramp* ramp = ramps; ramp < ramps + count; ++ramp) {
+        for (std::uint32_t i = ramp->first; i < ramp->end;
+             i += static_cast<std::uint32_t>(hn::Lanes(Floats()))) {
+            const FloatVector steps = hn::Add(lanes, all(static_cast<float>(i - ramp->first)));
+            hn::StoreU(hn::Add(all(ramp->value), hn::Mul(all(ramp->slope), steps)), Floats(), scratch + i);
+        }
     }
-    for (std::size_t i = 0; i < pieces[count - 1].end; i += hn::Lanes(Floats()))
+    for (std::size_t i = 0; i < ramps[count - 1].end; i += hn::Lanes(Floats()))
         hn::StoreU(hn::Add(load(row + i), load(scratch + i)), Floats(), row + i);
 }
 
@@ -184,7 +187,7 @@ namespace baysim::rows {
 
 HWY_EXPORT(add_stencil_here);
 HWY_EXPORT(add_value_here);
-HWY_EXPORT(add_pieces_here);
+HWY_EXPORT(add_ramps_here);
 HWY_EXPORT(draw_here);
 
 void add_stencil(const float* centre, std::size_t stride, std::size_t count, float own, float side,
@@ -196,10 +199,10 @@ void add_value(float value, std::size_t count, float* row) {
     HWY_DYNAMIC_DISPATCH(add_value_here)(value, count, row);
 }
 
-void add_pieces(const Piece* pieces, std::size_t count, float* row) {
+void add_ramps(const Ramp* ramps, std::size_t count, float* row) {
     thread_local std::vector<float> scratch;
-    if (count > 0 && scratch.size() < pieces[count - 1].end + 64) scratch.resize(pieces[count - 1].end + 64);
-    HWY_DYNAMIC_DISPATCH(add_pieces_here)(pieces, count, scratch.data(), row);
+    if (count > 0 && scratch.size() < ramps[count - 1].end + 64) scratch.resize(ramps[count - 1].end + 64);
+    HWY_DYNAMIC_DISPATCH(add_ramps_here)(ramps, count, scratch.data(), row);
 }
 
 void draw(const Draw& row, Hits& gains, Hits& founding_draws) {

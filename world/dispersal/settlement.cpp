@@ -21,6 +21,29 @@ std::vector<double> drift_by_ground(const Grounds& grounds, const Field& field, 
     return drift;
 }
 
+bool is_beyond_the_bay(Terrain terrain) {
+    return terrain == Terrain::open_sea || terrain == Terrain::off_map;
+}
+
+/// The outward direction of the bay's open edge, from the faces of it near the one on a cell's `heading`.
+Point edge_normal(const Grid& grid, Cell cell, unsigned heading) {
+    constexpr int reach = 3;
+    constexpr std::array<Point, 4> ways{{{1, 0}, {0, -1}, {-1, 0}, {0, 1}}};
+    Point sum;
+    for (int row = grid.row(cell) - reach; row <= grid.row(cell) + reach; ++row) {
+        for (int column = grid.column(cell) - reach; column <= grid.column(cell) + reach; ++column) {
+            if (!grid.is_on_map(column, row) || !grid.in_bay(grid.cell(column, row))) continue;
+            for (unsigned side = 0; side < Grid::headings; side += 2) {
+                if (side != (heading ^ 4U) &&
+                    is_beyond_the_bay(grid.terrain(grid.next(grid.cell(column, row), side))))
+                    sum = {sum.x + ways[side / 2].x, sum.y + ways[side / 2].y};
+            }
+        }
+    }
+    const double length = std::hypot(sum.x, sum.y);
+    return {sum.x / length, sum.y / length};
+}
+
 }  // namespace
 
 struct Settlement::Factors {
@@ -54,11 +77,13 @@ Settlement::Settlement(const Grounds& grounds, double range_m, const Drift& drif
     // Larvae that leave go on into a sea with no source, where their density falls away over the range L.
     for (const Cell cell : leaks ? grid.bay() : std::vector<Cell>{}) {
         const Ground ground = grounds.of(cell);
-        const std::array outward{east[ground], -north[ground], -east[ground], north[ground]};
-        for (unsigned side = 0; side < 4; ++side) {
-            const Terrain beyond = grid.terrain(grid.next(cell, 2 * side));
-            if (beyond != Terrain::open_sea && beyond != Terrain::off_map) continue;
-            add(ground, ground, (outward[side] + std::hypot(outward[side], 2 * range_m)) / 2 / grid.cell_m());
+        for (unsigned heading = 0; heading < Grid::headings; heading += 2) {
+            if (!is_beyond_the_bay(grid.terrain(grid.next(cell, heading)))) continue;
+            const Point normal = edge_normal(grid, cell, heading);
+            const double outward = east[ground] * normal.x + north[ground] * normal.y;
+            // A slanting edge is a staircase, whose faces are longer than it is.
+            const double length = std::abs(heading % 4 == 0 ? normal.x : normal.y);
+            add(ground, ground, length * (outward + std::hypot(outward, 2 * range_m)) / 2 / grid.cell_m());
         }
     }
 

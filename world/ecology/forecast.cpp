@@ -53,18 +53,15 @@ public:
             record.room_before[ground] += cell_capacity() * room;
         });
         const Field pressure = f_.dispersal(cover);
-        const ByGround dropped = carry(towed, Direction::forward);
+        const Field by_vessels = f_.bay.blend().spread(for_each_cell(carry(towed, Direction::forward)));
 
         record.hazard.resize(cells_.size());
         record.room_after.assign(grounds_.count(), 0);
-        by_ground([&](std::size_t first, std::size_t end, Ground ground) {
-            const double by_vessels = dropped[ground] / grounds_.size(ground);
-            for (std::size_t i = first; i < end; ++i) {
-                const double u = span_ * (year_.spread * pressure[cells_[i]] + by_vessels);
-                record.hazard[i] = static_cast<float>(u);
-                state.cover[i] = (state.cover[i] + u) / (1 + u);
-            }
-        });
+        for (std::size_t i = 0; i < cells_.size(); ++i) {
+            const double u = span_ * (year_.spread * pressure[cells_[i]] + by_vessels[cells_[i]]);
+            record.hazard[i] = static_cast<float>(u);
+            state.cover[i] = (state.cover[i] + u) / (1 + u);
+        }
         dredge(state.cover);
         by_ground([&](std::size_t first, std::size_t end, Ground ground) {
             double room = 0;
@@ -80,7 +77,7 @@ public:
     }
 
     /// `value` holds the derivatives by the state after the step, and leaves with those by the state before.
-    void backward(const StepRecord& record, Forecast::State& value) const {
+    void backward(const StepRecord& record, Forecast::State& value, Forecast::Tiles tiles) const {
         std::vector<NativeStep> parts;
         ByGround native = record.before.native;
         for (int part = 0; part < f_.native_steps; ++part)
@@ -95,32 +92,28 @@ public:
             }
         }
 
-        by_ground([&](std::size_t first, std::size_t end, Ground ground) {
-            for (std::size_t i = first; i < end; ++i)
-                value.cover[i] -= cell_capacity() * by_room_after[ground] * f_.bay.habitat_of(cells_[i]);
-        });
+        const auto lose_room = [&](const ByGround& by_room) {
+            const Field worth = on_cells(by_room, tiles);
+            const double capacity = cell_capacity();
+            for (std::size_t i = 0; i < cells_.size(); ++i)
+                value.cover[i] -= capacity * worth[cells_[i]] * f_.bay.habitat_of(cells_[i]);
+        };
+        lose_room(by_room_after);
         dredge(value.cover);
-        Field by_pressure = f_.bay.grid.field();
-        ByGround by_dropped(grounds_.count());
-        by_ground([&](std::size_t first, std::size_t end, Ground ground) {
-            double sum = 0;
-            for (std::size_t i = first; i < end; ++i) {
-                const double kept = 1 / (1.0 + record.hazard[i]);
-                const double by_hazard = span_ * value.cover[i] * (1 - record.before.cover[i]) * kept * kept;
-                by_pressure[cells_[i]] = static_cast<float>(year_.spread * by_hazard);
-                sum += by_hazard;
-                value.cover[i] *= kept;
-            }
-            by_dropped[ground] += sum / grounds_.size(ground);
-        });
-        const Field by_cover = f_.dispersal(by_pressure, Direction::backward);
-        const ByGround by_towed = carry(by_dropped, Direction::backward);
-        by_ground([&](std::size_t first, std::size_t end, Ground ground) {
-            const double by_vessels = by_towed[ground] * pickup(ground);
-            const double by_room = cell_capacity() * by_room_before[ground];
-            for (std::size_t i = first; i < end; ++i)
-                value.cover[i] += by_cover[cells_[i]] + by_vessels - by_room * f_.bay.habitat_of(cells_[i]);
-        });
+        Field by_hazard = f_.bay.grid.field();
+        for (std::size_t i = 0; i < cells_.size(); ++i) {
+            const double kept = 1 / (1.0 + record.hazard[i]);
+            by_hazard[cells_[i]] =
+                static_cast<float>(span_ * value.cover[i] * (1 - record.before.cover[i]) * kept * kept);
+            value.cover[i] *= kept;
+        }
+        const Field by_cover = f_.dispersal(by_hazard, Direction::backward);
+        ByGround by_towed = carry(for_each_cell(f_.bay.blend().gather(by_hazard)), Direction::backward);
+        for (Ground g = 0; g < by_towed.size(); ++g) by_towed[g] *= pickup(g);
+        const Field by_vessels = on_cells(by_towed, tiles);
+        for (std::size_t i = 0; i < cells_.size(); ++i)
+            value.cover[i] += year_.spread * by_cover[cells_[i]] + by_vessels[cells_[i]];
+        lose_room(by_room_before);
     }
 
 private:
@@ -159,6 +152,18 @@ private:
                 first += run.length;
             }
         }
+    }
+
+    ByGround for_each_cell(ByGround totals) const {
+        for (Ground g = 0; g < totals.size(); ++g) totals[g] /= grounds_.size(g);
+        return totals;
+    }
+
+    Field on_cells(const ByGround& values, Forecast::Tiles tiles) const {
+        if (tiles == Forecast::Tiles::blended) return f_.bay.blend().spread(values);
+        Field field = f_.bay.grid.field();
+        for (const Cell cell : cells_) field[cell] = static_cast<float>(values[grounds_.of(cell)]);
+        return field;
     }
 
     ByGround carry(const ByGround& values, Direction direction) const {
@@ -284,7 +289,7 @@ double Forecast::revenue(State state) const {
     return sum;
 }
 
-Forecast::Marginal Forecast::marginal(State state) const {
+Forecast::Marginal Forecast::marginal(State state, Tiles tiles) const {
     const int stretch = std::min(steps, std::max(16, static_cast<int>(std::ceil(std::sqrt(steps)))));
     std::vector<State> waypoints;
     std::vector<StepRecord> records(static_cast<std::size_t>(stretch));
@@ -311,7 +316,7 @@ Forecast::Marginal Forecast::marginal(State state) const {
             take_stretch(first, true);
         }
         for (int step = std::min(first + stretch, steps) - 1; step >= first; --step)
-            ForecastStep(*this, step).backward(records[static_cast<std::size_t>(step - first)], value);
+            ForecastStep(*this, step).backward(records[static_cast<std::size_t>(step - first)], value, tiles);
     }
     for (std::size_t i = 0; i < value.cover.size(); ++i)
         result.by_cover[bay.grid.bay()[i]] = static_cast<float>(value.cover[i]);

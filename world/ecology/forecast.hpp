@@ -61,9 +61,13 @@ struct Forecast {
         Field by_cover;  ///< its derivative by each cell's starting cover
     };
 
+    /// What a cell owes to its whole ground has steps at the edges of tiles, which the sea has not. Blending
+    /// keeps its total. Only with sharp tiles is the result the derivative of revenue() to the last digit.
+    enum class Tiles { sharp, blended };
+
     /// By the adjoint: one pass forward and one back. About 2 √steps states are held at a time, and the
     /// steps between them are taken again on the way back.
-    Marginal marginal(State state) const;
+    Marginal marginal(State state, Tiles tiles = Tiles::blended) const;
 };
 
 }  // namespace baysim

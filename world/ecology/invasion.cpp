@@ -7,6 +7,27 @@
 
 namespace baysim {
 
+namespace {
+
+/// A clump of 2 to 4 cells square fills one cell of the grid that is so much coarser, so refining a grid does
+/// not change where foundings lie. Any other is round.
+std::vector<Cell> cells_of_clump(const Grid& grid, Cell centre, double count) {
+    const auto side = static_cast<int>(std::lround(std::sqrt(count)));
+    if (side <= 4 && std::abs(side * side - count) < 1e-6) {
+        std::vector<Cell> square;
+        for (int i = 0; i < side * side; ++i) {
+            const int column = grid.column(centre) / side * side + i % side;
+            const int row = grid.row(centre) / side * side + i / side;
+            if (grid.is_on_map(column, row) && grid.in_bay(grid.cell(column, row)))
+                square.push_back(grid.cell(column, row));
+        }
+        if (std::ssize(square) == side * side) return square;
+    }
+    return grid.around(centre, static_cast<std::size_t>(std::ceil(count)));
+}
+
+}  // namespace
+
 int InvasionRules::steps_in(int ticks_per_year) const {
     const double wanted = steps_per_year > 0 ? steps_per_year : std::ceil(rate / 0.01 - 1e-9);
     return static_cast<int>(std::clamp<double>(wanted, 1, ticks_per_year));
@@ -195,11 +216,8 @@ double Invasion::found(Seabed& seabed, Cell centre, double clump_sites, Stream& 
     if (clump_sites <= sites) {
         lie_over(centre);
     } else {
-        for (const Cell cell :
-             seabed.bay().grid.around(centre, static_cast<std::size_t>(std::ceil(clump_sites / sites))))
-            lie_over(cell);
+        for (const Cell cell : cells_of_clump(seabed.bay().grid, centre, clump_sites / sites)) lie_over(cell);
     }
-
     return gained;
 }
 

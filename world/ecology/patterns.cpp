@@ -52,14 +52,8 @@ Field random_surface(const Grid& grid, double patch_m, std::uint64_t seed) {
 
 }  // namespace
 
-Field uniform_cover(const Grid& grid, double share) {
-    Field cover = grid.field();
-    for (const Cell cell : grid.bay()) cover[cell] = static_cast<float>(share);
-    return cover;
-}
-
 Field patchy_cover(const Grid& grid, double share, double patch_m, std::uint64_t seed) {
-    if (share <= 0 || share >= 1) return uniform_cover(grid, share);
+    if (share <= 0 || share >= 1) return grid.field(static_cast<float>(share));
     constexpr double edge = 0.8;  // rise of the surface from bare to fully covered
     const Field surface = random_surface(grid, patch_m, seed);
     const auto cover_at = [&](Cell cell, double level) {

@@ -7,8 +7,6 @@
 // Generated starting cover. Each pattern gives the cover of each cell, from 0 to 1, with `share` as its mean.
 namespace baysim {
 
-Field uniform_cover(const Grid& grid, double share);
-
 /// The high ground of a smooth random surface whose hills are about `patch_m` across, with thinning edges.
 /// The surface is fixed to the map, so that one seed gives the same patches at any cell size.
 Field patchy_cover(const Grid& grid, double share, double patch_m, std::uint64_t seed);

@@ -5,17 +5,15 @@
 
 namespace baysim {
 
-Plague::Plague(const Habitat& habitat, Cell outlet)
+Plague::Plague(const Habitat& habitat, const Port& outlet)
     : habitat_(&habitat),
-      steps_to_outlet_(habitat.grid().field_size(), UINT32_MAX),
+      metres_to_outlet_(habitat.grid().field(-1)),
       walls_(habitat.grid().field_size()),
       since_(habitat.grid().field_size(), -1) {
-    steps_to_outlet_[outlet] = 0;
-    flood_water(habitat.grid(), {outlet}, [&](Cell cell, Cell from) {
-        if (steps_to_outlet_[cell] != UINT32_MAX) return false;
-        steps_to_outlet_[cell] = steps_to_outlet_[from] + 1;
-        return true;
-    });
+    for (const Cell cell : habitat.cells()) {
+        if (outlet.reaches(habitat.bay().grounds.of(cell)))
+            metres_to_outlet_[cell] = static_cast<float>(1000 * outlet.km_to(cell));
+    }
 }
 
 void Plague::set_walls(const std::vector<Cell>& walls) {
@@ -38,24 +36,56 @@ void Plague::catch_from(const Stock& carriers, double fewest, double now) {
     }
 }
 
+/// The part of a move that is against the flow goes at the upstream speed. That part adds up to the same by
+/// any path, so the front does not follow the grid.
 double Plague::crossing_time(const PlagueRules& rules, Cell from, Cell to) const {
-    const bool down = steps_to_outlet_[to] < steps_to_outlet_[from];
-    const double speed = down ? rules.downstream_m : walls_[from] + walls_[to] > 0 ? 0 : rules.upstream_m;
-    return speed > 0 ? habitat_->grid().cell_m() / speed : HUGE_VAL;
+    const auto years = [](double metres, double speed) {
+        return metres <= 0 ? 0 : speed > 0 ? metres / speed : HUGE_VAL;
+    };
+    const double length = habitat_->grid().distance_m(from, to);
+    const double rise =
+        metres_to_outlet_[from] < 0 ? length : metres_to_outlet_[to] - metres_to_outlet_[from];
+    if (rise < 0) return years(length, rules.downstream_m);
+    if (walls_[from] + walls_[to] > 0) return HUGE_VAL;
+    return years(rise, rules.upstream_m) +
+           years(length - rise, std::max(rules.upstream_m, rules.downstream_m));
+}
+
+/// To the sides, and through water without walls also to the corners and as a knight goes. On these sixteen
+/// bearings no way is 3% longer than the straight one.
+template <class Visit>
+void Plague::each_move(Cell from, Visit visit) const {
+    const Grid& grid = habitat_->grid();
+    const auto is_clear = [&](Cell cell) { return grid.terrain(cell) == Terrain::bay && walls_[cell] == 0; };
+    for (unsigned heading = 0; heading < Grid::headings; heading += 2) {
+        const Cell side = grid.next(from, heading);
+        if (grid.terrain(side) == Terrain::bay) visit(side);
+        if (!is_clear(from) || !is_clear(side)) continue;
+        for (const unsigned turn : {1U, Grid::headings - 1}) {
+            const Cell corner = grid.next(from, (heading + turn) % Grid::headings);
+            if (!is_clear(corner)) continue;
+            visit(corner);
+            if (is_clear(grid.next(corner, heading))) visit(grid.next(corner, heading));
+        }
+    }
 }
 
 void Plague::advance(const PlagueRules& rules, double from, double to) {
     const Grid& grid = habitat_->grid();
     using Arrival = std::pair<double, Cell>;
     std::priority_queue<Arrival, std::vector<Arrival>, std::greater<>> due;
+    const auto is_clean = [&](Cell cell) { return grid.terrain(cell) == Terrain::bay && !is_in(cell); };
     const auto threaten_neighbours = [&](Cell cell) {
-        for (unsigned heading = 0; heading < Grid::headings; heading += 2) {
-            const Cell beside = grid.next(cell, heading);
-            if (is_in(beside) || grid.terrain(beside) != Terrain::bay) continue;
+        bool is_front = false;
+        for (unsigned heading = 0; heading < Grid::headings; ++heading)
+            is_front = is_front || is_clean(grid.next(cell, heading));
+        if (!is_front) return;
+        each_move(cell, [&](Cell beside) {
+            if (is_in(beside)) return;
             // A front that was held back starts again now, and does not make up the lost time.
             const double when = std::max(from, since_[cell] + crossing_time(rules, cell, beside));
             if (when <= to) due.emplace(when, beside);
-        }
+        });
     };
     for (const Cell cell : grid.bay()) {
         if (is_in(cell)) threaten_neighbours(cell);

@@ -18,7 +18,7 @@ struct PlagueRules {
 class Plague {
 public:
     /// Water flows by the shortest way to the outlet. The habitat must outlive it.
-    Plague(const Habitat& habitat, Cell outlet);
+    Plague(const Habitat& habitat, const Port& outlet);
 
     /// Spores drift down through a wall, but nothing takes them up through it.
     void set_walls(const std::vector<Cell>& walls);
@@ -41,23 +41,14 @@ public:
 private:
     /// In years; infinite if the plague cannot pass.
     double crossing_time(const PlagueRules& rules, Cell from, Cell to) const;
+    /// Visits the cells that the plague can reach from one in a straight move.
+    template <class Visit>
+    void each_move(Cell from, Visit visit) const;
 
     const Habitat* habitat_;
-    std::vector<std::uint32_t> steps_to_outlet_;
+    Field metres_to_outlet_;  // negative in water that has no outlet
     std::vector<std::uint8_t> walls_;
     std::vector<double> since_;  // when each cell was infected; negative if it is clean
 };
-
-/// Spreads from `sources` through cells of the bay that share a side, nearest first. `enter(cell, from)` says
-/// whether to go on from a cell, and must say so at most once for each.
-template <class Enter>
-void flood_water(const Grid& grid, std::vector<Cell> sources, Enter enter) {
-    for (std::size_t i = 0; i < sources.size(); ++i) {
-        for (unsigned heading = 0; heading < Grid::headings; heading += 2) {
-            const Cell beside = grid.next(sources[i], heading);
-            if (grid.in_bay(beside) && enter(beside, sources[i])) sources.push_back(beside);
-        }
-    }
-}
 
 }  // namespace baysim

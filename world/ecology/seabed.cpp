@@ -58,7 +58,7 @@ void Seabed::settle(Ground ground) {
     beds_[ground] = fresh;
 }
 
-Seabed::Fished Seabed::fish(Cell first, Cell step, std::int64_t count, double share, double most) {
+Seabed::Fished Seabed::fish(std::span<const Cell> cells, double share, double most) {
     // This is the hottest loop of a run. Members are copied, since the compiler must assume that each store
     // changes them.
     const float* habitat = bay_->habitat.empty() ? nullptr : bay_->habitat.data();
@@ -66,7 +66,8 @@ Seabed::Fished Seabed::fish(Cell first, Cell step, std::int64_t count, double sh
     const double pristine = cell_capacity_;
     const double per_site = per_site_;
     Fished fished;
-    for (Cell cell = first; count > 0 && fished.tonnes < most; cell += step, --count) {
+    for (const Cell cell : cells) {
+        if (fished.tonnes >= most) break;
         Bed& bed = beds_[grounds.of(cell)];
         const double invaded = invaded_[cell];
         const double room =
@@ -101,8 +102,10 @@ double Seabed::grow(double exponent, const Settlement* range) {
     const double gain = std::expm1(exponent);
     // The logistic's own solution: K - X shrinks by the factor 1 / (1 + (X/K) (e^(rt) - 1)).
     const auto shrinkage = [&](double stock, double room, double pristine) {
-        return stock > extinct_share * pristine ? 1 + gain * stock / std::max(room, extinct_share * pristine)
-                                                : 1;
+        const double trace = extinct_share * pristine;
+        if (stock <= trace) return 1.0;
+        // With no room at all, the stock is gone at once.
+        return room > trace ? 1 + gain * stock / room : stock / (extinct_share * trace);
     };
     const auto grow_bed = [this](Ground ground, double shrink, double keep) {
         Bed& bed = beds_[ground];
@@ -128,17 +131,43 @@ double Seabed::grow(double exponent, const Settlement* range) {
     }
     stock = range->solve(stock);
     room = range->solve(room);
+    unblended_.resize(beds_.size());
     return sum_over_grounds([&](Ground ground) {
         const double shrink = shrinkage(stock[ground], room[ground], cell_capacity_);
+        unblended_[ground] += std::log(shrink);
         return grow_bed(ground, shrink, 1 / shrink);
     });
+}
+
+double Seabed::blend_growth() {
+    if (unblended_.empty()) return 0;
+    // Blending blurs, and sharpening first leaves each ground's own mean nearly as it was.
+    const Blend& blend = bay_->blend();
+    std::vector<double> sharpened = unblended_;
+    if (bay_->grounds.tile_cells() > 1) {
+        const std::vector<double> blurred = blend.blurred(unblended_);
+        for (Ground ground = 0; ground < beds_.size(); ++ground)
+            sharpened[ground] += unblended_[ground] - blurred[ground];
+    }
+    const Field smooth = blend.spread(sharpened);
+    double added = 0;
+    for (const Cell cell : bay_->grid.bay()) {
+        const double excess = unblended_[bay_->grounds.of(cell)] - std::max(0.0F, smooth[cell]);
+        const double stock = native(cell);
+        added -= take(cell, std::min(stock, (capacity(cell) - stock) * std::expm1(std::min(excess, 1.0))));
+    }
+    unblended_.clear();
+    return added;
 }
 
 void Seabed::serialize(Archive& archive) {
     archive.sized(invaded_);
     archive.sized(shortfall_);
     archive.sized(beds_);
+    if (!archive.is_format_1()) archive(unblended_);
     if (!archive.loading()) return;
+    archive.expect(unblended_.empty() || unblended_.size() == beds_.size());
+    for (const double growth : unblended_) archive.expect(std::isfinite(growth));
     for (Cell cell = 0; cell < invaded_.size(); ++cell) {
         archive.expect(invaded_[cell] >= 0 &&
                        invaded_[cell] <= (bay_->grid.in_bay(cell) ? rules_.sites : 0) &&

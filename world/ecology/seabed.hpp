@@ -77,13 +77,16 @@ public:
         double sites = 0;   ///< invaded, that were passed over
     };
 
-    /// Takes a share of the native biomass in each of `count` cells that are `step` apart, up to `most`
-    /// tonnes in all.
-    Fished fish(Cell first, Cell step, std::int64_t count, double share, double most);
+    /// Takes a share of the native biomass in each cell, up to `most` tonnes in all.
+    Fished fish(std::span<const Cell> cells, double share, double most);
 
     /// Logistic growth by `exponent` = r × time, solved exactly. Larvae are pooled over `range`, or over the
     /// whole bay if it is null. Returns the tonnes grown.
     double grow(double exponent, const Settlement* range);
+
+    /// Within a range, the native grows by one factor in a whole ground. This turns the growth since it was
+    /// last called into one that changes smoothly from ground to ground. Returns the tonnes that this adds.
+    double blend_growth();
 
     void serialize(Archive& archive);
 
@@ -122,6 +125,7 @@ private:
     Field invaded_;
     Field shortfall_;
     std::vector<Bed> beds_;
+    std::vector<double> unblended_;  // for each ground, the logarithm of the factor still to blend; or empty
 };
 
 }  // namespace baysim

@@ -1,11 +1,11 @@
-#include "baysim/agents/control/indicators.hpp"
+#include "baysim/agents/control/strategy.hpp"
 
 namespace baysim {
 namespace {
 
 std::vector<Cell> nearest_port_targets(const Situation& situation) {
-    const std::vector<double> km = indicator::port_km(situation.bay);
-    const auto score_of = [&](Cell cell) { return -km[situation.bay.grounds.of(cell)]; };
+    const Field& km = situation.bay.port_km();
+    const auto score_of = [&](Cell cell) { return -km[cell]; };
     return best_first(situation, score_of, ScoreOn::all_threads);
 }
 

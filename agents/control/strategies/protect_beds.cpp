@@ -4,8 +4,8 @@ namespace baysim {
 namespace {
 
 std::vector<Cell> protect_beds_targets(const Situation& situation) {
-    const std::vector<double> quality = indicator::bed_quality(situation);
-    const auto score_of = [&](Cell cell) { return quality[situation.bay.grounds.of(cell)]; };
+    const Field quality = indicator::beds(situation);
+    const auto score_of = [&](Cell cell) { return quality[cell]; };
     return best_first(situation, score_of, ScoreOn::all_threads);
 }
 

@@ -3,36 +3,45 @@
 namespace baysim {
 namespace {
 
-/// The part of the score that a whole ground shares.
-std::vector<double> ground_scores(const Situation& situation) {
-    const Weights& weights = situation.rules.weights;
-    const Grounds& grounds = situation.bay.grounds;
-    std::vector<double> scores(grounds.count());
-    const auto add = [&](double weight, const std::vector<double>& values) {
-        double most = 1e-30;
-        for (const double value : values) most = std::isfinite(value) ? std::max(most, value) : most;
-        for (Ground ground = 0; ground < scores.size(); ++ground)
-            scores[ground] += weight * std::min(values[ground] / most, 1.0);
-    };
-    if (weights.port_distance != 0) add(weights.port_distance, indicator::port_km(situation.bay));
-    if (weights.native_value != 0) add(weights.native_value, indicator::bed_quality(situation));
-    if (weights.core_distance != 0) {
-        const Point core = indicator::core(situation);
-        std::vector<double> distances;
-        for (Ground ground = 0; ground < scores.size(); ++ground) {
-            const Point centre = grounds.grid().centre(grounds.centre(ground));
-            distances.push_back(std::hypot(centre.x - core.x, centre.y - core.y));
+Field distances_from(const Grid& grid, Point place) {
+    const Frame& frame = grid.frame();
+    const auto column = static_cast<float>((place.x - frame.north_west.x) / frame.cell_m - 0.5);
+    const auto row = static_cast<float>((frame.north_west.y - place.y) / frame.cell_m - 0.5);
+    return grid.field_by_rows([&](int number, float* distances) {
+        const Run span = grid.span(number);
+        const float first = static_cast<float>(grid.column(span.first)) - column;
+        const float down = static_cast<float>(number) - row;
+        for (std::uint32_t i = 0; i < span.length; ++i) {
+            const float across = first + static_cast<float>(i);
+            distances[i] = std::sqrt(across * across + down * down);
         }
-        add(weights.core_distance, distances);
-    }
+    });
+}
+
+/// The part of the score that comes from maps of the whole bay, each with its largest value as 1.
+Field mapped_scores(const Situation& situation) {
+    const Weights& weights = situation.rules.weights;
+    const Grid& grid = situation.bay.grid;
+    Field scores = grid.field();
+    const auto add = [&](double weight, const Field& values) {
+        float most = 1e-30F;
+        for (const Cell cell : grid.bay())
+            most = values[cell] < HUGE_VALF ? std::max(most, values[cell]) : most;
+        const auto scale = static_cast<float>(weight / most);
+        for (const Cell cell : grid.bay()) scores[cell] += scale * std::min(values[cell], most);
+    };
+    if (weights.port_distance != 0) add(weights.port_distance, situation.bay.port_km());
+    if (weights.native_value != 0) add(weights.native_value, indicator::beds(situation));
+    if (weights.core_distance != 0)
+        add(weights.core_distance, distances_from(grid, indicator::core(situation)));
+    if (weights.downstream != 0) add(weights.downstream, indicator::downstream(situation));
     return scores;
 }
 
 std::vector<Cell> weighted_targets(const Situation& situation) {
     const Weights& weights = situation.rules.weights;
-    const std::vector<double> by_ground = ground_scores(situation);
+    const Field mapped = mapped_scores(situation);
     const Field hectares = weights.patch_size != 0 ? indicator::patch_hectares(situation) : Field{};
-    const Field downstream = weights.downstream != 0 ? indicator::downstream(situation) : Field{};
     const Field ratio = weights.value_for_money != 0 ? indicator::value_for_money(situation) : Field{};
     const double per_ratio = weights.value_for_money / indicator::largest(ratio);
     const double per_site = weights.cover / situation.sites;
@@ -43,10 +52,8 @@ std::vector<Cell> weighted_targets(const Situation& situation) {
             last_hectares = hectares[cell];
             size_score = per_log_hectare * std::log(1.0F + last_hectares);
         }
-        double score =
-            by_ground[situation.bay.grounds.of(cell)] + per_site * situation.invaded[cell] + size_score;
+        double score = mapped[cell] + per_site * situation.invaded[cell] + size_score;
         if (weights.edge != 0) score += weights.edge * indicator::exposure(situation, cell);
-        if (!downstream.empty()) score += weights.downstream * downstream[cell];
         if (!ratio.empty()) score += per_ratio * ratio[cell];
         return score;
     };

@@ -5,7 +5,7 @@ namespace baysim {
 Behaviour random_behaviour() {
     return {"random", "Tows anywhere, as the lumped equations assume.",
             [](const Vessel& vessel, const Outlook& outlook, Stream& stream) {
-                return outlook.waters.anywhere(vessel.port, stream);
+                return Choice{outlook.waters.anywhere(vessel.port, stream)};
             }};
 }
 

@@ -6,8 +6,10 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/engine/anchoring.hpp"
 #include "baysim/sim/experiments/bounds.hpp"
 #include "baysim/sim/experiments/calibration/abc.hpp"
+#include "baysim/sim/experiments/cautions.hpp"
 #include "baysim/sim/experiments/inspection/inspection.hpp"
 #include "baysim/sim/experiments/reporting.hpp"
 #include "baysim/sim/experiments/uncertainty.hpp"
@@ -200,16 +202,19 @@ void report_fit(Findings& findings, const std::vector<Statistic>& statistics, co
     findings.add(Appendix{table});
 }
 
-void add_posterior_files(Findings& findings, Scenario scenario, const Posterior& posterior) {
+void add_posterior_files(Findings& findings, Scenario scenario, const Posterior& posterior, Cache& cache) {
     Table rows{"posterior", "", {}};
     scenario.unset("posterior");
     for (std::size_t k = 0; k < posterior.keys.size(); ++k) {
         const std::string& key = posterior.keys[k];
         const double median = posterior.quantile_of_key(k, 0.5);
         rows.columns.push_back({key});
-        scenario.set(key, scenario.key(key)->type == Type::integer ? std::round(median) : median,
-                     "calibrate");
+        const bool is_whole = scenario.key(key)->type == Type::integer;
+        scenario =
+            with_belief(std::move(scenario), {key}, {is_whole ? std::round(median) : median}, "calibrate");
     }
+    scenario = anchored(std::move(scenario), cache);
+    say_anchoring(findings, scenario, posterior.keys, "each run's values");
     rows.columns.insert(rows.columns.end(), {{"weight"}, {"distance"}});
     for (std::size_t i = 0; i < posterior.trials.size(); ++i) {
         std::vector<Entry>& row = rows.rows.emplace_back();
@@ -246,9 +251,11 @@ Findings calibrate(const Scenario& scenario, const Calibration& calibration,
         const auto run = [&](const std::vector<double>& point, std::uint64_t number) {
             std::vector<double> values;
             try {
-                Scenario replicate = others.replicate(scenario, "calibration run " + std::to_string(number));
-                for (std::size_t k = 0; k < point.size(); ++k)
-                    replicate.set(posterior.keys[k], prior.quantile(k, point[k]), "--fit");
+                std::vector<double> tried;
+                for (std::size_t k = 0; k < point.size(); ++k) tried.push_back(prior.quantile(k, point[k]));
+                Scenario replicate =
+                    with_belief(others.replicate(scenario, "calibration run " + std::to_string(number)),
+                                posterior.keys, tried, "--fit");
                 replicate.check();
                 values = simulate(std::move(replicate), cache, statistics);
                 Stream noise(scenario.seed(), "observation error", number);
@@ -292,7 +299,7 @@ Findings calibrate(const Scenario& scenario, const Calibration& calibration,
         findings.warn(fmt::format("{} runs failed, and their values are ruled out. The first: {}",
                                   failures.size(), failures.begin()->second));
     report_fit(findings, statistics, posterior, scenario.integer("time.first_year"));
-    add_posterior_files(findings, scenario, posterior);
+    add_posterior_files(findings, scenario, posterior, *cache);
     add_remarks(findings, calibration.remarks);
     return findings;
 }

@@ -7,6 +7,7 @@
 
 #include "baysim/sim/input/features.hpp"
 #include "baysim/sim/output/words.hpp"
+#include "baysim/sim/scenario/dates.hpp"
 #include "baysim/sim/scenario/layers.hpp"
 #include "baysim/sim/scenario/places.hpp"
 #include "baysim/world/error.hpp"
@@ -34,18 +35,18 @@ std::vector<int> steps_from_start(const Grid& grid, const Field& cover) {
     return steps;
 }
 
-int year_of_run(int calendar_year, const Scenario& scenario, int earliest, const std::string& place) {
+int year_of_run(int given, const Scenario& scenario, int earliest, const std::string& place) {
     const int first = scenario.integer("time.first_year");
-    const int year = calendar_year - first + 1;
+    const int year = calendar_year_of_observation(given, scenario) - first + 1;
     if (year < earliest)
-        throw InputError(place,
-                         fmt::format("{} is not after the run's start, which time.first_year puts in {}",
-                                     calendar_year, first));
+        throw InputError(
+            place,
+            fmt::format("{} is not after the run's start, which time.first_year puts in {}", given, first));
     if (year > 500)
         throw InputError(
             place, fmt::format("{} is {} years after the run's start; set time.first_year to the calendar "
                                "year of the starting map",
-                               calendar_year, year - 1));
+                               given, year - 1));
     return year;
 }
 
@@ -179,7 +180,8 @@ std::vector<Statistic> statistics_of(const InputTable& table, const Simulation& 
             largest = std::max(largest, std::abs(value.value_or(0)) * scale);
         for (std::size_t row = 0; row < table.rows(); ++row) {
             if (!values[row]) continue;
-            if (years[row] < start.scenario().integer("time.first_year")) {
+            if (calendar_year_of_observation(years[row], start.scenario()) <
+                start.scenario().integer("time.first_year")) {
                 ++early;
                 continue;
             }

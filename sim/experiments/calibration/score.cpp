@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/engine/anchoring.hpp"
+#include "baysim/sim/experiments/cautions.hpp"
 #include "baysim/sim/experiments/inspection/inspection.hpp"
 #include "baysim/sim/experiments/reporting.hpp"
 #include "baysim/sim/experiments/uncertainty.hpp"
@@ -172,6 +174,7 @@ Findings score(const Scenario& scenario, const System& start, const Scoring& sco
     add_map(findings, bay, chances, "forecast", "The forecast for " + when,
             "The chance that each cell is invaded.");
     findings.add(picture_of_errors(bay, chances, seen, scoring.cutoff, "Where the forecast was wrong"));
+    if (!singles.empty()) say_anchoring(findings, anchored(scenario, *cache), Uncertainty(scenario).keys());
     add_remarks(findings, scoring.remarks);
     return findings;
 }

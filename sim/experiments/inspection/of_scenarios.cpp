@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "baysim/sim/experiments/cautions.hpp"
 #include "baysim/sim/experiments/inspection/inspection.hpp"
 #include "baysim/sim/experiments/reporting.hpp"
 #include "baysim/sim/experiments/uncertainty.hpp"
@@ -85,12 +86,21 @@ void describe_bay(Findings& findings, const Scenario& scenario) {
         fmt::format("The bay has {} km² in {} cells of {} m, on a grid of {} × {}. A run needs about {} MB.",
                     readable(grid.bay_km2()), readable(static_cast<double>(grid.bay().size())),
                     readable(frame.cell_m), frame.columns, frame.rows, readable(std::round(memory / 1e6))));
-    findings.say(fmt::format("At the start, the invaded share is {0}. {1}: {2} {5}. {3}: {4} {5}.",
-                             percent(totals.invaded_share), words.native, readable(totals.native_stock),
-                             words.invader, readable(totals.invader_stock), words.stock_unit));
+    std::string invasion = "the invaded share is " + percent(totals.invaded_share);
+    if (const std::optional<Headline> extent = extent_of(scenario)) {
+        Series now(words);
+        now.add(totals);
+        findings.summary[extent->column] = now[extent->column].front();
+        invasion = fmt::format("the mean cover is {}, and {} is {}", percent(totals.invaded_share),
+                               extent->phrase, percent(now[extent->column].front()));
+    }
+    findings.say(fmt::format("At the start, {0}. {1}: {2} {5}. {3}: {4} {5}.", invasion, words.native,
+                             readable(totals.native_stock), words.invader, readable(totals.invader_stock),
+                             words.stock_unit));
     describe_places(findings, scenario, system.bay());
     draw_layers(findings, scenario, system);
     add_remarks(findings, remarks_on(scenario, system.bay()));
+    add_cautions(findings, scenario, system);
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "baysim/sim/experiments/cautions.hpp"
 #include "baysim/sim/experiments/cluster.hpp"
 #include "baysim/sim/experiments/designs.hpp"
 #include "baysim/sim/experiments/optimize/plans.hpp"
@@ -36,7 +37,7 @@ Findings trace_frontier(const Scenario& scenario, const OptimizeRequest& request
                 fmt::format("The best plan found for each budget, on {} fresh seeds", study.runs),
                 {{"budget", "Budget", currency + "/year"},
                  money_of("control_cost", "Present cost"),
-                 percent_column("final_invaded_share", "Invaded at end", 1),
+                 final_column(scenario.model().headline),
                  percent_column("share_low", "95% from", 1),
                  percent_column("share_high", "to", 1),
                  money_of("npv", "NPV"),
@@ -63,18 +64,21 @@ Findings trace_frontier(const Scenario& scenario, const OptimizeRequest& request
         }
         table.rows.back().resize(table.columns.size());
     }
-    findings.answer(
-        fmt::format("The invaded share at the end runs from {} with no control to {} with the largest "
-                    "budget. The highest net present value is {}, with {}.",
-                    percent(left.y.front()), percent(left.y.back()), money(richest.npv.mean, currency),
-                    richest.arm == 0 ? "no control" : study.arms[richest.arm].name));
+    findings.answer(fmt::format(
+        "{} runs from {} with no control to {} with the largest "
+        "budget. The highest net present value is {}, with {}.",
+        share_at_the_end(scenario.model()), percent(left.y.front()), percent(left.y.back()),
+        money(richest.npv.mean, currency), richest.arm == 0 ? "no control" : study.arms[richest.arm].name));
     findings.summary["frontier"] = to_json(table);
     findings.add(table);
     findings.add(Chart{"frontier",
                        "Invasion left for the money spent",
                        "Present cost of control (" + currency + ")",
-                       "Invaded share at the end",
+                       share_at_the_end(scenario.model()),
                        {left, {"", left.x, left.y, Mark::points, 0}}});
+    add_shortfalls(findings, study, tally);
+    say_anchoring(findings, scenario, study.uncertainty.keys());
+    add_cautions(findings, study);
     return findings;
 }
 

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/engine/anchoring.hpp"
 #include "baysim/sim/experiments/cluster.hpp"
 #include "baysim/sim/experiments/designs.hpp"
 #include "baysim/sim/experiments/optimize/plans.hpp"
@@ -79,12 +80,13 @@ Findings describe_search(const Found& found, const Scenario& scenario, const Sea
     findings.add(values);
     findings.add(trials_table(found, options));
     const bool by_money = options.objective != Objective::least_invasion;
-    Chart chart{"search",
-                "The course of the search",
-                "Candidate",
-                by_money ? "Objective (" + scenario.text("currency") + ")" : "Invaded share at the end",
-                {{"Each candidate", {}, {}, Mark::points, 5}, {"Best so far", {}, {}, Mark::line, 0}},
-                false};
+    Chart chart{
+        "search",
+        "The course of the search",
+        "Candidate",
+        by_money ? "Objective (" + scenario.text("currency") + ")" : share_at_the_end(scenario.model()),
+        {{"Each candidate", {}, {}, Mark::points, 5}, {"Best so far", {}, {}, Mark::line, 0}},
+        false};
     double best = NAN;
     for (const Trial& trial : found.result.trials) {
         if (trial.shortfall(options) == 0) best = std::fmax(best, trial.score);
@@ -145,8 +147,10 @@ Findings find_the_best(const Scenario& given, const OptimizeRequest& request, Se
 
 }  // namespace
 
-Findings optimize(const Scenario& scenario, const OptimizeRequest& request,
+Findings optimize(const Scenario& given, const OptimizeRequest& request,
                   const std::optional<CheckpointOptions>& keeping) {
+    Cache cache;
+    const Scenario scenario = anchored(given, cache);
     if (request.search.viability > 0 && !has_viability_limits(scenario))
         throw InputError("--viability", "the scenario sets no limits under [viability]");
     // Bad input is refused before the first checkpoint is written.
@@ -158,8 +162,10 @@ Findings optimize(const Scenario& scenario, const OptimizeRequest& request,
     if (request.budget && !request.frontier.empty())
         throw InputError("--frontier", "this gives the budgets, so leave out --budget");
     SearchRecord record(scenario, request, keeping);
-    return request.frontier.empty() ? find_the_best(scenario, request, record)
-                                    : trace_frontier(scenario, request, record);
+    Findings findings = request.frontier.empty() ? find_the_best(scenario, request, record)
+                                                 : trace_frontier(scenario, request, record);
+    if (record.has_older_work()) findings.warn(older_model_warning);
+    return findings;
 }
 
 }  // namespace baysim

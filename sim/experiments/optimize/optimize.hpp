@@ -20,7 +20,7 @@ struct OptimizeRequest {
 };
 
 /// Searches, and then holds the winner against the built-in strategies on seeds that the search has not seen.
-Findings optimize(const Scenario& scenario, const OptimizeRequest& request,
+Findings optimize(const Scenario& given, const OptimizeRequest& request,
                   const std::optional<CheckpointOptions>& keeping);
 
 }  // namespace baysim

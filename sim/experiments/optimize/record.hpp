@@ -17,11 +17,14 @@ public:
     /// Runs the closing study, on from where it was. The tally is rank 0's.
     Tally finish(const Study& study);
 
+    bool has_older_work() const { return checkpoints_.has_older_work(); }
+
 private:
     void serialize(Archive& archive);
 
     std::vector<Trial> trials_;
     std::size_t used_ = 0;
+    bool closing_is_format_1_ = false;
     std::string closing_bytes_;
     Tally* closing_ = nullptr;
     Checkpoints checkpoints_;

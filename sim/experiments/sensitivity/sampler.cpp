@@ -54,9 +54,11 @@ std::vector<Sampler::ByArm> Sampler::run(const std::vector<std::vector<double>>&
         const std::size_t count = std::min(batch, points.size() - first);
         const auto point_of = [&](std::size_t arm) { return first + arm / arms.size(); };
         Study study{scenario, {}, request.runs, Study::Detail::rows, request.lumped, cache};
-        for (std::size_t arm = 0; arm < count * arms.size(); ++arm)
+        for (std::size_t arm = 0; arm < count * arms.size(); ++arm) {
             study.arms.push_back(
                 with_values(arms[arm % arms.size()], inputs.keys, inputs.at(points[point_of(arm)])));
+            study.arms.back().believed_keys = inputs.keys;
+        }
         const Tally tally = run_unchecked(study, "");
         for (const auto& [job, row] : tally.rows()) {
             if (row.failure.empty()) continue;

@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/engine/anchoring.hpp"
+#include "baysim/sim/experiments/cautions.hpp"
 #include "baysim/sim/experiments/designs.hpp"
 #include "baysim/sim/experiments/reporting.hpp"
 #include "baysim/sim/experiments/sensitivity/indices.hpp"
@@ -178,16 +180,18 @@ void add_choices(Findings& findings, const Sampler& sampler) {
 
 }  // namespace
 
-Findings analyse_sensitivity(const Scenario& scenario, const SensitivityRequest& request) {
-    const VariedKeys inputs(scenario, request.varied);
-    Sampler sampler{scenario, inputs, request};
+Findings analyse_sensitivity(const Scenario& given, const SensitivityRequest& request) {
+    const VariedKeys inputs(given, request.varied);
+    Sampler sampler{given, inputs, request};
+    const Scenario scenario = request.lumped ? given : anchored(given, *sampler.cache);
+    sampler.scenario = scenario;
     sampler.scenario.clear("uncertain");
     sampler.scenario.unset("posterior");
     for (const std::string& name : request.strategies) arm_named(scenario, name).scenario.check();
     const std::string money_unit = " (" + scenario.text("currency") + ")";
     const std::string what = request.output == "npv"             ? "Net present value" + money_unit
                              : request.output == "gain"          ? "Gain over doing nothing" + money_unit
-                             : request.output == "invaded-share" ? "Invaded share at the end"
+                             : request.output == "invaded-share" ? share_at_the_end(scenario.model())
                                                                  : "Native stock at the end";
     Analysis analysis = (request.method == "sobol"    ? sobol
                          : request.method == "morris" ? morris
@@ -210,6 +214,10 @@ Findings analyse_sensitivity(const Scenario& scenario, const SensitivityRequest&
     findings.add(analysis.table);
     findings.add(analysis.chart);
     add_choices(findings, sampler);
+    if (!request.lumped) say_anchoring(findings, scenario, inputs.keys, "each point");
+    add_cautions(
+        findings,
+        {scenario, {{"", scenario, inputs.keys}}, 1, Study::Detail::rows, request.lumped, sampler.cache});
     findings.files.merge(resolved_files(scenario));
     return findings;
 }

@@ -21,6 +21,6 @@ struct SensitivityRequest {
 };
 
 /// Which values the result depends on, and which of them change the choice of strategy.
-Findings analyse_sensitivity(const Scenario& scenario, const SensitivityRequest& request);
+Findings analyse_sensitivity(const Scenario& given, const SensitivityRequest& request);
 
 }  // namespace baysim

@@ -20,7 +20,7 @@ Replacement Replacement::of(const Scenario& scenario) {
             .native_initial = scenario.number("native.initial"),
             .invader_initial = scenario.number("invader.initial"),
             .introduction_year = scenario.has("invader.introduction_year")
-                                     ? std::optional(scenario.integer("invader.introduction_year"))
+                                     ? std::optional(scenario.year("invader.introduction_year"))
                                      : std::nullopt,
             .rule = rule == "golden-rule"   ? Rule::golden_rule
                     : rule == "open-access" ? Rule::open_access

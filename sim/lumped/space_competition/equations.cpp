@@ -67,6 +67,7 @@ struct SpaceCompetitionYear {
             rate = {spread_rate() * cover * (1 - cover) - work.tonnes / model.invader_capacity, work.tonnes,
                     work.hours};
         };
+        if (share >= 1) stock = 0;  // with no room at all, it is gone at once
         boost::numeric::odeint::runge_kutta4<State> stepper;
         State state{share, 0, 0};
         for (int i = 0; i < steps; ++i) {
@@ -105,8 +106,13 @@ SpaceCompetition SpaceCompetition::of(const Scenario& scenario) {
             .most_control_hours = scenario.number("control.max_hours") * scenario.number("control.dredgers"),
             .programme = scenario.text("control.strategy") == "none" ? Programme{} : read_programme(scenario),
             .annual = scenario.text("lumped.scheme") == "annual",
-            .words = {scenario.text("native.name"), scenario.text("invader.name"), "t", "h",
-                      scenario.text("currency")}};
+            .words = {scenario.text("native.name"),
+                      scenario.text("invader.name"),
+                      "t",
+                      "h",
+                      scenario.text("currency"),
+                      {},
+                      "Mean cover"}};
 }
 
 double SpaceCompetition::dredging_yield(double share) const {

@@ -1,6 +1,24 @@
 #include "baysim/sim/models/discards/shelf.hpp"
+#include "baysim/sim/scenario/places.hpp"
 
 namespace baysim::discards {
+namespace {
+
+TrawlerRules trawler_rules(const Scenario& scenario, double cost_factor) {
+    const lumped::Discards fishery = lumped::Discards::of(scenario);
+    return {.catchability = fishery.catchability,
+            .price = fishery.price,
+            .subsidy = fishery.subsidy,
+            .bonus = scenario.text("control.strategy") == "fence-in" ? 0 : scenario.number("control.bonus"),
+            .cost = fishery.cost,
+            .cost_in_port = cost_factor * fishery.cost,
+            .steaming_cost = scenario.number("fleet.steaming_cost"),
+            .discards = fishery.discards,
+            .keenness = scenario.number("fleet.keenness"),
+            .entry_rate = fishery.entry_rate};
+}
+
+}  // namespace
 
 void check(const Scenario& scenario) {
     const std::string& strategy = scenario.text("control.strategy");
@@ -10,33 +28,30 @@ void check(const Scenario& scenario) {
         scenario.refuse("fleet.cost", "under open access, effort that costs nothing would grow without end");
 }
 
-TrawlerRules Shelf::trawler_rules(const Scenario& scenario) const {
-    return {.catchability = fishery_.catchability,
-            .price = fishery_.price,
-            .subsidy = fishery_.subsidy,
-            .bonus = strategy_ == "fence-in" ? 0 : scenario.number("control.bonus"),
-            .cost = fishery_.cost,
-            .steaming_cost = scenario.number("fleet.steaming_cost"),
-            .usual_km = usual_km_,
-            .discards = fishery_.discards,
-            .keenness = scenario.number("fleet.keenness"),
-            .entry_rate = fishery_.entry_rate};
+Colony colony_of(const Scenario& scenario, const Bay& bay, std::vector<std::string>* notes) {
+    Colony colony;
+    for (const Section& entry : scenario.entries("colonies"))
+        colony.roosts.push_back(
+            {entry.text("name"), read_place(entry, bay, scenario.number("bay.snap_m"), notes)});
+    if (colony.roosts.empty()) colony.roosts.push_back({"Colony", bay.ports.front().quay()});
+    colony.range_m = scenario.number("birds.range_m");
+    return colony;
 }
 
-void Shelf::anchor(const Scenario& scenario) {
-    const std::vector<FishingSpot> spots = find_spots(habitat_, std::vector<Marks>(bay_->grid.field_size()));
-    const Lottery where = trawler_rules(scenario).choice(spots, Quarry(shrimp_, spots, 1));
-    const std::vector<double> reach = colony_.reach(habitat_, spots);
-    const double usual_reach = where.mean([&](std::size_t spot) { return reach[spot]; });
-    usual_km_ = where.mean([&](std::size_t spot) { return spots[spot].km; });
-    constexpr double least_reach = 0.01;
-    if (usual_reach >= least_reach) {
-        usual_reach_ = usual_reach;
-    } else {
-        warnings_.emplace_back(
-            "The birds reach under 1% of the discards, so their response is not anchored; check "
-            "birds.range_m.");
-    }
+std::map<std::string, double> find_anchors(const Scenario& scenario, Cache& cache) {
+    const std::shared_ptr<const Bay> bay = shared_bay(scenario, cache);
+    const Habitat habitat(*bay, scenario.flag("grid.mixed"));
+    const FishingSpots waters(habitat, std::vector<Marks>(bay->grid.field_size()), 0);
+    const std::vector<FishingSpot>& spots = waters.all();
+    const TrawlerRules fleet = trawler_rules(scenario, 1);
+    Stock even(habitat, 1);
+    const Lottery where = fleet.choice(spots, Quarry(even, 1));
+    const Field reach = colony_of(scenario, *bay).reach(habitat);
+    const double usual_reach = where.mean([&](std::size_t spot) { return reach[spots[spot].cell]; });
+    const double usual_steaming =
+        where.mean([&](std::size_t spot) { return fleet.steaming_cost * spots[spot].km; });
+    return {{"anchors.birds", std::min(1 / usual_reach, most_birds_factor)},
+            {"anchors.cost", fleet.cost > 0 ? std::max(0.0, 1 - usual_steaming / fleet.cost) : 1}};
 }
 
 void Shelf::change(const Scenario& scenario, Cache& /*cache*/) {
@@ -45,9 +60,22 @@ void Shelf::change(const Scenario& scenario, Cache& /*cache*/) {
     const bool zoned = strategy_ == "draw-near" || strategy_ == "fence-in" || strategy_ == "keep-away";
     patrol_cost_ = zoned ? scenario.number("control.patrol_cost") : 0;
     colony_.natural = fishery_.natural_birds;
-    colony_.per_tonne = fishery_.birds_per_tonne / usual_reach_;
-    trawlers_.change(trawler_rules(scenario));
+    const bool anchored = scenario.flag("grid.anchored");
+    const double birds = anchored ? scenario.number("anchors.birds") : 1;
+    const double cost = anchored ? scenario.number("anchors.cost") : 1;
+    if (anchored)
+        anchors_ = {{"birds", "Couples for a tonne of discards within reach", birds},
+                    {"cost", "Fleet's costs, before steaming", cost}};
+    colony_.per_tonne = birds * fishery_.birds_per_tonne;
+    trawlers_.change(trawler_rules(scenario, cost));
+    spot_m_ = scenario.number("fleet.spot_m");
     redraw();
+
+    scales_ = {scale_of_crew("a trawler", fishery_.catchability, spot_m_)};
+    if (habitat_.is_mixed()) return;
+    scales_.push_back({Scale::Step::cell, "fleet.spot_m", spot_m_ / 2});
+    scales_.push_back({Scale::Step::cell, "birds.range_m", colony_.range_m / 4});
+    scales_.push_back(scale_of_range("native.range_m", scenario.number("native.range_m"), fishery_.growth));
 }
 
 void Shelf::redraw() {
@@ -58,15 +86,7 @@ void Shelf::redraw() {
     for (Marks& cell : marks_) {
         if (strategy_ == "fence-in" && (cell & mark::favoured) == 0) cell |= mark::closed;
     }
-    spots_ = find_spots(habitat_, marks_);
-    reach_ = colony_.reach(habitat_, spots_);
-}
-
-std::vector<Figure> Shelf::anchors() const {
-    if (!anchored_) return {};
-    const TrawlerRules& fleet = trawlers_.rules();
-    return {{"birds", "Couples for a tonne of discards within reach", 1 / usual_reach_},
-            {"cost", "Fleet's costs, before steaming", fleet.cost > 0 ? fleet.cost_at({}) / fleet.cost : 1}};
+    spots_ = {habitat_, marks_, spot_m_};
 }
 
 }  // namespace baysim::discards

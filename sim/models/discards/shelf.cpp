@@ -7,19 +7,21 @@ namespace baysim::discards {
 
 Shelf::Shelf(const Scenario& scenario, Cache& cache)
     : StockSystem(scenario, cache, lumped::Discards::of(scenario).words),
-      anchored_(scenario.flag("grid.anchored")),
+
       movement_(habitat_, scenario.number("native.range_m"), tick_years_),
       fishery_(lumped::Discards::of(scenario)),
       shrimp_(habitat_, fishery_.initial_stock),
       trawlers_(*bay_, scenario.seed()) {
     books_.native = {fishery_.initial_stock};
-    for (const Section& entry : scenario.entries("colonies"))
-        colony_.roosts.push_back({entry.text("name"), place(entry, scenario)});
-    if (colony_.roosts.empty()) colony_.roosts.push_back({"Colony", bay_->ports.front().quay()});
-    colony_.range_m = scenario.number("birds.range_m");
-    if (anchored_) anchor(scenario);
-    reached_last_year_ = usual_reach_ * fishery_.discards * fishery_.effort;
+    colony_ = colony_of(scenario, *bay_, &warnings_);
+    reach_ = colony_.reach(habitat_);
     change(scenario, cache);
+    reached_last_year_ =
+        fishery_.discards * fishery_.effort / (anchors_.empty() ? 1 : std::max(1.0, anchors_[0].value));
+    if (!anchors_.empty() && anchors_[0].value == most_birds_factor)
+        warnings_.emplace_back(
+            "The birds reach under 1% of the discards, so their response cannot be anchored; check "
+            "birds.range_m.");
 }
 
 void Shelf::begin_year() {
@@ -32,7 +34,7 @@ void Shelf::begin_year() {
 void Shelf::step(Tick tick) {
     books_.native.grown +=
         Logistic{fishery_.growth, fishery_.capacity}.step(shrimp_, opening_.native, tick.years());
-    trawlers_.trawl({shrimp_, spots_, as_at_opening(opening_.native, shrimp_)}, spots_, reach_, tick, books_);
+    trawlers_.trawl({shrimp_, as_at_opening(opening_.native, shrimp_)}, spots_, reach_, tick, books_);
     books_.control_cost += patrol_cost_ * tick.years();
     movement_.apply(shrimp_);
 }
@@ -74,8 +76,7 @@ Field Shelf::layer(const std::string& name) const {
             field[cell] =
                 static_cast<float>(-std::expm1(-fishery_.catchability * field[cell] / habitat_.share(cell)));
     } else if (name == "reach") {
-        for (const Cell cell : habitat_.cells())
-            field[cell] = static_cast<float>(colony_.reach(habitat_, cell));
+        return reach_;
     } else {
         throw std::invalid_argument("there is no layer " + name);
     }

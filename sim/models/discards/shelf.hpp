@@ -9,8 +9,16 @@
 
 namespace baysim::discards {
 
+inline constexpr double most_birds_factor = 100;
+
 /// Refuses a strategy without the zones that it needs.
 void check(const Scenario& scenario);
+
+/// From where the fleet goes on an even stock with no zones, which the published values already contain.
+std::map<std::string, double> find_anchors(const Scenario& scenario, Cache& cache);
+
+/// Where the birds breed, and how far they fly. A move to reach the water is added to `notes`.
+Colony colony_of(const Scenario& scenario, const Bay& bay, std::vector<std::string>* notes = nullptr);
 
 /// The discards model on the grid: shrimp, trawlers, and the birds that follow them.
 class Shelf final : public StockSystem {
@@ -22,7 +30,8 @@ public:
     std::vector<Layer> layers() const override;
     Field layer(const std::string& name) const override;
     std::vector<Actor> actors() const override;
-    std::vector<Figure> anchors() const override;
+    std::vector<Figure> anchors() const override { return anchors_; }
+    std::vector<Scale> scales() const override { return scales_; }
 
 private:
     void begin_year() override;
@@ -38,21 +47,18 @@ private:
 
     /// From the discards of the last twelve months.
     double couples() const;
-    /// Finds where the fleet goes on an even stock with no zones, which the published values already contain.
-    void anchor(const Scenario& scenario);
-    TrawlerRules trawler_rules(const Scenario& scenario) const;
 
-    bool anchored_;
-    double usual_km_ = 0;
-    double usual_reach_ = 1;  // the birds' share of the discards
+    std::vector<Figure> anchors_;
+    std::vector<Scale> scales_;
     Movement movement_;
     lumped::Discards fishery_;
     std::string strategy_;
     double patrol_cost_ = 0;  // money/year
     Colony colony_;
     std::vector<Marks> marks_;
-    std::vector<FishingSpot> spots_;
-    std::vector<double> reach_;
+    double spot_m_ = 0;
+    FishingSpots spots_;
+    Field reach_;
 
     Stock shrimp_;
     Trawlers trawlers_;

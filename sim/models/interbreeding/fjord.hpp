@@ -21,12 +21,13 @@ public:
     Field layer(const std::string& name) const override;
     std::vector<Actor> actors() const override;
     std::vector<Cell> foundings() const override { return farms_.breaches(); }
+    std::vector<Scale> scales() const override { return scales_; }
 
 private:
     void begin_year() override;
     void step(Tick tick) override;
     std::vector<double> end_year() override;
-    void redraw() override { spots_ = find_spots(habitat_, current_marks()); }
+    void redraw() override { spots_ = {habitat_, current_marks(), spot_m_}; }
     void paint_own(const std::string& brush, const std::vector<Cell>& cells) override;
     void serialize_own(Archive& archive) override { archive(salmon_, farms_, fishers_); }
     Census census() const override;
@@ -42,7 +43,9 @@ private:
     StrainRules wild_;
     StrainRules farmed_;
     double painted_escape_ = 0;  // fish
-    std::vector<FishingSpot> spots_;
+    double spot_m_ = 0;
+    FishingSpots spots_;
+    std::vector<Scale> scales_;
 
     Salmon salmon_;
     Farms farms_;

@@ -89,7 +89,28 @@ void Fjord::change(const Scenario& scenario, Cache& /*cache*/) {
     farmed_ = rules_of(river.farmed);
     painted_escape_ = scenario.number("escapes.painted");
     farms_.change(farm_rules(scenario));
-    fishers_.change(fisher_rules(scenario, river));
+    const SalmonFisherRules fishers = fisher_rules(scenario, river);
+    fishers_.change(fishers);
+    spot_m_ = scenario.number("fleet.spot_m");
+    redraw();
+
+    const auto intensity = [](const SalmonGear& gear) {
+        return std::max(gear.catchability.wild, gear.catchability.farmed) * gear.days /
+               static_cast<double>(gear.crews);
+    };
+    scales_ = {scale_of_crew("a net boat", intensity(fishers.nets), spot_m_),
+               scale_of_crew("an angling party", intensity(fishers.rods), spot_m_),
+               scale_of_crew("a warden", intensity(fishers.wardens), spot_m_)};
+    if (habitat_.is_mixed()) return;
+    scales_.push_back({Scale::Step::cell, "fleet.spot_m", spot_m_ / 2});
+    scales_.push_back(scale_of_range("native.range_m", scenario.number("native.range_m"), wild_.growth));
+    scales_.push_back(scale_of_range("invader.range_m", scenario.number("invader.range_m"), farmed_.growth));
+    if (applies(scenario, "recapture")) {
+        scales_.push_back(
+            {Scale::Step::cell, "control.recapture_m", scenario.number("control.recapture_m") / 2});
+        scales_.push_back({Scale::Step::tick, "control.recapture_days",
+                           farms_.rules().recapture_years > 0 ? farms_.rules().recapture_years / 2 : 1});
+    }
 }
 
 }  // namespace baysim::interbreeding

@@ -13,9 +13,7 @@ Lakes::Lakes(const Scenario& scenario, Cache& cache)
       signal_range_m_(scenario.number("invader.range_m")),
       noble_movement_(habitat_, noble_range_m_, tick_years_),
       signal_movement_(habitat_, signal_range_m_, tick_years_),
-      crayfish_{{habitat_, scenario.number("native.initial")},
-                {habitat_, 0},
-                {habitat_, bay_->ports.back().quay()}},
+      crayfish_{{habitat_, scenario.number("native.initial")}, {habitat_, 0}, {habitat_, bay_->ports.back()}},
       releases_(scenario.seed()),
       trappers_(*bay_, scenario.seed()),
       keepers_(habitat_, *zones_, scenario.seed()) {

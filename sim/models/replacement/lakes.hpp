@@ -22,6 +22,7 @@ public:
     Field layer(const std::string& name) const override;
     std::vector<Actor> actors() const override;
     std::vector<Cell> foundings() const override { return releases_.places(); }
+    std::vector<Scale> scales() const override;
 
 private:
     void begin_year() override;
@@ -45,7 +46,7 @@ private:
     double painted_release_ = 0;  // animals
     PlagueRules plague_;
     std::vector<Marks> marks_;
-    std::vector<FishingSpot> lakes_;
+    std::vector<FishedWater> lakes_;
     std::vector<Cell> walls_;
     Movement noble_movement_;
     Movement signal_movement_;

@@ -94,14 +94,28 @@ ReleaseRules Lakes::release_rules(const Scenario& scenario) {
         measures_of(scenario).guards ? scenario.number("control.guard_effect") : 0};
     if (scenario.has("invader.introduction_year")) {
         const std::size_t lake = introduction_lake(scenario).value_or(bay_->ports.size() - 1);
-        rules.planned.push_back({tick_of(scenario.integer("invader.introduction_year"), 1),
+        rules.planned.push_back({tick_of(scenario.year("invader.introduction_year"), 1),
                                  bay_->ports.at(lake).quay(), scenario.number("invader.initial")});
     }
     for (const Section& entry : scenario.entries("releases")) {
-        rules.planned.push_back({tick_of(entry.integer("year"), entry.integer("day")), place(entry, scenario),
+        rules.planned.push_back({tick_of(entry.year("year"), entry.integer("day")), place(entry, scenario),
                                  entry.number("number")});
     }
     return rules;
+}
+
+std::vector<Scale> Lakes::scales() const {
+    const double growth = trappers_.rules().invader.growth.growth;
+    std::vector<Scale> all{{Scale::Step::tick, "invader.growth", 0.1 / growth}};
+    if (habitat_.is_mixed()) return all;
+    all.push_back(scale_of_range("invader.range_m", signal_range_m_, growth));
+    // A refuge is paid for by the hectare, which takes many cells to measure.
+    for (const Zone& zone : *zones_) {
+        if (zone.use != "refuge" || !keepers_.rules().guards) continue;
+        const double width_m = std::sqrt(static_cast<double>(zone.cells.size())) * bay_->grid.cell_m();
+        all.push_back({Scale::Step::cell, fmt::format("the refuge \"{}\"", zone.name), width_m / 8});
+    }
+    return all;
 }
 
 void Lakes::change(const Scenario& scenario, Cache& /*cache*/) {

@@ -1,110 +1,142 @@
+#include "baysim/sim/models/space_competition/anchoring.hpp"
+
+#include <algorithm>
 #include <cmath>
 
-#include <fmt/format.h>
-
-#include "baysim/sim/lumped/space_competition/equations.hpp"
-#include "baysim/sim/models/space_competition/fishery.hpp"
+#include "baysim/agents/fleet/fleet.hpp"
+#include "baysim/sim/models/space_competition/setup.hpp"
 #include "baysim/sim/scenario/geography.hpp"
+#include "baysim/world/parallel.hpp"
 
 namespace baysim::space_competition {
 namespace {
 
-/// The four things that anchoring matches, over the first year.
-struct FirstYear {
-    double landings = 0;
-    double fishing_cost = 0;
-    double spread = 0;
-    double carried = 0;
+/// A factor that brings a rate found to the one wanted. Where there is nothing to measure, it stays.
+double corrected(double factor, double wanted, double found, double response = 1) {
+    if (!(wanted > 0)) return factor;
+    return std::clamp(factor * std::pow(wanted / std::max(found, wanted / 1e6), 1 / response),
+                      1 / widest_anchor, widest_anchor);
+}
+
+/// The lumped invader spreads at s for the cover and the room present, which is the rate at which the logit
+/// of its cover grows. On the map, crowded patches waste their offspring on each other.
+double anchor_spread(const Scenario& pilot, Cache& cache) {
+    const std::shared_ptr<const Spreading> spreading = shared_spreading(pilot, cache);
+    const Seabed start = starting_seabed(pilot, *spreading->bay, cache);
+    const double share = start.invaded_share();
+    if (share <= 0 || share >= 1) return 1;
+    const auto logit = [](double cover) { return std::log(cover / (1 - cover)); };
+    // It is measured over a year, if that is neither too little to see nor enough to change the pattern.
+    const double wanted = std::clamp(pilot.number("invader.growth"), 0.01, 0.25);
+    const int steps = static_cast<int>(std::ceil(wanted / 0.025));
+    Invasion invasion(0);
+    double factor = 1;
+    for (int round = 0; round < 3; ++round) {
+        Seabed seabed = start;
+        for (int step = 0; step < steps; ++step)
+            invasion.step(seabed, spreading->invader, factor * wanted / steps, 0, 0);
+        factor = corrected(factor, wanted, logit(seabed.invaded_share()) - logit(share));
+    }
+    return factor;
+}
+
+/// What a year of fishing does, with no natural spread and no control.
+struct PilotYear {
+    double hours = 0;
+    double mortality = 0;  ///< of the native: each tick's catch for a tonne present, added up
+    double cost = 0;
+    double carried = 0;         ///< t of the invader
+    double lumped_carried = 0;  ///< by the same hours on the same cover
+
+    void operator+=(const PilotYear& other) {
+        hours += other.hours;
+        mortality += other.mortality;
+        cost += other.cost;
+        carried += other.carried;
+        lumped_carried += other.lumped_carried;
+    }
 };
 
-/// No control, no luck on the seabed, and nothing that a strategy or a seed could change.
-Scenario pilot_of(const Scenario& scenario) {
-    Scenario pilot = without_extras(scenario);
-    pilot.set("control.strategy", "none");
-    pilot.unset("control.priority_map");
-    pilot.set("grid.stochastic", false);
-    pilot.set("native.noise", 0.0);
-    pilot.set("lumped.scheme", "continuous");
-    return pilot;
-}
-
-FirstYear lumped_first_year(const Scenario& pilot) {
-    const lumped::SpaceCompetition model = lumped::SpaceCompetition::of(pilot);
-    const Series series = model.trajectory(2);
-    const double growth = series["invader_stock"][1] - series["invader_stock"][0];
-    const double by_fishing = model.spread_by_fishing * model.effort;
-    const double carried = by_fishing > 0 ? growth * by_fishing / (by_fishing + model.spread) : 0;
-    return {series["native_catch"][0], model.fishing_cost * model.effort, growth - carried, carried};
-}
-
-FirstYear grid_first_year(const Scenario& pilot, const Anchors& anchors, Cache& cache) {
-    Fishery fishery(pilot, anchors, cache);
-    fishery.open_year(1);
-    for (Tick tick{0, pilot.integer("time.ticks_per_year")}; tick.year() == 1; ++tick.index)
-        fishery.tick(tick);
-    const Ledger& ledger = fishery.ledger();
-    return {ledger.landings, ledger.fishing_cost, ledger.spread, ledger.carried};
-}
-
-Anchors find_anchors(const Scenario& pilot, Cache& cache) {
-    constexpr double widest = 20;
-    const FirstYear target = lumped_first_year(with_share_of_map(pilot, cache));
-    Anchors anchors;
-    std::vector<std::string> missed;
-    // Rough rounds first; the last ones average out the skippers' luck.
-    for (const std::size_t runs : {1U, 1U, 1U, 2U, 6U}) {
-        std::vector<FirstYear> found;
-        found.reserve(runs);
-        for (std::int64_t seed = 0; found.size() < runs; ++seed)
-            found.push_back(grid_first_year(pilot.with("seed", seed), anchors, cache));
-        missed.clear();
-        const auto adjust = [&](double& factor, double FirstYear::*total, double response, const char* what) {
-            const double wanted = target.*total;
-            if (wanted <= 0) return;
-            double mean = 0;
-            bool reached = false;
-            for (const FirstYear& year : found) {
-                mean += year.*total / static_cast<double>(runs);
-                reached = reached || (year.*total < wanted) != (found[0].*total < wanted);
-            }
-            factor = std::clamp(factor * std::pow(wanted / std::max(mean, wanted / 1000), 1 / response),
-                                1 / widest, widest);
-            // A small invasion's first year is mostly luck. With runs on both sides of the target, a gap is
-            // no miss.
-            if (std::abs(mean / wanted - 1) > 0.1 && !reached) missed.emplace_back(what);
-        };
-        // Fishing harder thins the stock, so the catch rises by less than the catchability.
-        adjust(anchors.catchability, &FirstYear::landings, 0.7, "catch");
-        adjust(anchors.cost, &FirstYear::fishing_cost, 1, "cost of fishing");
-        adjust(anchors.spread, &FirstYear::spread, 1, "natural spread");
-        adjust(anchors.spread_by_fishing, &FirstYear::carried, 1, "spread by fishing");
+PilotYear fly_pilot(const Scenario& pilot, const Anchors& anchors, const Spreading& spreading, Seabed seabed,
+                    std::uint64_t seed) {
+    FleetRules rules = fleet_rules(pilot, anchors);
+    // What is carried is in proportion to g, so any small g gives the factor.
+    const double spread_by_fishing = rules.spread_by_fishing = 0.01 / rules.effort;
+    Fleet fleet(seabed.bay(), std::move(rules), seed);
+    const double growth = pilot.number("native.growth");
+    Ledger ledger;
+    PilotYear year;
+    for (Tick tick{0, pilot.integer("time.ticks_per_year")}; tick.year() == 1; ++tick.index) {
+        seabed.grow(growth * tick.years() / 2, spreading.native.get());
+        const Ledger before = ledger;
+        const double stock = seabed.native_stock();
+        const double cover = seabed.invaded_share();
+        fleet.fish(seabed, tick, ledger);
+        const double hours = ledger.fishing_hours - before.fishing_hours;
+        const double landings = ledger.landings - before.landings;
+        if (landings > 0 && landings < stock) {
+            year.hours += hours;
+            year.mortality -= std::log1p(-landings / stock);
+        }
+        year.lumped_carried +=
+            spread_by_fishing * hours * cover * (1 - cover) * seabed.rules().invader_capacity;
+        seabed.grow(growth * tick.years() / 2, spreading.native.get());
     }
-    if (!missed.empty()) {
-        anchors.warning = fmt::format(
-            "Anchoring could not bring the first year within 10% of the lumped one in its {}; its factors "
-            "stay between 1/{} and {}.",
-            fmt::join(missed, ", "), widest, widest);
+    year.cost = ledger.fishing_hours > 0 ? ledger.fishing_cost / ledger.fishing_hours : 0;
+    year.carried = ledger.carried;
+    return year;
+}
+
+/// The catch for an hour and a tonne present, the cost of an hour, and the spread for an hour and the cover
+/// present.
+Anchors anchor_fleet(const Scenario& pilot, Cache& cache) {
+    Anchors anchors;
+    const double effort = pilot.number("fleet.effort");
+    if (effort < 1e-6) return anchors;
+    const std::shared_ptr<const Spreading> spreading = shared_spreading(pilot, cache);
+    const Seabed start = starting_seabed(pilot, *spreading->bay, cache);
+    const auto cells = static_cast<double>(spreading->bay->grid.bay().size());
+    // An error in mortality is several times as large in the stock, so the last round has trips enough to
+    // average out the skippers' luck, as far as that is quick.
+    const double for_luck = 72'000 / std::max(1.0, effort * 60 / pilot.number("fleet.trip_minutes"));
+    const auto last_round = static_cast<std::size_t>(std::max(4.0, std::min({for_luck, 4e6 / cells, 200.0})));
+    for (const std::size_t runs : {last_round / 8 + 1, last_round / 8 + 1, last_round}) {
+        std::vector<PilotYear> years(runs);
+        const auto fly = [&](std::size_t seed) {
+            years[seed] = fly_pilot(pilot, anchors, *spreading, start, seed);
+        };
+        if (cells < cells_worth_threads) {
+            parallel_for(runs, fly);
+        } else {
+            for (std::size_t seed = 0; seed < runs; ++seed) fly(seed);
+        }
+        PilotYear all;
+        for (const PilotYear& year : years) all += year;
+        // Fishing harder thins the best ground first, so mortality rises by less than the catchability.
+        anchors.catchability = corrected(anchors.catchability, pilot.number("fleet.catchability") * all.hours,
+                                         all.mortality, 0.9);
+        anchors.cost =
+            corrected(anchors.cost, pilot.number("fleet.cost"), all.cost / static_cast<double>(runs));
+        // A tiny invasion may never be towed over.
+        anchors.spread_by_fishing = all.carried > 0 ? corrected(1, all.lumped_carried, all.carried) : 1;
     }
     return anchors;
 }
 
 }  // namespace
 
-std::shared_ptr<const Anchors> shared_anchors(const Scenario& scenario, Cache& cache) {
-    if (!scenario.flag("grid.anchored")) return std::make_shared<Anchors>();
-    const auto keys = geography_keys({"time.ticks_per_year", "grid.site_m2", "grid.spread_steps", "native.",
-                                      "invader.", "dispersal.", "fleet."});
-    const Scenario pilot = pilot_of(scenario);
-    auto anchors = std::make_shared<Anchors>(*cache.get<Anchors>("anchors", pilot.fingerprint(keys), [&] {
-        return std::make_shared<Anchors>(find_anchors(pilot, cache));
-    }));
-
-    const double densest = shared_start(scenario, cache)->densest_cover;
-    const double biomass = scenario.number("invader.capacity") * (densest > 0 ? densest : 1);
-    anchors->dredging =
-        scenario.number("control.pump_rate") /
-        (scenario.number("control.catchability") * std::pow(biomass, scenario.number("control.elasticity")));
-    return anchors;
+std::map<std::string, double> find_anchors(const Scenario& scenario, Cache& cache) {
+    Scenario pilot = without_extras(scenario);
+    pilot.set("grid.stochastic", false);
+    std::vector<std::string> keys = start_keys(pilot);
+    keys.insert(keys.end(), {"time.ticks_per_year", "native.", "fleet."});
+    const std::shared_ptr<const Anchors> fleet = cache.get<Anchors>("anchors", pilot.fingerprint(keys), [&] {
+        return std::make_shared<Anchors>(anchor_fleet(pilot, cache));
+    });
+    return {{"anchors.catchability", fleet->catchability},
+            {"anchors.cost", fleet->cost},
+            {"anchors.spread", anchor_spread(pilot, cache)},
+            {"anchors.spread_by_fishing", fleet->spread_by_fishing}};
 }
 
 }  // namespace baysim::space_competition

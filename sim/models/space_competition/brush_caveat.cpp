@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/scenario/dates.hpp"
 #include "baysim/sim/scenario/programme.hpp"
 
 namespace baysim::space_competition {
@@ -12,11 +13,9 @@ std::string brush_caveat(const Scenario& scenario, const std::string& brush, int
     if (programme.stage_in(year) != nullptr) return "";
     for (const Stage& stage : programme.stages) {
         if (stage.first_year < year || stage.first_year > scenario.integer("time.years")) continue;
-        const int first_year = scenario.integer("time.first_year");
-        return fmt::format("Dredging waits until year {}{}, when the programme has a budget.{}",
-                           stage.first_year,
-                           first_year == 1 ? "" : fmt::format(" ({})", first_year + stage.first_year - 1),
-                           stage.first_year == scenario.integer("control.start_year")
+        return fmt::format("Dredging waits until {}, when the programme has a budget.{}",
+                           year_in_words(stage.first_year, scenario),
+                           stage.first_year == scenario.year("control.start_year")
                                ? " Lower control.start_year to begin sooner."
                                : "");
     }

@@ -1,15 +1,10 @@
 #include "baysim/sim/models/space_competition/fishery.hpp"
 
+#include <numeric>
 #include <utility>
 
 namespace baysim::space_competition {
 namespace {
-
-Seabed starting_seabed(const Scenario& scenario, const Bay& bay, Cache& cache) {
-    const std::shared_ptr<const StartingState> start = shared_start(scenario, cache);
-    return {bay, seabed_rules(scenario, bay.grid), start->invaded,
-            start->native_stock.value_or(scenario.number("native.initial")), start->native_pattern};
-}
 
 SeriesWords words_of(const Scenario& scenario) {
     const std::string& currency = scenario.text("currency");
@@ -19,32 +14,35 @@ SeriesWords words_of(const Scenario& scenario) {
             "h",
             currency,
             {{"cleared_hectares", "Ground cleared", "ha"},
-             {"control_spending", "Spent on the programme", currency}}};
+             {"control_spending", "Spent on the programme", currency},
+             {extent_column, "Extent", "", 3}},
+            "Mean cover"};
 }
 
 }  // namespace
 
-Fishery::Fishery(const Scenario& scenario, Anchors anchors, Cache& cache)
-    : anchors_(std::move(anchors)),
-      anchored_(scenario.flag("grid.anchored")),
+Fishery::Fishery(const Scenario& scenario, Cache& cache)
+    : scenario_(scenario),
+      cache_(&cache),
       seed_(scenario.seed()),
       words_(words_of(scenario)),
       spreading_(shared_spreading(scenario, cache)),
       seabed_(starting_seabed(scenario, *spreading_->bay, cache)),
       invasion_(seed_),
-      fleet_(*spreading_->bay, fleet_rules(scenario, anchors_), seed_),
-      campaign_(seabed_, control_rules(scenario, anchors_, cache), seed_),
+      fleet_(*spreading_->bay, fleet_rules(scenario, Anchors::of(scenario)), seed_),
+      campaign_(seabed_, control_rules(scenario, cache), seed_),
       opening_native_(seabed_.native_stock()),
-      opening_share_(seabed_.invaded_share()) {
-    read_own_rules(scenario);
+      opening_share_(seabed_.invaded_share()),
+      opening_extent_(extent()) {
+    read_own_rules();
     enforce_closures();
 }
 
-void Fishery::read_own_rules(const Scenario& scenario) {
-    native_ = native_rules(scenario);
-    invader_ = invasion_rules(scenario, seabed_.bay().grid, anchors_);
-    close_above_ = scenario.has("measures.close_above")
-                       ? std::optional(scenario.number("measures.close_above"))
+void Fishery::read_own_rules() {
+    native_ = native_rules(scenario_);
+    invader_ = invasion_rules(scenario_, seabed_.bay().grid);
+    close_above_ = scenario_.has("measures.close_above")
+                       ? std::optional(scenario_.number("measures.close_above"))
                        : std::nullopt;
 }
 
@@ -65,6 +63,7 @@ void Fishery::tick(Tick tick) {
     campaign_.knowledge().hear(fleet_.logbook().hauls, tick);
     campaign_.dredge(spreading_->invader, tick, ledger_);
     grow_natives(tick.years() / 2);
+    if (tick.closes_year()) ledger_.growth += seabed_.blend_growth();
     part_of_year_ = (tick.of_year() + 1) * tick.years();
 }
 
@@ -82,11 +81,30 @@ YearTotals Fishery::totals() const {
             .control_effort = ledger_.dredging_hours,
             .fishery_margin = ledger_.margin(),
             .control_cost = ledger_.control_cost(),
-            .own = {ledger_.cleared_hectares, ledger_.spending}};
+            .own = {ledger_.cleared_hectares, ledger_.spending, extent()}};
+}
+
+double Fishery::extent() const {
+    const Grid& grid = seabed_.bay().grid;
+    const double side_m = scenario_.number("output.extent_m");
+    const auto least = static_cast<float>(scenario_.number("output.extent_cover") * seabed_.rules().sites);
+    const auto share_of = [&](const Field& sites) {
+        // In lanes of a fixed number, which the compiler makes one vector. The slack at the end is empty.
+        std::array<std::uint32_t, 8> counts{};
+        for (std::size_t first = 0; first + counts.size() <= sites.size(); first += counts.size()) {
+            for (std::size_t i = 0; i < counts.size(); ++i) counts[i] += sites[first + i] >= least ? 1 : 0;
+        }
+        const std::uint32_t reached = std::accumulate(counts.begin(), counts.end(), 0U);
+        return static_cast<double>(reached) / static_cast<double>(grid.bay().size());
+    };
+    return side_m > grid.cell_m() ? share_of(Plots(grid, side_m).averaged(seabed_.invaded()))
+                                  : share_of(seabed_.invaded());
 }
 
 YearTotals Fishery::close_year() {
+    campaign_.close_year(year_, ledger_);
     YearTotals year = totals();
+    std::swap(year.own.back(), opening_extent_);
     std::swap(year.native_stock, opening_native_);
     std::swap(year.invaded_share, opening_share_);
     year.invader_stock = year.invaded_share * seabed_.rules().invader_capacity;
@@ -95,23 +113,21 @@ YearTotals Fishery::close_year() {
 }
 
 void Fishery::choose_closures() {
-    closed_grounds_.clear();
+    closed_as_invaded_.clear();
     if (close_above_) {
-        const Grounds& grounds = bay().grounds;
-        const std::vector<double> sites = grounds.totals(campaign_.knowledge().invaded());
-        for (Ground ground = 0; ground < grounds.count(); ++ground) {
-            if (sites[ground] > *close_above_ * grounds.size(ground) * seabed_.rules().sites)
-                closed_grounds_.push_back(ground);
-        }
+        const Field sites =
+            bay().mean_around(campaign_.knowledge().invaded(), scenario_.number("measures.close_m"));
+        const double most = *close_above_ * seabed_.rules().sites;
+        // Rounding must not lift a mean over full cover.
+        std::copy_if(bay().grid.bay().begin(), bay().grid.bay().end(), std::back_inserter(closed_as_invaded_),
+                     [&](Cell cell) { return std::min<double>(sites[cell], seabed_.rules().sites) > most; });
     }
     enforce_closures();
 }
 
 void Fishery::enforce_closures() {
-    const Grounds& grounds = seabed_.bay().grounds;
     std::vector<Cell> closed = painted_closures_;
-    for (const Ground ground : closed_grounds_)
-        closed.insert(closed.end(), grounds.cells(ground).begin(), grounds.cells(ground).end());
+    closed.insert(closed.end(), closed_as_invaded_.begin(), closed_as_invaded_.end());
     for (const Zone& zone : *campaign_.rules().zones) {
         if (zone.use == "close" && zone.in_force(year_))
             closed.insert(closed.end(), zone.cells.begin(), zone.cells.end());
@@ -120,12 +136,15 @@ void Fishery::enforce_closures() {
 }
 
 void Fishery::change(const Scenario& scenario, Cache& cache) {
-    read_own_rules(scenario);
-    fleet_.change(fleet_rules(scenario, anchors_));
-    campaign_.change(control_rules(scenario, anchors_, cache));
+    scenario_ = scenario;
+    shown_priority_ = {};
+    read_own_rules();
+    fleet_.change(fleet_rules(scenario, Anchors::of(scenario)));
+    campaign_.change(control_rules(scenario, cache));
 }
 
 void Fishery::paint(const std::string& brush, const std::vector<Cell>& cells) {
+    shown_priority_ = {};
     if (brush == "outbreak") {
         for (const Cell cell : cells)
             ledger_.introduced += seabed_.invade(cell, seabed_.rules().sites) * seabed_.tonnes_per_site();
@@ -140,11 +159,17 @@ void Fishery::paint(const std::string& brush, const std::vector<Cell>& cells) {
 
 void Fishery::serialize(Archive& archive) {
     archive(seabed_, quality_, fleet_, campaign_, year_, part_of_year_, opening_native_, opening_share_,
-            ledger_, last_year_, closed_grounds_, painted_closures_);
+            ledger_, last_year_, closed_as_invaded_, painted_closures_);
+    if (!archive.is_format_1()) archive(opening_extent_);
     if (!archive.loading()) return;
+    if (archive.is_format_1()) {
+        // It was saved between years, and what it lists are grounds, which the next year chooses afresh.
+        closed_as_invaded_.clear();
+        opening_extent_ = extent();
+    }
     shown_priority_ = {};
     archive.expect(year_ >= 1);
-    for (const Ground ground : closed_grounds_) archive.expect(ground < bay().grounds.count());
+    for (const Cell cell : closed_as_invaded_) archive.expect(bay().grid.in_bay(cell));
     for (const Cell cell : painted_closures_) archive.expect(bay().grid.in_bay(cell));
     enforce_closures();
 }

@@ -11,7 +11,8 @@ namespace baysim::space_competition {
 /// The space-competition model on the grid: a seabed, a fleet and a control campaign.
 class Fishery final : public System {
 public:
-    Fishery(const Scenario& scenario, Anchors anchors, Cache& cache);
+    /// The cache must outlive it.
+    Fishery(const Scenario& scenario, Cache& cache);
     Fishery(const Fishery&) = delete;
     Fishery& operator=(const Fishery&) = delete;
 
@@ -33,6 +34,8 @@ public:
     std::vector<Balance> balances() const override;
     std::vector<Figure> anchors() const override;
     std::vector<std::string> warnings() const override;
+    std::vector<Scale> scales() const override;
+    Shortfall shortfall() const override;
 
     /// The rates now in force, for a forecast.
     Forecast::Year rates() const;
@@ -43,13 +46,19 @@ public:
     const Campaign& campaign() const { return campaign_; }
 
 private:
-    void read_own_rules(const Scenario& scenario);
+    void read_own_rules();
     void grow_natives(double years);
     void choose_closures();
     void enforce_closures();
+    /// The share of the bay that has at least the cover output.extent_cover.
+    double extent() const;
+    /// As `priority` would work it out for the bay on the coming 1 January.
+    Field value_of_clearing() const;
+    /// That costs a run of the remaining years, so a large bay or a long run keeps it for longer.
+    int years_of_a_value_map() const;
 
-    Anchors anchors_;
-    bool anchored_;
+    Scenario scenario_;  // with the changes so far
+    Cache* cache_;
     std::uint64_t seed_;
     SeriesWords words_;
     std::shared_ptr<const Spreading> spreading_;
@@ -67,11 +76,12 @@ private:
     double part_of_year_ = 0;
     double opening_native_;
     double opening_share_;
+    double opening_extent_;
     Ledger ledger_;
     Ledger last_year_;
-    std::vector<Ground> closed_grounds_;  // for being invaded
+    std::vector<Cell> closed_as_invaded_;
     std::vector<Cell> painted_closures_;
-    mutable Memo shown_priority_;  // kept for a year, since a watcher may ask at every frame
+    mutable Memo shown_priority_;  // kept for a while, since a watcher may ask at every frame
 };
 
 }  // namespace baysim::space_competition

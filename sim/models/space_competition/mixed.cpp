@@ -13,6 +13,7 @@ Scenario mixed(const Scenario& scenario) {
         impose(key, 0.0);
     }
     impose("dispersal.mixed", 1.0);
+    impose("control.aim_m", 1.0);
     impose("grid.anchored", false);
     impose("lumped.scheme", "continuous");
     impose("fleet.behaviour", "random");

@@ -8,14 +8,32 @@
 namespace baysim::space_competition {
 namespace {
 
+bool is_outbreak(const Section& event) { return event.has("paint") && event.text("paint") == "outbreak"; }
+
 Scenario without_luck(const Scenario& scenario) {
+    return scenario.with("grid.stochastic", false).with("native.noise", 0.0);
+}
+
+Simulation from_the_start(const Scenario& scenario, const std::shared_ptr<Cache>& cache) {
     for (const Section& event : scenario.entries("events")) {
-        if (event.has("paint") && event.text("paint") == "outbreak")
+        if (is_outbreak(event))
             event.refuse(
                 "paint",
                 "a forecast cannot follow an outbreak that is painted in later; put it in the starting map");
     }
-    return scenario.with("grid.stochastic", false).with("native.noise", 0.0);
+    return Simulation(without_luck(scenario), cache);
+}
+
+/// Outbreaks that are still to be painted are not foreseen.
+Simulation from_now(const Scenario& scenario, Cache& cache, const Fishery& bay, Tick now) {
+    Scenario unforeseen = without_luck(scenario);
+    for (const Section& event : scenario.entries("events")) {
+        if (is_outbreak(event)) unforeseen.unset(event.prefix() + "paint");
+    }
+    Simulation simulation(unforeseen, {&cache, [](Cache* /*borrowed*/) {}});
+    if (now.index > 0) simulation.take_over(bay, now);
+    while (!simulation.now().opens_year()) simulation.step();
+    return simulation;
 }
 
 /// One run's hours in a ground are partly luck, and uneven fishing spares more of the stock than even
@@ -38,9 +56,16 @@ void average_out_luck(std::vector<Forecast::Year>& years) {
 }  // namespace
 
 PlannedForecast::PlannedForecast(const Scenario& scenario, const std::shared_ptr<Cache>& cache)
-    : run(without_luck(scenario), cache),
+    : PlannedForecast(from_the_start(scenario, cache), true) {}
+
+PlannedForecast::PlannedForecast(const Scenario& scenario, Cache& cache, const Fishery& bay, Tick now)
+    : PlannedForecast(from_now(scenario, cache, bay, now), false) {}
+
+PlannedForecast::PlannedForecast(Simulation simulation, bool shows_progress)
+    : run(std::move(simulation)),
       forecast{fishery().bay(), fishery().spreading().invader, fishery().spreading().native.get(),
-               scenario.number("native.capacity")} {
+               run.scenario().number("native.capacity")} {
+    const Scenario& scenario = run.scenario();
     const Fishery& bay = fishery();
     const Grounds& grounds = bay.bay().grounds;
     for (const Cell cell : grounds.grid().bay()) start.cover.push_back(bay.seabed().cover(cell));
@@ -52,15 +77,17 @@ PlannedForecast::PlannedForecast(const Scenario& scenario, const std::shared_ptr
         forecast.months.push_back(bay.fleet().rules().season.share_in(month));
 
     const Discounting discounting = Discounting::of(scenario);
-    const int years = scenario.integer("time.years");
+    const Tick first = run.now();
+    const int years = scenario.integer("time.years") - first.year() + 1;
     int steps_per_year = 1;
-    Progress progress("Planning", static_cast<std::size_t>(years));
+    Progress progress("Planning", shows_progress ? static_cast<std::size_t>(years) : 0);
     run.watch();
     while (!run.finished()) {
         do {
             const Tick tick = run.now();
             run.step();
-            const auto time = static_cast<float>((static_cast<double>(tick.index) + 0.5) * tick.years());
+            const auto time =
+                static_cast<float>((static_cast<double>(tick.index - first.index) + 0.5) * tick.years());
             for (const auto& [cell, share] : bay.campaign().last_passes())
                 forecast.passes.push_back({time, cell, share});
         } while (!run.now().opens_year());
@@ -75,6 +102,14 @@ PlannedForecast::PlannedForecast(const Scenario& scenario, const std::shared_ptr
     average_out_luck(forecast.years);
     forecast.steps = years * steps_per_year;
     forecast.native_steps = (12 + steps_per_year - 1) / steps_per_year;
+}
+
+PlannedForecast::Value PlannedForecast::appraise() const {
+    Forecast::Marginal marginal = forecast.marginal(start);
+    const Grid& grid = forecast.bay.grid;
+    for (const Cell cell : grid.bay())
+        marginal.by_cover[cell] = static_cast<float>(-marginal.by_cover[cell] / grid.cell_hectares());
+    return {std::move(marginal.by_cover), marginal.revenue};
 }
 
 }  // namespace baysim::space_competition

@@ -13,6 +13,16 @@ struct PlannedForecast {
     explicit PlannedForecast(const Scenario& scenario,
                              const std::shared_ptr<Cache>& cache = std::make_shared<Cache>());
 
+    /// From the first 1 January at or after `now`, at which a bay of this scenario stands.
+    PlannedForecast(const Scenario& scenario, Cache& cache, const Fishery& bay, Tick now);
+
+    /// The value of clearing, which `priority` and the viewer both show.
+    struct Value {
+        Field by_hectare;  ///< of one hectare less of the invader in each cell, at the start
+        double revenue;
+    };
+    Value appraise() const;
+
     const Fishery& fishery() const { return dynamic_cast<const Fishery&>(run.system()); }
 
     Simulation run;  ///< at its end
@@ -20,6 +30,9 @@ struct PlannedForecast {
     Forecast::State start;
     /// The run's own present value of landings, for the forecast's to be held against.
     double run_revenue = 0;
+
+private:
+    PlannedForecast(Simulation simulation, bool shows_progress);
 };
 
 }  // namespace baysim::space_competition

@@ -10,6 +10,17 @@
 
 namespace baysim::space_competition {
 
+Anchors Anchors::of(const Scenario& scenario) {
+    if (!scenario.flag("grid.anchored")) return {};
+    return {scenario.number("anchors.catchability"), scenario.number("anchors.cost"),
+            scenario.number("anchors.spread"), scenario.number("anchors.spread_by_fishing")};
+}
+
+double lumped_full_yield(const Scenario& scenario) {
+    return scenario.number("control.catchability") *
+           std::pow(scenario.number("invader.capacity"), scenario.number("control.elasticity"));
+}
+
 double sites_in_a_cell(const Scenario& scenario, const Grid& grid) {
     const double sites =
         std::max(1.0, std::round(grid.cell_m() * grid.cell_m() / scenario.number("grid.site_m2")));
@@ -31,9 +42,9 @@ NativeRules native_rules(const Scenario& scenario) {
             scenario.number("native.noise_autocorrelation")};
 }
 
-InvasionRules invasion_rules(const Scenario& scenario, const Grid& grid, const Anchors& anchors) {
+InvasionRules invasion_rules(const Scenario& scenario, const Grid& grid) {
     const double site_m2 = grid.cell_m() * grid.cell_m() / sites_in_a_cell(scenario, grid);
-    return {scenario.number("invader.growth") * anchors.spread,
+    return {scenario.number("invader.growth") * Anchors::of(scenario).spread,
             scenario.number("dispersal.clump_m2") / site_m2, scenario.integer("grid.spread_steps")};
 }
 
@@ -59,6 +70,7 @@ FleetRules fleet_rules(const Scenario& scenario, const Anchors& anchors) {
     rules.trip_hours = scenario.number("fleet.trip_minutes") / 60;
     rules.days_a_week = scenario.number("fleet.days_a_week");
     rules.tow_m = scenario.number("fleet.tow_m");
+    rules.spot_m = scenario.number("fleet.spot_m");
     rules.behaviour = scenario.text("fleet.behaviour");
     rules.explore = scenario.number("fleet.explore");
     rules.imitate = scenario.number("fleet.imitate");
@@ -83,7 +95,8 @@ FleetRules fleet_rules(const Scenario& scenario, const Anchors& anchors) {
 namespace {
 
 /// A manager knows the published catchability, which is that of even fishing, and the local rates of spread.
-AppraisalRules appraisal_rules(const Scenario& scenario, const Anchors& anchors, Cache& cache) {
+AppraisalRules appraisal_rules(const Scenario& scenario, Cache& cache) {
+    const Anchors anchors = Anchors::of(scenario);
     const FleetRules fleet = fleet_rules(scenario, anchors);
     const std::shared_ptr<const Spreading> spreading = shared_spreading(scenario, cache);
     AppraisalRules rules;
@@ -109,39 +122,45 @@ AppraisalRules appraisal_rules(const Scenario& scenario, const Anchors& anchors,
 
 }  // namespace
 
-ControlRules control_rules(const Scenario& scenario, const Anchors& anchors, Cache& cache) {
+ControlRules control_rules(const Scenario& scenario, Cache& cache) {
     const auto control = [&](const std::string& key) { return scenario.number("control." + key); };
     ControlRules rules;
     rules.strategy = scenario.text("control.strategy");
     rules.programme = read_programme(scenario);
     rules.season = Season(scenario.numbers("control.months"));
-    rules.dredger = {.count = scenario.integer("control.dredgers"),
-                     .full_yield = anchors.dredging * control("catchability") *
-                                   std::pow(scenario.number("invader.capacity"), control("elasticity")),
-                     .elasticity = control("elasticity"),
-                     .pump_rate = control("pump_rate"),
-                     .efficiency = control("efficiency"),
-                     .hold = control("hold"),
-                     .knots = control("knots"),
-                     .max_hours = control("max_hours"),
-                     .native_damage = control("native_damage"),
-                     .reseeding = control("reseeding"),
-                     .cost = control("cost"),
-                     .travel_cost = control("travel_cost"),
-                     .mobilisation = control("mobilisation_cost"),
-                     .disposal = control("disposal_cost"),
-                     .price = scenario.number("invader.price"),
-                     .seed_cost = control("reseeding_cost")};
+    rules.dredger = {
+        .count = scenario.integer("control.dredgers"),
+        .full_yield = scenario.flag("grid.anchored")
+                          ? control("pump_rate") / std::pow(control("pump_cover"), control("elasticity"))
+                          : lumped_full_yield(scenario),
+        .elasticity = control("elasticity"),
+        .pump_rate = control("pump_rate"),
+        .efficiency = control("efficiency"),
+        .hold = control("hold"),
+        .knots = control("knots"),
+        .max_hours = control("max_hours"),
+        .native_damage = control("native_damage"),
+        .reseeding = control("reseeding"),
+        .cost = control("cost"),
+        .travel_cost = control("travel_cost"),
+        .mobilisation = control("mobilisation_cost"),
+        .disposal = control("disposal_cost"),
+        .price = scenario.number("invader.price"),
+        .seed_cost = control("reseeding_cost")};
     rules.survey = {.on = scenario.flag("survey.enabled"),
                     .samples = scenario.integer("survey.samples"),
                     .quadrats = scenario.number("survey.quadrats"),
                     .detection = scenario.number("survey.detection"),
                     .cost = scenario.number("survey.cost"),
                     .report_rate = scenario.number("survey.report_rate"),
-                    .memory_years = scenario.integer("survey.memory")};
-    rules.appraisal = appraisal_rules(scenario, anchors, cache);
+                    .memory_years = scenario.integer("survey.memory"),
+                    .width_m = scenario.number("survey.width_m")};
+    rules.appraisal = appraisal_rules(scenario, cache);
     rules.min_cover = control("min_cover");
     rules.track_m = control("track_m");
+    rules.aim_m = control("aim_m");
+    rules.founding_m = std::sqrt(scenario.number("dispersal.clump_m2"));
+    rules.bed_m = control("bed_m");
     rules.weights = {control("weights.cover"),         control("weights.patch_size"),
                      control("weights.edge"),          control("weights.port_distance"),
                      control("weights.core_distance"), control("weights.native_value"),

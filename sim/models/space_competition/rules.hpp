@@ -9,15 +9,15 @@
 // From a scenario's keys to the plain rules that the world and the agents take.
 namespace baysim::space_competition {
 
-/// Published rates were measured in the real bay, with its patches and its skippers who avoid them. These
-/// factors turn them into local rates that give the same first year on the grid.
+/// Factors that turn the published rates into local ones.
 struct Anchors {
     double catchability = 1;
     double cost = 1;
     double spread = 1;
     double spread_by_fishing = 1;
-    double dredging = 1;
-    std::string warning{};  ///< if the first year could not be matched
+
+    /// All 1 if the scenario is not anchored.
+    static Anchors of(const Scenario& scenario);
 };
 
 struct NativeRules {
@@ -27,12 +27,14 @@ struct NativeRules {
 };
 
 double sites_in_a_cell(const Scenario& scenario, const Grid& grid);
+/// q2 K2^alpha: tonnes dredged in an hour from a bay that is fully invaded.
+double lumped_full_yield(const Scenario& scenario);
 
 SeabedRules seabed_rules(const Scenario& scenario, const Grid& grid);
 NativeRules native_rules(const Scenario& scenario);
-InvasionRules invasion_rules(const Scenario& scenario, const Grid& grid, const Anchors& anchors);
+InvasionRules invasion_rules(const Scenario& scenario, const Grid& grid);
 FleetRules fleet_rules(const Scenario& scenario, const Anchors& anchors);
-ControlRules control_rules(const Scenario& scenario, const Anchors& anchors, Cache& cache);
+ControlRules control_rules(const Scenario& scenario, Cache& cache);
 
 /// Refuses values that contradict each other, as far as that shows without the map.
 void check(const Scenario& scenario);

@@ -1,5 +1,8 @@
+#include <cmath>
+
 #include "baysim/sim/models/space_competition/setup.hpp"
 #include "baysim/sim/scenario/geography.hpp"
+#include "baysim/world/gis/compass.hpp"
 
 namespace baysim::space_competition {
 namespace {
@@ -7,17 +10,29 @@ namespace {
 Drift larval_drift(const Scenario& scenario, const Grid& grid) {
     const double seconds = scenario.number("dispersal.larval_days") * 86'400;
     const auto metres = [&](const std::string& key) {
-        Field field = scenario.has(key) ? read_field(scenario, key, grid, {-5, 5}) : Field{};
-        for (float& value : field) value = static_cast<float>(value * seconds);
+        if (scenario.number(key) == 0 && !scenario.has(key + "_map")) return Field{};
+        Field field =
+            scenario.has(key + "_map") ? read_field(scenario, key + "_map", grid, {-5, 5}) : grid.field();
+        const double even = scenario.number(key);
+        for (const Cell cell : grid.bay()) field[cell] = static_cast<float>((field[cell] + even) * seconds);
         return field;
     };
-    return {{scenario.number("dispersal.current_east") * seconds,
-             scenario.number("dispersal.current_north") * seconds},
-            metres("dispersal.current_east_map"),
-            metres("dispersal.current_north_map")};
+    Drift drift{{}, metres("dispersal.current_east"), metres("dispersal.current_north")};
+    if (drift.east.empty() && drift.north.empty()) return drift;
+    drift.east.resize(grid.field_size());
+    drift.north.resize(grid.field_size());
+    gis::turn_to_grid(grid, drift.east, drift.north);
+    return drift;
 }
 
-Dispersal invader_dispersal(const Scenario& scenario, const Bay& bay) {
+double mean_length(const Drift& drift, const Grid& grid) {
+    if (drift.east.empty()) return 0;
+    double sum = 0;
+    for (const Cell cell : grid.bay()) sum += std::hypot(drift.east[cell], drift.north[cell]);
+    return sum / static_cast<double>(grid.bay().size());
+}
+
+Dispersal invader_dispersal(const Scenario& scenario, const Bay& bay, const Drift& drift) {
     Dispersal dispersal{&bay.grid, {}};
     const auto add = [&](const std::string& name, auto make) {
         const double weight = scenario.number("dispersal." + name);
@@ -25,8 +40,7 @@ Dispersal invader_dispersal(const Scenario& scenario, const Bay& bay) {
     };
     add("local", [&] { return local_channel(bay.grid, scenario.number("dispersal.creep_m")); });
     add("larval", [&] {
-        return larval_channel(bay.grounds, scenario.number("dispersal.larval_range_m"),
-                              larval_drift(scenario, bay.grid),
+        return larval_channel(bay.grounds, scenario.number("dispersal.larval_range_m"), drift,
                               scenario.text("dispersal.boundary") == "leaking");
     });
     add("kernel", [&] {
@@ -52,7 +66,9 @@ std::shared_ptr<const Spreading> shared_spreading(const Scenario& scenario, Cach
         "spreading", scenario.fingerprint(geography_keys({"dispersal.", "native.larval_range_m"})), [&] {
             auto spreading = std::make_shared<Spreading>();
             spreading->bay = shared_bay(scenario, cache);
-            spreading->invader = invader_dispersal(scenario, *spreading->bay);
+            const Drift drift = larval_drift(scenario, spreading->bay->grid);
+            spreading->invader = invader_dispersal(scenario, *spreading->bay, drift);
+            spreading->mean_drift_m = mean_length(drift, spreading->bay->grid);
             if (scenario.has("native.larval_range_m"))
                 spreading->native = std::make_unique<Settlement>(spreading->bay->grounds,
                                                                  scenario.number("native.larval_range_m"));

@@ -12,7 +12,7 @@ Field starting_cover(const Scenario& scenario, const Bay& bay) {
     if (scenario.has("invader.map")) return read_field(scenario, "invader.map", grid, unit_interval);
     const double share = scenario.number("invader.initial_share");
     const std::string& pattern = scenario.text("invader.pattern");
-    if (pattern == "uniform") return uniform_cover(grid, share);
+    if (pattern == "uniform") return grid.field(static_cast<float>(share));
     if (pattern == "patchy")
         return patchy_cover(grid, share, scenario.number("invader.patch_m"),
                             static_cast<std::uint64_t>(scenario.integer("invader.pattern_seed")));
@@ -26,10 +26,7 @@ StartingState make_start(const Scenario& scenario, const Bay& bay) {
     const Grid& grid = bay.grid;
     StartingState start;
     Field cover = starting_cover(scenario, bay);
-    for (const Cell cell : grid.bay()) {
-        start.share += cover[cell];
-        start.densest_cover = std::max<double>(start.densest_cover, cover[cell]);
-    }
+    for (const Cell cell : grid.bay()) start.share += cover[cell];
     start.share /= static_cast<double>(grid.bay().size());
     const double sites = sites_in_a_cell(scenario, grid);
     if (!scenario.flag("grid.stochastic")) {
@@ -53,13 +50,23 @@ StartingState make_start(const Scenario& scenario, const Bay& bay) {
 
 }  // namespace
 
-std::shared_ptr<const StartingState> shared_start(const Scenario& scenario, Cache& cache) {
+std::vector<std::string> start_keys(const Scenario& scenario) {
     auto keys = geography_keys({"grid.stochastic", "grid.site_m2", "invader.initial_share", "invader.pat",
                                 "invader.map", "invader.spots", "native.map"});
     if (scenario.has("invader.map")) keys.emplace_back("invader.capacity");
-    return cache.get<StartingState>("start", scenario.fingerprint(keys), [&] {
+    return keys;
+}
+
+std::shared_ptr<const StartingState> shared_start(const Scenario& scenario, Cache& cache) {
+    return cache.get<StartingState>("start", scenario.fingerprint(start_keys(scenario)), [&] {
         return std::make_shared<StartingState>(make_start(scenario, *shared_bay(scenario, cache)));
     });
+}
+
+Seabed starting_seabed(const Scenario& scenario, const Bay& bay, Cache& cache) {
+    const std::shared_ptr<const StartingState> start = shared_start(scenario, cache);
+    return {bay, seabed_rules(scenario, bay.grid), start->invaded,
+            start->native_stock.value_or(scenario.number("native.initial")), start->native_pattern};
 }
 
 Scenario with_share_of_map(const Scenario& scenario, Cache& cache) {

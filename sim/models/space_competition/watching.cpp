@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include "baysim/agents/control/appraisal.hpp"
 #include "baysim/sim/models/space_competition/fishery.hpp"
+#include "baysim/sim/models/space_competition/planned_forecast.hpp"
 
 namespace baysim::space_competition {
 
@@ -45,7 +45,8 @@ std::vector<Layer> Fishery::layers() const {
          .label = "Value of clearing",
          .unit = words_.currency + "/ha",
          .theme = Theme::value,
-         .top = 0},
+         .top = 0,
+         .kept_years = years_of_a_value_map()},
         {.name = "zones", .label = "Zones", .unit = "", .theme = Theme::zones},
         {.name = "survey",
          .label = campaign_.rules().survey.on ? "Surveyed cover" : "Known cover (surveys are off)",
@@ -72,14 +73,7 @@ Field Fishery::layer(const std::string& name) const {
         std::erase_if(distant.shares, [](const Dispersal::Share& share) { return !share.distant; });
         return scaled(distant(seabed_.invaded()), seabed_.rules().sites);
     }
-    if (name == "priority") {
-        if (shown_priority_.year != year_) {
-            shown_priority_ = {year_, appraise(bay(), spreading_->invader, campaign_.rules().appraisal,
-                                               campaign_.knowledge().invaded(), seabed_.rules().sites,
-                                               seabed_.native_stock())};
-        }
-        return shown_priority_.map;
-    }
+    if (name == "priority") return value_of_clearing();
     Field field = grid.field();
     if (name == "native") {
         for (const Cell cell : grid.bay())
@@ -95,6 +89,21 @@ Field Fishery::layer(const std::string& name) const {
         throw std::invalid_argument("there is no layer " + name);
     }
     return field;
+}
+
+int Fishery::years_of_a_value_map() const {
+    const double work = static_cast<double>(bay().grid.bay().size()) * scenario_.number("time.years");
+    return static_cast<int>(std::ceil(work / 1e6));
+}
+
+Field Fishery::value_of_clearing() const {
+    const int per_year = scenario_.integer("time.ticks_per_year");
+    const Tick now{std::llround((year_ - 1 + part_of_year_) * per_year), per_year};
+    if (now.year() + (now.opens_year() ? 0 : 1) > scenario_.integer("time.years")) return bay().grid.field();
+    if (shown_priority_.map.empty() ||
+        !is_same_period(now.year(), shown_priority_.year, years_of_a_value_map()))
+        shown_priority_ = {now.year(), PlannedForecast(scenario_, *cache_, *this, now).appraise().by_hectare};
+    return shown_priority_.map;
 }
 
 Forecast::Year Fishery::rates() const {
@@ -147,19 +156,6 @@ std::vector<Balance> Fishery::balances() const {
         invader.in_cells += seabed_.invaded()[cell] * seabed_.tonnes_per_site();
     }
     return {native, invader};
-}
-
-std::vector<Figure> Fishery::anchors() const {
-    if (!anchored_) return {};
-    return {{"catchability", "Fleet's catchability", anchors_.catchability},
-            {"cost", "Fleet's costs", anchors_.cost},
-            {"spread", "Natural spread", anchors_.spread},
-            {"spread_by_fishing", "Spread by fishing", anchors_.spread_by_fishing},
-            {"dredging", "Dredger's catchability", anchors_.dredging}};
-}
-
-std::vector<std::string> Fishery::warnings() const {
-    return anchors_.warning.empty() ? std::vector<std::string>{} : std::vector{anchors_.warning};
 }
 
 }  // namespace baysim::space_competition

@@ -44,11 +44,14 @@ Keys fleet_keys() {
                "Towing on a trip; longer if the days are too few for the effort.")
             .published(50),
         number("fleet.tow_m", "m", {0, 1e6}, "Length of the strip that a trip works.").assumed(1500),
+        number("fleet.spot_m", "m", {1, 1e6},
+               "Width of the ground that a skipper can tell from the next, and over which discards scatter.")
+            .assumed(1000),
         number("fleet.steaming_cost", "$/h", non_negative, "Cost of an hour of steaming.").assumed(25),
         text("fleet.behaviour", "How skippers choose where to tow.")
             .one_of(names)
             .assumed("explore-exploit-imitate"),
-        number("fleet.explore", "", unit_interval, "Chance that a trip tries a new ground.").assumed(0.2),
+        number("fleet.explore", "", unit_interval, "Chance that a trip tries a new spot.").assumed(0.2),
         number("fleet.imitate", "", unit_interval, "Chance that a skipper asks a port-mate.").assumed(0.2),
         text("fleet.sorting", "Where the invader goes overboard.")
             .one_of({"homeward", "anywhere"})
@@ -69,7 +72,9 @@ Keys fleet_keys() {
         number("measures.effort_cap", "h/year", non_negative, "Most hours that the fleet may tow."),
         number("measures.catch_cap", "t/year", non_negative, "Most that the fleet may land."),
         number("measures.close_above", "", unit_interval,
-               "Each year, close the grounds whose known cover is above this."),
+               "Each year, close the ground whose known cover is above this."),
+        number("measures.close_m", "m", {1, 1e6}, "Width of the ground over which that cover is averaged.")
+            .assumed(1000),
         number("measures.land_invader", "", unit_interval,
                "Share of trips that land the invader instead of discarding it.")
             .assumed(0),
@@ -96,10 +101,15 @@ Keys dredging_keys() {
                  .published(0),
              numbers("control.months", "", months, "Months of dredging; empty for all year.")
                  .assumed(std::vector<double>{}),
-             number(
-                 "control.pump_rate", "t/h", positive,
-                 "Most that a dredger lifts in an hour. Anchoring makes it the yield on the densest ground.")
+             number("control.pump_rate", "t/h", positive, "Most that a dredger lifts in an hour.")
                  .published(95),
+             number("control.pump_cover", "", {0.001, 1},
+                    "The cover at which an anchored dredger reaches that rate. On thinner ground its yield "
+                    "falls as the cover to the power of control.elasticity.")
+                 .assumed(1),
+             number("control.aim_m", "m", {1, 1e6},
+                    "Side of the least plot that a dredger can single out. Strategies see no finer.")
+                 .assumed(200),
              number("control.efficiency", "", {0.001, 1},
                     "Share lifted by one pass over fully invaded ground.")
                  .assumed(1),
@@ -127,6 +137,9 @@ Keys dredging_keys() {
                  .assumed(30),
              integer("control.replan_years", "years", {1, 500}, "How often it works out its values again.")
                  .assumed(5),
+             number("control.bed_m", "m", {1, 1e6},
+                    "Width of the ground about a cell that protect-beds takes for its bed.")
+                 .assumed(3500),
              number("control.track_m", "m", {0, 1e6}, "Length of a track under the strategy random.")
                  .assumed(2000),
          },
@@ -141,16 +154,14 @@ Keys dredging_keys() {
              number("control.weights.patch_size", "", weight,
                     "Of the logarithm of its patch's area, with the whole bay as 1.")
                  .preset(0),
-             number("control.weights.edge", "", weight, "Of the share of its neighbours that are clear.")
+             number("control.weights.edge", "", weight, "Of the share of the plots around that are clear.")
                  .preset(0),
              number("control.weights.port_distance", "", weight, "Of the way by sea to the nearest port.")
                  .preset(0),
              number("control.weights.core_distance", "", weight,
                     "Of the distance from the invasion's centre.")
                  .preset(0),
-             number("control.weights.native_value", "", weight,
-                    "Of the free habitat within about two grounds.")
-                 .preset(0),
+             number("control.weights.native_value", "", weight, "Of the free habitat in its bed.").preset(0),
              number("control.weights.downstream", "", weight,
                     "Of the free habitat that its offspring would reach.")
                  .preset(0),
@@ -171,6 +182,8 @@ Keys dredging_keys() {
                  .assumed(60),
              number("survey.report_rate", "", unit_interval, "Share of fishing trips that report a cell.")
                  .assumed(0.05),
+             number("survey.width_m", "m", {1, 1e6}, "Width of the ground that an observation speaks for.")
+                 .assumed(1000),
              integer("survey.memory", "years", {1, 100}, "How long an observation counts.").assumed(3),
          }});
 }

@@ -83,8 +83,9 @@ Keys bay_keys(const std::vector<std::string>& zone_uses, const std::vector<std::
             number("bay.width_m", "m", {1, 2e7}, "Width of the rectangle.").preset(20'000),
             number("bay.height_m", "m", {1, 2e7}, "Height of the rectangle.").preset(20'000),
             number("bay.ground_m", "m", {1, 1e6},
-                   "Side of a ground: the unit that skippers remember, surveys average and closures shut.")
-                .assumed(1000),
+                   "Side of the tiles on which slow fields are solved. A smaller one is more exact and "
+                   "slower, and changes nothing in the sea.")
+                .preset(1000),
             number("bay.snap_m", "m", non_negative,
                    "Furthest that a port or other place may be moved to reach the water.")
                 .preset(5000),
@@ -133,8 +134,8 @@ Keys bay_keys(const std::vector<std::string>& zone_uses, const std::vector<std::
             number("zones[].radius_m", "m", positive,
                    "Makes the points a path of this half-width; one point makes a circle."),
             integer("zones[].priority", "", {-1000, 1000}, "Higher comes first.").preset(0),
-            integer("zones[].start_year", "", run_years, "First year in force.").preset(1),
-            integer("zones[].end_year", "", run_years, "Last year in force."),
+            year("zones[].start_year", "First year in force.").preset(1),
+            year("zones[].end_year", "Last year in force."),
             integer("zones[].period", "years", run_years, "For a rotation: the length of its cycle.")
                 .preset(1),
             integer("zones[].years_on", "years", run_years,
@@ -144,7 +145,7 @@ Keys bay_keys(const std::vector<std::string>& zone_uses, const std::vector<std::
                  "Dated interventions, as the viewer saves them. An entry paints, or holds the keys that it "
                  "changes.")
                 .with_changes(),
-            integer("events[].year", "", run_years, "Year of the run.").required(),
+            year("events[].year", "Its year.").required(),
             integer("events[].tick", "", {1, 8760},
                     "It acts just before this tick of the year; by default the first."),
             integer("events[].day", "", {1, 365},
@@ -155,8 +156,8 @@ Keys bay_keys(const std::vector<std::string>& zone_uses, const std::vector<std::
         {
             number("events[].radius_m", "m", positive, "Half-width of the brush."),
             numbers("output.map_years", "", {1, 10'001},
-                    "Whole years for which run writes maps: stocks at the year's start, and work over the "
-                    "year. By default the first and last."),
+                    "Whole years, of the run or of the calendar, for which run writes maps: stocks at the "
+                    "year's start, and work over the year. By default the first and last."),
             number("output.invaded_cover", "", {0, 1, true},
                    "The cover at which an ensemble's maps count a cell as invaded.")
                 .preset(0.25),

@@ -11,6 +11,7 @@ Keys fjord_keys() {
         {
             range_key("native", 12'000),
             range_key("invader", 12'000),
+            spot_key(1000),
             integer("fleet.vessels", "", crews, "Boats that share the net days.").assumed(6),
             integer("anglers.parties", "", crews, "Parties that share the permits.").assumed(12),
             list("farms",

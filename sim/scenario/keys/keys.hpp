@@ -11,6 +11,10 @@ Keys study_keys();
 /// What every scenario on a grid has: the map, ports, zones, dated events and map output.
 Keys bay_keys(const std::vector<std::string>& zone_uses, const std::vector<std::string>& brushes);
 
+/// The factor anchors.NAME on some keys.
+Key anchor_key(const std::string& name, const std::string& scaled);
+Key anchored_belief_key();
+
 /// The name and position of each entry of a list.
 Keys point_keys(const std::string& list);
 

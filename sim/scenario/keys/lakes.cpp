@@ -27,7 +27,7 @@ Keys lakes_keys() {
         },
         point_keys("releases"),
         {
-            integer("releases[].year", "", {1, 10'000}, "Year of the run.").required(),
+            year("releases[].year", "Its year.").required(),
             integer("releases[].day", "", {1, 365}, "Day of that year.").preset(1),
             number("releases[].number", "animals", positive, "Number released.").required(),
 

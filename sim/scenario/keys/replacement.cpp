@@ -22,8 +22,8 @@ Keys replacement_keys() {
         number("invader.capacity", "animals", positive, "Carrying capacity, K_y.").published(344'880),
         number("invader.initial", "animals", positive, "Number released.").assumed(5000),
         number("invader.price", "$/animal", non_negative, "Price, p_y.").published(10.57),
-        integer("invader.introduction_year", "", {1, 10'000},
-                "Year at whose opening it is released and the native dies; by default, never."),
+        year("invader.introduction_year",
+             "Year at whose opening it is released and the native dies; by default, never."),
 
         text("fleet.rule",
              "golden-rule and open-access fish fully above their steady stock, and not at all below it; "

@@ -18,15 +18,26 @@ Keys seabed_keys() {
             number("grid.site_m2", "m²", {1e-4, 1e10}, "Area of a site, which is either native or invaded.")
                 .assumed(100),
             boolean("grid.anchored",
-                    "Scale the local rates so that the first year's catch, cost of an hour and invader "
-                    "growth are the lumped ones.")
+                    "Scale the local rates by the factors under [anchors], so that the starting bay has the "
+                    "lumped rates.")
                 .preset(true),
+            anchor_key("catchability", "fleet.catchability"),
+            anchor_key("cost", "fleet.cost and fleet.steaming_cost"),
+            anchor_key("spread", "invader.growth"),
+            anchor_key("spread_by_fishing", "invader.spread_by_fishing"),
+            anchored_belief_key(),
+            number("output.extent_cover", "", {0, 1, true},
+                   "The cover from which ground counts towards the invasion's extent.")
+                .preset(0.05),
+            number("output.extent_m", "m", {1, 1e6},
+                   "Side of the squares in which that cover is judged, unless cells are larger.")
+                .preset(100),
             integer("grid.spread_steps", "1/year", {0, 8760},
                     "Steps of natural spread; 0 takes as few as keep rate × step at 0.01 or less.")
                 .preset(0),
 
             number("native.larval_range_m", "m", distance,
-                   "Range over which the native's larvae are pooled, ground by ground; by default the whole "
+                   "Range over which the native's larvae are pooled; by default the whole "
                    "bay."),
             number("native.noise", "", {0, 3},
                    "Standard deviation of the logarithm of each year's recruitment.")
@@ -85,8 +96,9 @@ Keys seabed_keys() {
             number("dispersal.larval_days", "days", {0, 365},
                    "Time that larvae drift. MarLIN gives one to two months.")
                 .assumed(45),
-            number("dispersal.current_east", "m/s", {-5, 5}, "Residual current.").assumed(0),
-            number("dispersal.current_north", "m/s", {-5, 5}, "Residual current.").assumed(0),
+            number("dispersal.current_east", "m/s", {-5, 5}, "Residual current, towards true east.")
+                .assumed(0),
+            number("dispersal.current_north", "m/s", {-5, 5}, "The same towards true north.").assumed(0),
         },
         map_keys("dispersal.current_east_map", "A map of the residual current, added to current_east.",
                  "m/s"),

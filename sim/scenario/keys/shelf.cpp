@@ -13,12 +13,16 @@ Keys shelf_keys() {
                 "Scale the birds' response and the fleet's costs so that, on an even stock with no zones, "
                 "they are the published ones.")
                 .preset(true),
+            anchor_key("birds", "birds.per_tonne"),
+            anchor_key("cost", "fleet.cost, which leaves room for steaming"),
+            anchored_belief_key(),
             range_key("native", 40'000),
+            spot_key(12'000),
             number("fleet.steaming_cost", "$/vessel-year/km", non_negative,
                    "Extra cost of working a kilometre further from port.")
                 .assumed(0.3),
             number("fleet.keenness", "", {0, 1000},
-                   "A margin higher by a tenth of fleet.cost makes a ground exp(keenness / 10) times as "
+                   "A margin higher by a tenth of fleet.cost makes a spot exp(keenness / 10) times as "
                    "likely to be chosen.")
                 .assumed(10),
             number("birds.range_m", "m", positive,

@@ -18,7 +18,7 @@ hold = true # published
 Keys space_competition_keys() {
     using namespace key;
     constexpr Range rate{0, 100};
-    constexpr Range year{1, 10'000};
+
     return {
         text("native.name", "What to call the native.").preset("Native"),
         number("native.growth", "1/year", {0, 20, true}, "Intrinsic growth rate, r.").published(0.649),
@@ -36,7 +36,7 @@ Keys space_competition_keys() {
             .assumed(2e-6),
         number("invader.capacity", "t", positive, "Biomass when the whole bay is invaded, K2.")
             .published(1e6),
-        number("invader.initial_share", "", unit_interval, "Invaded share of the bay at the start.")
+        number("invader.initial_share", "", unit_interval, "Mean cover of the bay at the start.")
             .published(0.25),
 
         number("fleet.effort", "h/year", {0, 1e8}, "Hours of towing by the whole fleet, E1.").published(7500),
@@ -48,9 +48,10 @@ Keys space_competition_keys() {
             .published(true),
 
         text("control.strategy", "Where to dredge; none is laissez-faire.").preset("none"),
-        integer("control.start_year", "", year, "Year in which the programme's first stage opens.").preset(1),
+        year("control.start_year", "Year in which the programme's first stage opens.").preset(1),
         number("control.catchability", "1/h", {0, 1, true},
-               "q2 in: tonnes dredged in an hour = q2 × (invader biomass)^elasticity.")
+               "q2 in: tonnes dredged in an hour = q2 × (invader biomass)^elasticity. An anchored grid uses "
+               "control.pump_rate and control.pump_cover in its place.")
             .published(2.963e-4),
         number("control.elasticity", "", {1, 4}, "alpha in the same; above 1 is hyperdepletion.")
             .published(1),
@@ -65,20 +66,19 @@ Keys space_competition_keys() {
              "The programme. By default it is the 2006 paper's: 20,000 t a year for five years, then "
              "containment.")
             .with_entries(published_stages),
-        integer("control.stages[].start_year", "", year,
-                "First year; by default, the one after the stage before."),
-        integer("control.stages[].years", "years", year, "Length; by default, to the end of the run."),
+        year("control.stages[].start_year", "First year; by default, the one after the stage before."),
+        integer("control.stages[].years", "years", {1, 10'000}, "Length; by default, to the end of the run."),
         number("control.stages[].tonnes", "t/year", non_negative, "Most invader to remove."),
         number("control.stages[].hours", "h/year", non_negative, "Most hours to dredge."),
         number("control.stages[].money", "$/year", non_negative, "Most money to spend, before any sales."),
         number("control.stages[].hectares", "ha/year", non_negative,
                "Most invaded ground to clear. On the grid only."),
-        boolean("control.stages[].hold", "Containment: remove only what keeps the invaded share at a level.")
+        boolean("control.stages[].hold", "Containment: remove only what keeps the mean cover at a level.")
             .assumed(false),
         number("control.stages[].hold_share", "", unit_interval,
-               "That level; by default, the share when the stage opens."),
+               "That level; by default, the cover when the stage opens."),
         number("control.stages[].trigger_share", "", unit_interval,
-               "Work only in years that open with this invaded share or more, as surveyed if surveys are on.")
+               "Work only in years that open with this mean cover or more, as surveyed if surveys are on.")
             .assumed(0),
     };
 }

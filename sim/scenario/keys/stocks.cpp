@@ -24,6 +24,11 @@ Key range_key(const std::string& section, double metres) {
         .assumed(metres);
 }
 
+Key spot_key(double metres) {
+    return key::number("fleet.spot_m", "m", {1, 1e6}, "Width of the water that a crew works in one tick.")
+        .assumed(metres);
+}
+
 std::vector<std::string> strategies_in(const Keys& keys) {
     return std::find_if(keys.begin(), keys.end(),
                         [](const Key& row) { return row.name == "control.strategy"; })

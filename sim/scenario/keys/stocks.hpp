@@ -16,6 +16,9 @@ Keys moving_stock_keys(const std::vector<std::string>& zone_uses, const std::vec
 /// How far a stock wanders in a year.
 Key range_key(const std::string& section, double metres);
 
+/// How much water a crew works in a tick.
+Key spot_key(double metres);
+
 /// The choices of control.strategy in a table.
 std::vector<std::string> strategies_in(const Keys& keys);
 

@@ -2,6 +2,19 @@
 
 namespace baysim {
 
+Key anchor_key(const std::string& name, const std::string& scaled) {
+    return key::number("anchors." + name, "", {0, 1e6},
+                       "Factor on " + scaled + ". Anchoring finds it, unless it is given.")
+        .anchored();
+}
+
+Key anchored_belief_key() {
+    return key::text("anchors.found_for",
+                     "Checksum of the values that the factors were found for, so that a report can tell when "
+                     "they have changed.")
+        .anchored();
+}
+
 Keys study_keys() {
     using namespace key;
     return {
@@ -17,8 +30,9 @@ Keys study_keys() {
 
         integer("time.years", "years", {1, 10'000}, "Length of a run.").preset(50),
         integer("time.ticks_per_year", "", {1, 8760}, "Steps in a year.").preset(52),
-        integer("time.first_year", "", {1, 9999},
-                "Calendar year of year 1, for observations and the dates on pictures.")
+        integer(
+            "time.first_year", "", {1, 9999},
+            "Calendar year of year 1. From 1000 on, every key that takes a year takes the calendar's too.")
             .preset(1),
 
         number("economy.discount_rate", "1/year", {0, 10}, "Discount rate of present values.")
@@ -40,8 +54,8 @@ Keys study_keys() {
                "A run is viable only if the fishery's margin is at least this in every year."),
         number("viability.max_invaded_share", "", unit_interval,
                "A run is viable only if the invaded share is at most this at the start of every year."),
-        integer("viability.from_year", "", {1, 10'000},
-                "The limits are not applied before this year; in a shorter run they apply to its last.")
+        year("viability.from_year",
+             "The limits are not applied before this year; in a shorter run they apply to its last.")
             .preset(1),
 
         list("variants",

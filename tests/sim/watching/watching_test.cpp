@@ -135,7 +135,11 @@ TEST_SUITE("recordings") {
 
         Watched live;
         Lookout lookout;
-        while (live.simulation.now().index < footage.ticks[5]) lookout.step(live.simulation);
+        while (live.simulation.now().index < footage.ticks[5]) {
+            // The value of clearing is kept from when it is first looked at in a year.
+            if (live.simulation.now().opens_year()) live.simulation.system().layer("priority");
+            lookout.step(live.simulation);
+        }
         const Moment seen = lookout.look(live.simulation, Scene::of(live.simulation, *live.cache), "");
         const Moment kept = footage.moment(5, "");
         CHECK(kept.tick == 65);

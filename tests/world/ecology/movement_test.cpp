@@ -52,7 +52,7 @@ TEST_SUITE("moving stocks") {
         const Bay bay(open_water(200, 1), 10);
         const Habitat habitat(bay, false);
         for (const int ticks : {1, 365}) {
-            Plague plague(habitat, bay.grid.cell(199, 0));
+            Plague plague(habitat, Port("Outlet", bay.grid.cell(199, 0), bay.grounds));
             plague.infect(bay.grid.cell(100, 0), 0);
             for (int tick = 0; tick < ticks; ++tick)
                 plague.advance({705, 105}, 1.0 * tick / ticks, (tick + 1.0) / ticks);

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <vector>
+
+#include "baysim/world/grid.hpp"
+
+namespace baysim {
+
+/// The map cut into squares of a side in metres, for what must be no finer on a finer grid. A square that is
+/// no larger than a cell is that cell.
+class Plots {
+public:
+    /// `shift` moves the squares by parts of their side. The grid must outlive it.
+    Plots(const Grid& grid, double side_m, Point shift = {});
+
+    bool are_cells() const { return side_ <= 1; }
+    /// The side, to the nearest whole number of cells.
+    int side_cells() const { return static_cast<int>(side_ + 0.5); }
+
+    /// Visits the bay's cells in the plot of one.
+    template <class Visit>
+    void each_beside(Cell cell, Visit visit) const {
+        const int own_column = grid_->column(cell);
+        const int own_row = grid_->row(cell);
+        const Stretch columns = columns_[static_cast<std::size_t>(own_column)];
+        const Stretch rows = rows_[static_cast<std::size_t>(own_row)];
+        for (int row = rows.first; row < rows.end; ++row) {
+            for (Cell other = grid_->cell(columns.first, row); other < grid_->cell(columns.end, row);
+                 ++other) {
+                if (grid_->terrain(other) == Terrain::bay) visit(other);
+            }
+        }
+    }
+
+    /// Each cell's value replaced by the mean of its plot. The cells that `apart` marks with 1, if it is not
+    /// empty, have a mean of their own.
+    Field averaged(const Field& field, const std::vector<std::uint8_t>& apart = {}) const;
+
+private:
+    /// The columns or the rows of one plot.
+    struct Stretch {
+        int first;
+        int end;
+    };
+
+    std::vector<Stretch> stretches(int count, double shift) const;
+
+    const Grid* grid_;
+    double side_;  // in cells
+    std::vector<Stretch> columns_;
+    std::vector<Stretch> rows_;
+};
+
+}  // namespace baysim
