@@ -67,7 +67,7 @@ Field patch_hectares(const Situation& situation) {
     return hectares;
 }
 
-double exposure(const Situation& situation, Cell cell) {
+OpenPlots open_plots(const Situation& situation, Cell cell) {
     const Grid& grid = situation.bay.grid;
     const float least = situation.least_sites();
     const int side = situation.plots != nullptr ? situation.plots->side_cells() : 1;
@@ -77,15 +77,18 @@ double exposure(const Situation& situation, Cell cell) {
     const std::array columns{std::max(column - side, -1), column,
                              std::min(column + side, grid.frame().columns)};
     const std::array rows{std::max(row - side, -1), row, std::min(row + side, grid.frame().rows)};
-    const auto is_open = [&](Cell other) {
+    const auto open = [&](std::size_t across, std::size_t down) {
+        const Cell other = grid.cell(columns[across], rows[down]);
         return static_cast<int>(grid.terrain(other) == Terrain::bay) &
                static_cast<int>(situation.invaded[other] < least);
     };
-    int open = -is_open(cell);
-    for (const int other_row : rows) {
-        for (const int other_column : columns) open += is_open(grid.cell(other_column, other_row));
-    }
-    return open / 8.0;
+    return {open(1, 0) + open(0, 1) + open(2, 1) + open(1, 2),
+            open(0, 0) + open(2, 0) + open(0, 2) + open(2, 2)};
+}
+
+double exposure(const Situation& situation, Cell cell) {
+    const OpenPlots open = open_plots(situation, cell);
+    return (open.sides + open.corners) / 8.0;
 }
 
 std::vector<double> port_km(const Bay& bay) {

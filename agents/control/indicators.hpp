@@ -11,7 +11,13 @@ namespace baysim::indicator {
 /// included.
 Field patch_hectares(const Situation& situation);
 
-/// The share of the eight plots around a cell's that are in the bay and not worth a pass.
+/// How many of the eight plots around a cell's are in the bay and not worth a pass.
+struct OpenPlots {
+    int sides;
+    int corners;
+};
+OpenPlots open_plots(const Situation& situation, Cell cell);
+/// The same as a share.
 double exposure(const Situation& situation, Cell cell);
 
 /// For each ground, the distance by sea to the nearest port; infinite if there is no way. Bay::port_km has

@@ -26,8 +26,10 @@ void Crews::log(std::uint32_t crew, const FishedWater& water, double effort, dou
     const bool inside = std::binary_search(water.cells.begin(), water.cells.end(), to);
     logbook_.hauls.push_back({crew, from, inside ? to : from});
     if (logbook_.hours.empty()) return;
-    for (const Cell cell : water.cells)
-        logbook_.log_hours(cell, effort / static_cast<double>(water.cells.size()));
+    // Effort follows the habitat, as the catch does.
+    double habitat = 1e-30;
+    for (const Cell cell : water.cells) habitat += bay_->habitat_of(cell);
+    for (const Cell cell : water.cells) logbook_.log_hours(cell, effort * bay_->habitat_of(cell) / habitat);
 }
 
 void Crews::serialize(Archive& archive) {

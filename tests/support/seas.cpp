@@ -100,7 +100,8 @@ std::string own_lines(const std::string& model, const Chart& chart) {
                circle("river", {6, 0}, 2.5);
     }
     if (model == "replacement") {
-        return "[time]\nyears = 4\n[invader]\nintroduction_year = 2\n[plague]\nupstream_m = 450\n" +
+        return "[time]\nyears = 4\n[invader]\nintroduction_year = 2\nrange_m = 160\n[plague]\nupstream_m = "
+               "450\n" +
                circle("refuge", {-5.5, 0}, 4);
     }
     return "[time]\nyears = 12\n[fleet]\nrule = \"open-access\"\n" +

@@ -1,3 +1,5 @@
+#include <numbers>
+
 #include "baysim/agents/control/indicators.hpp"
 
 namespace baysim {
@@ -5,8 +7,11 @@ namespace {
 
 std::vector<Cell> front_targets(const Situation& situation) {
     const Field hectares = indicator::patch_hectares(situation);
+    // A corner is further off than a side, and counts only so often that patches wear away evenly all round.
+    const bool by_corners = situation.stream.chance(std::numbers::sqrt2 - 1);
     const auto score_of = [&](Cell cell) {
-        return indicator::exposure(situation, cell) > 0 ? hectares[cell] : never;
+        const indicator::OpenPlots open = indicator::open_plots(situation, cell);
+        return open.sides > 0 || (by_corners && open.corners > 0) ? hectares[cell] : never;
     };
     return best_first(situation, score_of, ScoreOn::all_threads);
 }

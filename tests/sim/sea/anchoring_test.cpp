@@ -120,7 +120,7 @@ TEST_SUITE("slow anchoring") {
             {"interbreeding", "fleet.cost=1000", &Means::npv, -1},
             {"interbreeding", "invader.influx=100", &Means::native_stock, 1},
             {"replacement", "plague.upstream_m=300", &Means::native_stock, 1},
-            {"replacement", "invader.price=21", &Means::npv, 1},
+            {"replacement", "native.price=37", &Means::npv, 1},
             {"discards", "fleet.steaming_cost=0.6", &Means::headline, -1},
             {"discards", "birds.range_m=60000", &Means::headline, -1},
             {"discards", "fleet.subsidy=2", &Means::headline, 1}};
