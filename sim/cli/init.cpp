@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "baysim/sim/cli/command.hpp"
+#include "baysim/sim/engine/anchoring.hpp"
 #include "baysim/sim/experiments/inspection/inspection.hpp"
 #include "baysim/sim/input/features.hpp"
 #include "baysim/sim/input/text.hpp"
@@ -182,6 +183,9 @@ Findings start_scenario(const Arguments& arguments) {
                 "are scaled by {}, the ratio of the two areas. Replace them with your own.",
                 readable(ratio, 3));
         }
+        if (has_own_anchors(base) && !has_own_anchors(scenario) &&
+            scenario.fingerprint({"anchors."}) == base.fingerprint({"anchors."}))
+            scenario = without_anchors(scenario);
         scenario.check();
         findings = inspect_scenario(scenario);
     } catch (const InputError& error) {

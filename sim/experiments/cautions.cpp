@@ -1,5 +1,6 @@
 #include "baysim/sim/experiments/cautions.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>
@@ -9,6 +10,7 @@
 #include "baysim/sim/models/model.hpp"
 #include "baysim/sim/output/words.hpp"
 #include "baysim/sim/scenario/dates.hpp"
+#include "baysim/sim/scenario/geography.hpp"
 
 namespace baysim {
 namespace {
@@ -21,6 +23,11 @@ double rounded_down(double value) {
     return std::floor(value / unit + 1e-9) * unit;
 }
 
+std::string listed(const std::vector<std::string>& items) {
+    if (items.size() == 1) return items.front();
+    return fmt::format("{} and {}", fmt::join(items.begin(), items.end() - 1, ", "), items.back());
+}
+
 void warn_of_idle_changes(Findings& findings, const Scenario& scenario,
                           const std::vector<std::string>& keys) {
     for (const std::string& key : keys) {
@@ -29,13 +36,33 @@ void warn_of_idle_changes(Findings& findings, const Scenario& scenario,
     }
 }
 
+/// Whoever gave such a key on the command line, or varies it, may expect to see all of its effect.
+void warn_of_offset_keys(Findings& findings, const Scenario& scenario,
+                         const std::vector<std::string>& believed) {
+    std::vector<std::string> keys;
+    for (const auto& [name, setting] : scenario.settings()) {
+        const auto names_it = [&](const std::string& prefix) { return name.starts_with(prefix); };
+        if (std::ranges::any_of(scenario.model().anchoring.offset, names_it) &&
+            (setting.place == "--set" || std::ranges::count(believed, name) > 0))
+            keys.push_back(name);
+    }
+    if (keys.empty()) return;
+    findings.warn(
+        fmt::format("Anchoring takes {} as part of how the bay is, and offsets the effect on the starting "
+                    "rates. To see what "
+                    "a change does, use a variant, an event or baysim sweep --vary.",
+                    listed(keys)));
+}
+
 }  // namespace
 
 std::vector<std::string> too_coarse(const Scenario& scenario, const System& system) {
     using Step = Scale::Step;
     const double cell_m = system.bay().grid.cell_m();
     const int ticks = scenario.integer("time.ticks_per_year");
-    const std::vector<Scale> scales = system.scales();
+    std::vector<Scale> scales = system.scales();
+    if (const std::optional<double> finer = cell_that_opens_channels(scenario, system.bay()))
+        scales.push_back({Step::cell, "the map's narrow channels", *finer});
     std::vector<std::string> sentences;
     for (const auto& [step, size] : {std::pair{Step::cell, cell_m},
                                      {Step::ground, system.bay().grounds.tile_m()},
@@ -48,8 +75,7 @@ std::vector<std::string> too_coarse(const Scenario& scenario, const System& syst
             largest = std::min(largest, scale.largest);
         }
         if (causes.empty()) continue;
-        const std::string what =
-            fmt::format("too coarse for {}, so the answer depends on", fmt::join(causes, " and for "));
+        const std::string what = fmt::format("too coarse for {}, so the answer depends on", listed(causes));
         if (step == Step::tick) {
             sentences.push_back(fmt::format(
                 "At {} tick{} a year, time is {} the tick. Set time.ticks_per_year to {:.0f} or more.", ticks,
@@ -68,6 +94,12 @@ void add_cautions(Findings& findings, const Scenario& scenario, const System& sy
          {system.warnings(), too_coarse(scenario, system), doubtful_dates(scenario)}) {
         for (const std::string& warning : warnings) findings.warn(warning);
     }
+    if (scenario.holds("output.extent_m") &&
+        system.bay().grid.cell_m() > 1.001 * scenario.number("output.extent_m"))
+        findings.warn(
+            fmt::format("The extent is counted on cells of {:g} m, which are wider than output.extent_m, so "
+                        "it may be overstated.",
+                        system.bay().grid.cell_m()));
     for (const Section& event : scenario.entries("events"))
         warn_of_idle_changes(findings, scenario, event.changes());
 }
@@ -125,11 +157,13 @@ void say_anchoring(Findings& findings, const Scenario& scenario, const std::vect
         findings.say(fmt::format(
             "The bay was anchored again for {}. All that is compared on one such bay shares its factors.",
             beliefs));
+        warn_of_offset_keys(findings, scenario, believed);
     } else if (has_own_anchors(scenario)) {
         findings.summary["anchoring"] = "once";
         findings.say(
             "The bay was anchored once, as the scenario describes it. Every strategy, variant, event, sweep "
             "and search holds those factors.");
+        warn_of_offset_keys(findings, scenario, {});
     } else {
         findings.summary["anchoring"] = "given";
         findings.warn(

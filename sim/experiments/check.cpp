@@ -47,7 +47,10 @@ bool is_within_chance(const Table& errors, const Tally::ArmTotals& grid, const S
     });
 }
 
-std::string cause_of_failure(const Table& errors, const Tally::ArmTotals& grid, const Series& lumped) {
+std::string cause_of_failure(const Scenario& scenario, const Table& errors, const Tally::ArmTotals& grid,
+                             const Series& lumped) {
+    if (!too_coarse(scenario, Simulation(scenario).system()).empty())
+        return " The tick or the cell is too coarse, as the warning says.";
     if (grid.runs == 1) return " One run cannot tell whether that is chance; use more --runs.";
     return is_within_chance(errors, grid, lumped)
                ? " The runs scatter enough for chance alone to do this, and more --runs will shrink it."
@@ -118,13 +121,14 @@ Findings check_against_lumped(const Scenario& scenario, const CheckOptions& opti
                              {"runs", options.runs},
                              {"largest_error", largest},
                              {"mixed", to_json(errors)}});
-    findings.answer(fmt::format(
-        "{}: under the lumped assumptions, with the agents acting, the grid's largest error in "
-        "{} years is {}; the limit is {}.{}",
-        findings.failed ? "Failed" : "Passed", lumped.years(), percent(largest, 2),
-        percent(check_tolerance, 0), findings.failed ? cause_of_failure(errors, mixed, lumped) : ""));
+    findings.answer(
+        fmt::format("{}: under the lumped assumptions, with the agents acting, the grid's largest error in "
+                    "{} years is {}; the limit is {}.{}",
+                    findings.failed ? "Failed" : "Passed", lumped.years(), percent(largest, 2),
+                    percent(check_tolerance, 0),
+                    findings.failed ? cause_of_failure(perturbed, errors, mixed, lumped) : ""));
     if (findings.failed) add_cautions(findings, perturbed, Simulation(perturbed).system());
-    findings.add(errors);
+    findings.add(with_calendar(errors, scenario));
 
     std::optional<Tally::ArmTotals> actual;
     if (options.real_runs > 0) {
@@ -137,7 +141,7 @@ Findings check_against_lumped(const Scenario& scenario, const CheckOptions& opti
             "What space changes, not judged: the scenario as it stands (mean of {} runs)", options.real_runs);
         gaps.columns[2].label = "Largest gap";
         findings.summary["real"] = to_json(gaps);
-        findings.add(gaps);
+        findings.add(with_calendar(gaps, scenario));
         say_anchoring(findings, real);
     }
     for (const std::string& column : model.checked_columns) {

@@ -25,6 +25,12 @@ MapLayer arrival_layer(const Tally::ArmTotals& arm, const Grid& grid, int years,
             std::move(mean)};
 }
 
+/// Nothing if a run lacks it, as those of 0.1.0 do.
+std::optional<Headline> extent_of_all(const Study& study, const Tally& tally) {
+    const double mean = Estimate::of(tally.values(0, &RunResult::Row::final_extent)).mean;
+    return std::isnan(mean) ? std::nullopt : extent_of(study.scenario);
+}
+
 Table spread_of_outcomes(const Study& study, const Tally& tally, const Series& shape, Json& summary) {
     Table table{
         "",
@@ -38,12 +44,10 @@ Table spread_of_outcomes(const Study& study, const Tally& tally, const Series& s
         {"control_cost", "Present cost of control" + currency, &Row::control_cost},
         {"final_native_stock", shape.axis_label("native_stock") + ", last year", &Row::final_native_stock},
         {"final_" + second.column, shape.axis_label(second.column) + ", last year", second_field}};
-    if (extent_of(study.scenario))
+    if (extent_of_all(study, tally))
         outcomes.emplace_back(std::string("final_") + extent_column, "Extent, last year", &Row::final_extent);
     for (const auto& [name, label, field] : outcomes) {
-        std::vector<double> values = tally.values(0, field);
-        std::erase_if(values, [](double value) { return std::isnan(value); });  // as 0.1.0 leaves the extent
-        if (values.empty()) continue;
+        const std::vector<double> values = tally.values(0, field);
         Sketch sketch;
         for (const double value : values) sketch.add(value);
         summary[name] = Estimate::of(values).to_json();
@@ -80,7 +84,7 @@ Findings report_ensemble(const Study& study, const Request& /*request*/, const T
         return fmt::format("{} is between {} and {}", of.phrase, in_words(of, outcome.quantile(0.05)),
                            in_words(of, outcome.quantile(0.95)));
     };
-    const std::optional<Headline> extent = extent_of(scenario);
+    const std::optional<Headline> extent = extent_of_all(study, tally);
     findings.answer(
         fmt::format("With the strategy {}, the mean net present value is {} (95% interval of the mean: {}). "
                     "In nine runs out of ten, in {} {}{}.",

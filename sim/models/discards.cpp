@@ -17,7 +17,8 @@ Model discards_model() {
     model.analyse = lumped::analyse_discards;
     model.anchoring = {geography_keys({"grid.mixed", "colonies.", "birds.range_m", "fleet.cost",
                                        "fleet.steaming_cost", "fleet.keenness"}),
-                       discards::find_anchors};
+                       discards::find_anchors,
+                       {"birds.range_m", "fleet.steaming_cost", "fleet.keenness"}};
     model.start = [](const Scenario& scenario, Cache& cache) {
         return std::make_unique<discards::Shelf>(scenario, cache);
     };

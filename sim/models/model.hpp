@@ -37,6 +37,8 @@ struct Anchoring {
     std::vector<std::string> belief{};
     /// The value of each of its keys under [anchors].
     std::function<std::map<std::string, double>(const Scenario&, Cache&)> find{};
+    /// Prefixes of the keys that the lumped rates know nothing of, so that the factors offset them.
+    std::vector<std::string> offset{};
 };
 
 /// All that the commands, the engine and the viewer know of a model.

@@ -26,7 +26,9 @@ Model space_competition_model() {
     };
     model.anchoring = {geography_keys({"time.ticks_per_year", "grid.site_m2", "native.", "invader.",
                                        "dispersal.", "fleet."}),
-                       space_competition::find_anchors};
+                       space_competition::find_anchors,
+                       {"dispersal.", "fleet.steaming_cost", "fleet.behaviour", "fleet.explore",
+                        "fleet.imitate", "fleet.discards", "fleet.sorting"}};
     model.start = [](const Scenario& scenario, Cache& cache) {
         return std::make_unique<space_competition::Fishery>(scenario, cache);
     };

@@ -26,19 +26,21 @@ std::vector<std::string> doubtful_dates(const Scenario& scenario) {
         if (!std::holds_alternative<std::int64_t>(setting.value) || !scenario.key(name)->is_year) continue;
         const int given = scenario.integer(name);
         const std::string opening = fmt::format("{} is {}", name, given);
+        const char* effect =
+            name.ends_with("viability.from_year") ? "only the last year is judged" : "it never comes";
         if (scenario.year(name) <= last) {
             if (scenario.has_calendar() && given >= first && given <= last)
                 sentences.push_back(fmt::format("{}, which this long run has twice. It is taken as {}.",
                                                 opening, year_in_words(given, scenario)));
         } else if (scenario.has_calendar() && given >= first_calendar_year && given < first) {
-            sentences.push_back(fmt::format(
-                "{}, which is not a year of the run, so it never comes. The run is from {} to {}.", opening,
-                first, calendar_year(last, scenario)));
+            sentences.push_back(
+                fmt::format("{}, which is not a year of the run, so {}. The run is from {} to {}.", opening,
+                            effect, first, calendar_year(last, scenario)));
         } else {
             const bool needs_calendar = !scenario.has_calendar() && given >= first_calendar_year;
-            sentences.push_back(fmt::format(
-                "{}, after the run's end in {}, so it never comes.{}", opening, year_in_words(last, scenario),
-                needs_calendar ? " If it is a calendar year, set time.first_year." : ""));
+            sentences.push_back(
+                fmt::format("{}, after the run's end in {}, so {}.{}", opening, year_in_words(last, scenario),
+                            effect, needs_calendar ? " If it is a calendar year, set time.first_year." : ""));
         }
     }
     return sentences;

@@ -7,6 +7,7 @@
 #include "baysim/sim/scenario/bay_map.hpp"
 #include "baysim/sim/scenario/layers.hpp"
 #include "baysim/sim/scenario/places.hpp"
+#include "baysim/world/error.hpp"
 
 namespace baysim {
 namespace {
@@ -27,21 +28,36 @@ void add_ports(const Scenario& scenario, Bay& bay) {
         if (scenario.has("bay.map") || scenario.has("bay.depth"))
             bay.notes.emplace_back("No port is given, so there is one at the middle of the southern shore.");
     }
-    double cut_off = 0;
+}
+
+/// The cells that no port reaches.
+struct CutOff {
+    double cells = 0;
     Cell example = 0;
+    bool matters = false;
+};
+
+CutOff cut_off_water(const Bay& bay) {
+    CutOff cut_off;
     for (Ground ground = 0; ground < bay.grounds.count(); ++ground) {
         if (std::any_of(bay.ports.begin(), bay.ports.end(),
                         [&](const Port& port) { return port.reaches(ground); }))
             continue;
-        cut_off += bay.grounds.size(ground);
-        example = bay.grounds.centre(ground);
+        cut_off.cells += bay.grounds.size(ground);
+        cut_off.example = bay.grounds.centre(ground);
     }
-    if (cut_off == 0) return;
-    const Point where = bay.grid.centre(example);
-    (cut_off > 0.01 * static_cast<double>(bay.grid.bay().size()) ? bay.warnings : bay.notes)
+    cut_off.matters = cut_off.cells > 0.01 * static_cast<double>(bay.grid.bay().size());
+    return cut_off;
+}
+
+void note_cut_off_water(Bay& bay) {
+    const CutOff cut_off = cut_off_water(bay);
+    if (cut_off.cells == 0) return;
+    const Point where = bay.grid.centre(cut_off.example);
+    (cut_off.matters ? bay.warnings : bay.notes)
         .push_back(fmt::format("{:.0f} cells of the bay, such as at x {:.0f}, y {:.0f}, are cut off from "
                                "every port, so are never fished or dredged.",
-                               cut_off, where.x, where.y));
+                               cut_off.cells, where.x, where.y));
 }
 
 void add_habitat(const Scenario& scenario, Bay& bay) {
@@ -71,9 +87,27 @@ std::shared_ptr<const Bay> shared_bay(const Scenario& scenario, Cache& cache) {
         bay->notes = std::move(remarks.notes);
         bay->warnings = std::move(remarks.warnings);
         add_ports(scenario, *bay);
+        note_cut_off_water(*bay);
         add_habitat(scenario, *bay);
         return bay;
     });
+}
+
+std::optional<double> cell_that_opens_channels(const Scenario& scenario, const Bay& bay) {
+    constexpr std::size_t most_cells_tried = 500'000;
+    if (!cut_off_water(bay).matters) return std::nullopt;
+    for (std::size_t times = 2; times <= 8 && times * times * bay.grid.field_size() <= most_cells_tried;
+         times *= 2) {
+        const double cell_m = bay.grid.cell_m() / static_cast<double>(times);
+        try {
+            Cache cache;
+            if (!cut_off_water(*shared_bay(scenario.with("bay.cell_m", cell_m), cache)).matters)
+                return cell_m;
+        } catch (const InputError&) {
+            break;  // the scenario does not suit that cell, so there is none to advise
+        }
+    }
+    return std::nullopt;
 }
 
 std::shared_ptr<const std::vector<Zone>> shared_zones(const Scenario& scenario, Cache& cache) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -15,6 +16,9 @@ std::vector<std::string> geography_keys(std::vector<std::string> more = {});
 
 /// The grid, grounds, ports and habitat of a scenario that has bay_keys().
 std::shared_ptr<const Bay> shared_bay(const Scenario& scenario, Cache& cache);
+
+/// Where water is cut off from every port, a smaller cell at which it is not. Only small maps are tried.
+std::optional<double> cell_that_opens_channels(const Scenario& scenario, const Bay& bay);
 
 std::shared_ptr<const std::vector<Zone>> shared_zones(const Scenario& scenario, Cache& cache);
 

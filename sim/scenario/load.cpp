@@ -161,6 +161,7 @@ void read_node(Scenario& scenario, const Document& document, const std::string& 
         read_table(scenario, document, name + ".", *node.as_table());
         return;
     }
+    if (name == "anchors" && node.value<std::string>() == "none") return scenario.clear(name);
     const Key& key = scenario.known_key(name, place);
     const toml::array* array = node.as_array();
     if (key.type == Type::list && array != nullptr && (array->empty() || array->is_array_of_tables())) {

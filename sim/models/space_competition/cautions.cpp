@@ -71,6 +71,10 @@ std::vector<Scale> Fishery::scales() const {
                        most_tile_m});
 
     all.push_back({Step::tick, "native.growth", 0.2 / native_.growth});
+    const double room = scenario_.number("native.capacity") * (1 - scenario_.number("invader.initial_share"));
+    if (room > 0 && !scenario_.has("invader.map") && scenario_.number("native.initial") > 2 * room)
+        all.push_back({Step::tick, "the fall of native.initial to the room left for it",
+                       0.1 * room / (native_.growth * scenario_.number("native.initial"))});
     all.push_back({Step::tick, "the fishing mortality", 0.1 / (fleet.catchability * fleet.effort)});
     all.push_back({Step::tick, "invader.growth", 0.05 / invader_.rate});
     return all;
@@ -85,6 +89,8 @@ Shortfall Fishery::shortfall() const {
         case Hindrance::none:
             break;
         case Hindrance::no_targets:
+            if (campaign_.rules().strategy == "shadow-price")
+                return {share, "no more ground was worth the cost of dredging it"};
             return {share,
                     "the strategy found no ground to dredge that meets its rule and control.min_cover"};
         case Hindrance::no_invader:

@@ -1,8 +1,10 @@
+#include "baysim/sim/experiments/cautions.hpp"
 #include "baysim/sim/experiments/check.hpp"
 #include "baysim/sim/experiments/priority.hpp"
 #include "baysim/sim/experiments/shards.hpp"
 #include "baysim/sim/experiments/single_run.hpp"
 #include "baysim/sim/installation.hpp"
+#include "baysim/sim/scenario/identity.hpp"
 #include "baysim/sim/scenario/load.hpp"
 #include "baysim/world/gis/rasters.hpp"
 #include "support/bays.hpp"
@@ -101,9 +103,39 @@ TEST_SUITE("words") {
                  {{"time.first_year=1974", "control.start_year=1970"}, "The run is from 1974 to 1983"},
                  {{"control.start_year=1985"}, "set time.first_year"},
                  {{"events=[{year=11, fleet.effort=1}]"}, "events.1.year is 11"},
+                 {{"viability.from_year=11"}, "only the last year is judged"},
                  {{R"(variants=[{name="late", control.start_year=40}])"},
                   "variants.1.control.start_year is 40"}})
             CHECK(has(warnings_of_a_run(small_bay(changes)), words));
+    }
+
+    TEST_CASE("a key that anchoring offsets is named when the command line gives it") {
+        const std::string words = "Anchoring takes fleet.steaming_cost as part of how the bay is";
+        CHECK(has(warnings_of_a_run(small_bay({"fleet.steaming_cost=250"})), words));
+        CHECK_FALSE(
+            has(warnings_of_a_run(small_bay({"fleet.steaming_cost=250", "grid.anchored=false"})), words));
+    }
+
+    TEST_CASE("a scenario that extends an anchored one can drop its factors") {
+        const Scenario kept =
+            parse_scenario("model = 'space-competition'\n[anchors]\ncost = 2\n", "kept.toml");
+        REQUIRE(kept.has("anchors.cost"));
+        const Scratch folder;
+        const std::string parent =
+            folder.write("parent.toml", resolved_files(kept).at("scenario.toml")).string();
+        CHECK_FALSE(parse_scenario(fmt::format("format = 1\nextends = '{}'\nanchors = 'none'\n", parent),
+                                   "child.toml")
+                        .has("anchors.cost"));
+    }
+
+    TEST_CASE("cells that close a channel are too coarse, whatever else allows them") {
+        const auto advice = [](const char* name, double cell_m) {
+            const Scenario scenario = load_scenario(name).with("bay.cell_m", cell_m);
+            return fmt::format("{}", fmt::join(too_coarse(scenario, Simulation(scenario).system()), " "));
+        };
+        CHECK(has(advice("salmon-river", 500), "narrow channels"));
+        CHECK(has(advice("salmon-river", 1000), "Set bay.cell_m to 250 or less"));
+        CHECK(has(advice("crayfish-lake", 50), "Set bay.cell_m to 25 or less"));
     }
 
     TEST_CASE("a budget that is left unspent is reported with its reason") {
@@ -121,6 +153,8 @@ TEST_SUITE("words") {
         for (const auto& [changes, reason] : std::vector<std::pair<std::vector<std::string>, std::string>>{
                  {{budget, "control.max_hours=7"}, "control.max_hours"},
                  {{budget, "control.mobilisation_cost=30000"}, "would not pay for a trip"},
+                 {{budget, "control.strategy=shadow-price", "control.cost=1e6"},
+                  "worth the cost of dredging"},
                  {{budget, "invader.initial_share=0"}, "none of the invader was left"},
                  {{budget, "control.stages.1.trigger_share=0.9"}, "trigger_share"},
                  {{budget, "control.stages.1.hold=true"}, "holding the cover"},

@@ -149,9 +149,9 @@ TEST_SUITE("recordings") {
         REQUIRE(kept.layers.size() == seen.layers.size());
         for (std::size_t i = 0; i < seen.layers.size(); ++i) {
             const Field& values = seen.layers[i].values;
-            float worst = 0;
+            float worst = 0;  // the format keeps a negative value as 0
             for (std::size_t cell = 0; cell < values.size(); ++cell)
-                worst = std::max(worst, std::abs(kept.layers[i].values[cell] - values[cell]));
+                worst = std::max(worst, std::abs(kept.layers[i].values[cell] - std::max(values[cell], 0.0F)));
             CHECK(worst <= *std::max_element(values.begin(), values.end()) / 254);
         }
     }
