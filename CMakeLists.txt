@@ -14,13 +14,14 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 include(GNUInstallDirs)
 
 # No fused multiply-add, so that one seed gives the same bytes whichever vector unit runs it.
-add_compile_options(-ffp-contract=off -fno-math-errno -Wall -Wextra -Wconversion
+add_compile_options(-ffp-contract=off -fno-math-errno -fno-semantic-interposition -Wall -Wextra -Wconversion
                     $<$<BOOL:${BAYSIM_WERROR}>:-Werror>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict)  # GCC bug 105329: a false alarm on "text" + std::string
@@ -28,37 +29,47 @@ endif()
 
 include(sim/packaging/dependencies.cmake)
 
-# Adds every .cpp file under the current folder to a target, less those that match EXCEPT.
-# With BAYSIM_UNITY, the files of one folder are compiled together, unless they match ALONE.
+# Adds to a target every .cpp file under the folder IN, or the current one, less those that match EXCEPT.
+# With BAYSIM_UNITY, the files of one subfolder are compiled together, or with WHOLE all of them, unless they
+# match ALONE.
 function(baysim_sources target)
-  cmake_parse_arguments(ARG "" "EXCEPT;ALONE" "" ${ARGN})
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+  cmake_parse_arguments(ARG "WHOLE" "IN;EXCEPT;ALONE" "" ${ARGN})
+  set(root ${CMAKE_CURRENT_SOURCE_DIR}/${ARG_IN})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${root} ${root}/*.cpp)
   if(ARG_EXCEPT)
     list(FILTER sources EXCLUDE REGEX "${ARG_EXCEPT}")
   endif()
-  target_sources(${target} PRIVATE ${sources})
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${BAYSIM_UNITY} UNITY_BUILD_MODE GROUP)
   foreach(source IN LISTS sources)
-    string(REGEX MATCH "^[^/]+/" folder ${source})
+    target_sources(${target} PRIVATE ${root}/${source})
+    if(NOT ARG_WHOLE)
+      string(REGEX MATCH "^[^/]+/" folder ${source})
+    endif()
     string(MAKE_C_IDENTIFIER "in_${folder}" group)
     if(NOT ARG_ALONE OR NOT source MATCHES "${ARG_ALONE}")
-      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+      set_source_files_properties(${root}/${source} PROPERTIES UNITY_GROUP ${group})
     endif()
   endforeach()
 endfunction()
 
-# A layer's headers are reached as "baysim/LAYER/...", through an include folder that holds that layer
-# alone. So a layer sees only what it links, and an include against viewer -> sim -> agents -> world fails.
+# A target's headers are reached as "baysim/FOLDER/...", through an include folder that holds that folder
+# alone. So a target sees only what it links, and an include that runs the wrong way fails.
+function(baysim_headers target folder)
+  string(MAKE_C_IDENTIFIER ${folder} name)
+  set(headers ${PROJECT_BINARY_DIR}/include/${name})
+  cmake_path(GET folder PARENT_PATH parent)
+  file(MAKE_DIRECTORY ${headers}/baysim/${parent})
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${headers}/baysim/${folder} SYMBOLIC)
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${headers}>
+                                              $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+endfunction()
+
 function(baysim_layer layer)
   add_library(baysim_${layer} STATIC)
   add_library(baysim::${layer} ALIAS baysim_${layer})
   set_target_properties(baysim_${layer} PROPERTIES EXPORT_NAME ${layer})
   baysim_sources(baysim_${layer} ${ARGN})
-  set(headers ${PROJECT_BINARY_DIR}/include/${layer})
-  file(MAKE_DIRECTORY ${headers}/baysim)
-  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${headers}/baysim/${layer} SYMBOLIC)
-  target_include_directories(baysim_${layer} PUBLIC $<BUILD_INTERFACE:${headers}>
-                                                    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  baysim_headers(baysim_${layer} ${layer})
   target_compile_features(baysim_${layer} PUBLIC cxx_std_20)
 endfunction()
 

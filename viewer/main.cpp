@@ -4,12 +4,12 @@
 #include <SFML/Window/VideoMode.hpp>
 #include <fmt/format.h>
 
+#include "baysim/sim/base/files.hpp"
+#include "baysim/sim/base/installation.hpp"
+#include "baysim/sim/base/progress.hpp"
+#include "baysim/sim/base/text.hpp"
+#include "baysim/sim/base/words.hpp"
 #include "baysim/sim/cli/command.hpp"
-#include "baysim/sim/input/text.hpp"
-#include "baysim/sim/installation.hpp"
-#include "baysim/sim/output/files.hpp"
-#include "baysim/sim/output/progress.hpp"
-#include "baysim/sim/output/words.hpp"
 #include "baysim/viewer/window/screen.hpp"
 #include "baysim/world/error.hpp"
 #include "baysim/world/parallel.hpp"
@@ -98,15 +98,15 @@ void view(const Arguments& arguments) {
         !arguments.text("screenshot").ends_with(".PNG"))
         throw InputError("--screenshot", "the file's name must end in .png");
 
-    Show show(operands.empty() ? "saint-brieuc" : operands.front(), arguments.changes());
-    Projector::Wish wish{.paused = is_still || arguments.has("year")};
+    Document document(operands.empty() ? "saint-brieuc" : operands.front(), arguments.changes());
+    Player::ViewRequest request{.paused = is_still || arguments.has("year")};
     if (arguments.has("year"))
-        wish.tick = show.scene()->tick_of_year(arguments.integer("year", {1, 20'000}), "--year");
-    if (arguments.has("layer")) wish.view = arguments.choice("layer", show.scene()->views());
-    if (arguments.has("compare")) show.split(arguments.text("compare"));
+        request.tick = document.scene()->tick_of_year(arguments.integer("year", {1, 20'000}), "--year");
+    if (arguments.has("layer")) request.view = arguments.choice("layer", document.scene()->views());
+    if (arguments.has("compare")) document.split(arguments.text("compare"));
     const auto display = open_display();
 
-    Controls controls(std::move(show), wish);
+    Controls controls(std::move(document), request);
     controls.steering = arguments.has("steer");
     if (is_still) {
         write_whole(arguments.text("screenshot"),

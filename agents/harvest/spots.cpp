@@ -37,10 +37,10 @@ std::size_t Lottery::draw(Stream& luck) const {
     return static_cast<std::size_t>(drawn - sums_.begin());
 }
 
-Quarry::Quarry(Stock& stock, double scale)
+FishedStock::FishedStock(Stock& stock, double scale)
     : stock_(&stock), found_(stock), scale_(scale), pool_(stock.habitat().is_mixed() ? stock.total() : 0) {}
 
-double Quarry::take(const FishedWater& water, double intensity) {
+double FishedStock::take(const FishedWater& water, double intensity) {
     const double wanted = intensity * scale_ * found_.in(water.cells) / water.share;
     if (stock_->habitat().is_mixed()) {
         // The water may be overdrawn, since the rest refills it within the tick.

@@ -80,10 +80,10 @@ private:
 };
 
 /// A stock as all who fish in one tick find it, so that none gains by going first.
-class Quarry {
+class FishedStock {
 public:
     /// Densities are multiplied by `scale`. The stock must outlive it.
-    Quarry(Stock& stock, double scale);
+    FishedStock(Stock& stock, double scale);
 
     /// What the whole stock would be if it were everywhere as here, so that a catch is q × effort × density.
     double density(const FishingSpot& spot) const { return scale_ * found_[spot.cell] / spot.share; }

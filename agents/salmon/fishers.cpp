@@ -8,8 +8,8 @@ namespace baysim {
 struct SalmonFishers::Outing {
     const FishingSpots& spots;
     Tick tick;
-    Quarry wild;
-    Quarry farmed;
+    FishedStock wild;
+    FishedStock farmed;
     bool has_river;
 
     double catch_per_day(const SalmonGear& gear, const FishingSpot& spot) const {
@@ -58,8 +58,8 @@ void SalmonFishers::watch() {
 }
 
 void SalmonFishers::fish(Salmon& salmon, const FishingSpots& spots, Tick tick, Books& books) {
-    Outing outing{spots, tick, Quarry(salmon.wild, as_at_opening(salmon.opening.wild, salmon.wild)),
-                  Quarry(salmon.farmed, as_at_opening(salmon.opening.farmed, salmon.farmed)),
+    Outing outing{spots, tick, FishedStock(salmon.wild, as_at_opening(salmon.opening.wild, salmon.wild)),
+                  FishedStock(salmon.farmed, as_at_opening(salmon.opening.farmed, salmon.farmed)),
                   std::any_of(spots.all().begin(), spots.all().end(),
                               [](const FishingSpot& spot) { return spot.is(mark::river); })};
     set_nets(outing, books);

@@ -11,7 +11,7 @@ constexpr double most_trawler_agents = 1000;
 
 }  // namespace
 
-Lottery TrawlerRules::choice(const std::vector<FishingSpot>& spots, const Quarry& shrimp) const {
+Lottery TrawlerRules::choice(const std::vector<FishingSpot>& spots, const FishedStock& shrimp) const {
     const auto margin = [&](std::size_t i) { return margin_at(spots[i], shrimp.density(spots[i])); };
     double best = -HUGE_VAL;
     for (std::size_t i = 0; i < spots.size(); ++i)
@@ -38,7 +38,8 @@ void Trawlers::open_year(double vessels) {
     crews_.open_year();
 }
 
-void Trawlers::trawl(Quarry shrimp, const FishingSpots& spots, const Field& reach, Tick tick, Books& books) {
+void Trawlers::trawl(FishedStock shrimp, const FishingSpots& spots, const Field& reach, Tick tick,
+                     Books& books) {
     const Lottery where = rules_.choice(spots.all(), shrimp);
     const double agents = where.is_empty() ? 0 : std::min(std::ceil(vessels_), most_trawler_agents);
     crews_.open_tick(static_cast<std::size_t>(agents));

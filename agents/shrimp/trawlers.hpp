@@ -27,7 +27,7 @@ struct TrawlerRules {
         return (price + subsidy_at(spot)) * catchability * density - cost_at(spot);
     }
     /// Where a skipper goes next.
-    Lottery choice(const std::vector<FishingSpot>& spots, const Quarry& shrimp) const;
+    Lottery choice(const std::vector<FishingSpot>& spots, const FishedStock& shrimp) const;
 };
 
 /// Trawlers, which choose a spot at each tick and discard where they haul.
@@ -52,7 +52,7 @@ public:
     /// `vessels` is in full-time equivalents.
     void open_year(double vessels);
     /// `reach` is the birds' share of each cell's discards.
-    void trawl(Quarry shrimp, const FishingSpots& spots, const Field& reach, Tick tick, Books& books);
+    void trawl(FishedStock shrimp, const FishingSpots& spots, const Field& reach, Tick tick, Books& books);
     void close_year();
 
     const Takings& takings() const { return takings_; }

@@ -5,9 +5,9 @@
 #include <boost/program_options/parsers.hpp>
 #include <fmt/format.h>
 
+#include "baysim/sim/base/text.hpp"
 #include "baysim/sim/cli/command.hpp"
-#include "baysim/sim/input/text.hpp"
-#include "baysim/sim/scenario/load.hpp"
+#include "baysim/sim/models/load.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim {

@@ -1,7 +1,6 @@
-#include "baysim/sim/experiments/calibration/calibrate.hpp"
 
 #include "baysim/sim/cli/map_options.hpp"
-#include "baysim/sim/experiments/inspection/inspection.hpp"
+#include "baysim/sim/report/reports.hpp"
 #include "baysim/sim/scenario/dates.hpp"
 #include "baysim/sim/scenario/limits.hpp"
 #include "baysim/world/error.hpp"
@@ -37,7 +36,7 @@ Findings calibrate_scenario(const Arguments& arguments) {
         throw InputError(
             "there is nothing to fit to; give --observed or --series, with years from time.first_year up to "
             "any --until");
-    return calibrate(scenario, calibration, cache);
+    return findings_of(calibrate(scenario, calibration, cache));
 }
 
 }  // namespace

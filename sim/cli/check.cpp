@@ -1,6 +1,6 @@
-#include "baysim/sim/experiments/check.hpp"
 
 #include "baysim/sim/cli/command.hpp"
+#include "baysim/sim/report/reports.hpp"
 
 namespace baysim {
 namespace {
@@ -9,10 +9,10 @@ Findings check_scenario(const Arguments& arguments) {
     const Scenario scenario = arguments.scenario();
     const std::int64_t years = arguments.has("years") ? arguments.integer("years", {1, 10'000})
                                                       : std::min(50, scenario.integer("time.years"));
-    return check_against_lumped(
+    return findings_of(check_against_lumped(
         scenario.with("time.years", years),
         {static_cast<std::uint64_t>(arguments.integer("runs", {1, 1e6})),
-         static_cast<std::uint64_t>(arguments.integer("real-runs", {0, 1e6})), arguments.all("perturb")});
+         static_cast<std::uint64_t>(arguments.integer("real-runs", {0, 1e6})), arguments.all("perturb")}));
 }
 
 }  // namespace

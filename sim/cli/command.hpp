@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "baysim/sim/output/findings.hpp"
+#include "baysim/sim/report/findings.hpp"
 #include "baysim/sim/scenario/scenario.hpp"
 
 namespace baysim {

@@ -1,11 +1,12 @@
+#include "baysim/sim/report/studies/fit.hpp"
+
 #include <algorithm>
 
 #include <fmt/format.h>
 
+#include "baysim/sim/base/installation.hpp"
+#include "baysim/sim/base/text.hpp"
 #include "baysim/sim/cli/command.hpp"
-#include "baysim/sim/experiments/fit/report.hpp"
-#include "baysim/sim/input/text.hpp"
-#include "baysim/sim/installation.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim {

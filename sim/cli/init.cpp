@@ -2,20 +2,20 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/base/files.hpp"
+#include "baysim/sim/base/installation.hpp"
+#include "baysim/sim/base/text.hpp"
+#include "baysim/sim/base/words.hpp"
 #include "baysim/sim/cli/command.hpp"
 #include "baysim/sim/engine/anchoring.hpp"
-#include "baysim/sim/experiments/inspection/inspection.hpp"
+#include "baysim/sim/engine/model.hpp"
 #include "baysim/sim/input/features.hpp"
-#include "baysim/sim/input/text.hpp"
-#include "baysim/sim/installation.hpp"
-#include "baysim/sim/models/model.hpp"
-#include "baysim/sim/output/files.hpp"
-#include "baysim/sim/output/words.hpp"
+#include "baysim/sim/models/load.hpp"
+#include "baysim/sim/report/inspection/inspection.hpp"
 #include "baysim/sim/scenario/bay_map.hpp"
 #include "baysim/sim/scenario/bay_source.hpp"
 #include "baysim/sim/scenario/identity.hpp"
 #include "baysim/sim/scenario/layers.hpp"
-#include "baysim/sim/scenario/load.hpp"
 #include "baysim/sim/scenario/places.hpp"
 #include "baysim/world/error.hpp"
 

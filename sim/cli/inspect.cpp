@@ -1,5 +1,5 @@
 #include "baysim/sim/cli/map_options.hpp"
-#include "baysim/sim/experiments/inspection/inspection.hpp"
+#include "baysim/sim/report/inspection/inspection.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim {

@@ -2,12 +2,12 @@
 
 #include <fmt/format.h>
 
-#include "baysim/sim/experiments/cluster.hpp"
-#include "baysim/sim/experiments/shards.hpp"
-#include "baysim/sim/input/text.hpp"
-#include "baysim/sim/models/model.hpp"
+#include "baysim/sim/base/text.hpp"
+#include "baysim/sim/engine/model.hpp"
+#include "baysim/sim/models/load.hpp"
+#include "baysim/sim/report/reports.hpp"
 #include "baysim/sim/scenario/identity.hpp"
-#include "baysim/sim/scenario/load.hpp"
+#include "baysim/sim/studies/cluster.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim {
@@ -81,10 +81,11 @@ Findings conduct(const std::string& design, const Arguments& arguments) {
     request.varied = arguments.all("vary");
     request.lumped = arguments.has("lumped");
     const std::optional<Shard> shard = shard_of(arguments);
-    return conduct_study(
+    const StudyResult result = conduct_study(
         scenario, request, shard,
         checkpoint_options(arguments,
                            request.budget && !shard ? with_budget(scenario, *request.budget) : scenario));
+    return cluster::rank() == 0 ? findings_of(result) : Findings{};
 }
 
 }  // namespace baysim

@@ -2,7 +2,7 @@
 
 #include "baysim/sim/cli/command.hpp"
 #include "baysim/sim/engine/checkpoints.hpp"
-#include "baysim/sim/experiments/designs.hpp"
+#include "baysim/sim/studies/designs.hpp"
 
 // What the commands that can take long share.
 namespace baysim {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "baysim/sim/cli/command.hpp"
-#include "baysim/sim/experiments/calibration/observations.hpp"
+#include "baysim/sim/studies/calibration/observations.hpp"
 
 // What the commands that take a map on the command line share.
 namespace baysim {

@@ -1,5 +1,5 @@
 #include "baysim/sim/cli/command.hpp"
-#include "baysim/sim/experiments/shards.hpp"
+#include "baysim/sim/report/reports.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim {
@@ -15,7 +15,7 @@ Command merge_command() {
             [](const Arguments& arguments) {
                 if (!arguments.changes().empty())
                     throw InputError("merge takes no --set or --seed: the shards have fixed them");
-                return merge_shards({arguments.operands().begin(), arguments.operands().end()});
+                return findings_of(merge_shards({arguments.operands().begin(), arguments.operands().end()}));
             }};
 }
 

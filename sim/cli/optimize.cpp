@@ -1,9 +1,10 @@
-#include "baysim/sim/experiments/optimize/optimize.hpp"
 
 #include <algorithm>
 
+#include "baysim/sim/base/text.hpp"
 #include "baysim/sim/cli/long_work.hpp"
-#include "baysim/sim/input/text.hpp"
+#include "baysim/sim/report/reports.hpp"
+#include "baysim/sim/studies/cluster.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim {
@@ -36,7 +37,8 @@ Findings optimize_scenario(const Arguments& arguments) {
     search.evaluations = static_cast<std::size_t>(arguments.integer("evaluations", {1, 1e5}));
     if (arguments.has("max-cost")) search.max_cost = arguments.number("max-cost", non_negative);
     if (arguments.has("viability")) search.viability = arguments.number("viability", unit_interval);
-    return optimize(scenario, request, checkpoint_options(arguments, scenario));
+    const Optimised result = optimize(scenario, request, checkpoint_options(arguments, scenario));
+    return cluster::rank() == 0 ? findings_of(result) : Findings{};
 }
 
 }  // namespace

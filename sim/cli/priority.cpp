@@ -1,6 +1,6 @@
-#include "baysim/sim/experiments/priority.hpp"
 
 #include "baysim/sim/cli/long_work.hpp"
+#include "baysim/sim/report/reports.hpp"
 
 namespace baysim {
 
@@ -15,9 +15,10 @@ Command priority_command() {
              {"patches", "N", "Most patches to list.", "50"},
              mixed_option},
             [](const Arguments& arguments) {
-                return map_priorities(scenario_or_mixed(arguments),
-                                      {arguments.number("hectares", positive),
-                                       static_cast<std::size_t>(arguments.integer("patches", {1, 1e5}))});
+                return findings_of(
+                    map_priorities(scenario_or_mixed(arguments),
+                                   {arguments.number("hectares", positive),
+                                    static_cast<std::size_t>(arguments.integer("patches", {1, 1e5}))}));
             }};
 }
 

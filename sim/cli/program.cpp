@@ -6,15 +6,15 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/base/allocator.hpp"
+#include "baysim/sim/base/files.hpp"
+#include "baysim/sim/base/installation.hpp"
+#include "baysim/sim/base/progress.hpp"
+#include "baysim/sim/base/text.hpp"
+#include "baysim/sim/base/words.hpp"
 #include "baysim/sim/cli/command.hpp"
-#include "baysim/sim/engine/allocator.hpp"
 #include "baysim/sim/engine/checkpoints.hpp"
-#include "baysim/sim/experiments/cluster.hpp"
-#include "baysim/sim/input/text.hpp"
-#include "baysim/sim/installation.hpp"
-#include "baysim/sim/output/files.hpp"
-#include "baysim/sim/output/progress.hpp"
-#include "baysim/sim/output/words.hpp"
+#include "baysim/sim/studies/cluster.hpp"
 #include "baysim/world/error.hpp"
 #include "baysim/world/parallel.hpp"
 

@@ -1,10 +1,10 @@
+#include "baysim/sim/base/progress.hpp"
 #include "baysim/sim/cli/command.hpp"
 #include "baysim/sim/engine/anchoring.hpp"
-#include "baysim/sim/output/progress.hpp"
+#include "baysim/sim/models/load.hpp"
+#include "baysim/sim/report/watching/film.hpp"
+#include "baysim/sim/report/watching/footage.hpp"
 #include "baysim/sim/scenario/identity.hpp"
-#include "baysim/sim/scenario/load.hpp"
-#include "baysim/sim/watching/film.hpp"
-#include "baysim/sim/watching/footage.hpp"
 
 namespace baysim {
 namespace {

@@ -1,6 +1,6 @@
-#include "baysim/sim/experiments/reproduce/reproduce.hpp"
 
 #include "baysim/sim/cli/command.hpp"
+#include "baysim/sim/report/reports.hpp"
 
 namespace baysim {
 
@@ -13,7 +13,7 @@ Command reproduce_command() {
             "that has the key.",
             "baysim reproduce",
             {},
-            [](const Arguments& arguments) { return reproduce(arguments.changes()); }};
+            [](const Arguments& arguments) { return findings_of(reproduce(arguments.changes())); }};
 }
 
 }  // namespace baysim

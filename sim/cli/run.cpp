@@ -1,5 +1,5 @@
 #include "baysim/sim/cli/long_work.hpp"
-#include "baysim/sim/experiments/single_run.hpp"
+#include "baysim/sim/report/reports.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim {
@@ -21,8 +21,8 @@ Command run_command() {
             if (arguments.has("record") && !arguments.out())
                 throw InputError("--record needs --out, where the recording goes");
             const int frames = arguments.integer("frames-per-year", {1, 8760});
-            return run_once(scenario, checkpoint_options(arguments, scenario),
-                            arguments.has("record") ? frames : 0);
+            return findings_of_a_run(scenario, checkpoint_options(arguments, scenario),
+                                     arguments.has("record") ? frames : 0);
         }};
 }
 

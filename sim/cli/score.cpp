@@ -1,8 +1,7 @@
-#include "baysim/sim/experiments/calibration/score.hpp"
 
 #include "baysim/sim/cli/map_options.hpp"
-#include "baysim/sim/experiments/inspection/inspection.hpp"
 #include "baysim/sim/input/map_reading.hpp"
+#include "baysim/sim/report/reports.hpp"
 #include "baysim/sim/scenario/limits.hpp"
 #include "baysim/world/error.hpp"
 #include "baysim/world/parallel.hpp"
@@ -28,7 +27,7 @@ Findings score_scenario(const Arguments& arguments) {
         scoring.remarks.add(chances.remarks);
         scoring.forecast = std::move(chances.values);
     }
-    return score(scenario, start.system(), scoring, cache);
+    return findings_of(score(scenario, start.system(), scoring, cache), start.system());
 }
 
 }  // namespace

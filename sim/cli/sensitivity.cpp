@@ -1,6 +1,6 @@
-#include "baysim/sim/experiments/sensitivity/sensitivity.hpp"
 
 #include "baysim/sim/cli/command.hpp"
+#include "baysim/sim/report/reports.hpp"
 
 namespace baysim {
 namespace {
@@ -14,7 +14,7 @@ Findings measure_sensitivity(const Arguments& arguments) {
     request.lumped = arguments.has("lumped");
     request.runs = request.lumped ? 1 : static_cast<std::uint64_t>(arguments.integer("runs", {1, 1e6}));
     if (arguments.has("strategies")) request.strategies = arguments.list("strategies");
-    return analyse_sensitivity(arguments.scenario(), request);
+    return findings_of(analyse_sensitivity(arguments.scenario(), request));
 }
 
 }  // namespace

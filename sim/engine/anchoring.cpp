@@ -4,9 +4,9 @@
 
 #include <fmt/format.h>
 
-#include "baysim/sim/engine/archives.hpp"
-#include "baysim/sim/input/text.hpp"
-#include "baysim/sim/models/model.hpp"
+#include "baysim/sim/base/archives.hpp"
+#include "baysim/sim/base/text.hpp"
+#include "baysim/sim/engine/model.hpp"
 #include "baysim/sim/scenario/identity.hpp"
 
 namespace baysim {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "baysim/sim/engine/cache.hpp"
+#include "baysim/sim/base/cache.hpp"
 #include "baysim/sim/scenario/scenario.hpp"
 
 // Published rates were measured in a real bay, with its patches and its skippers. Anchoring finds the factors

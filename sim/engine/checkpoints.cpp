@@ -3,8 +3,8 @@
 #include <atomic>
 #include <csignal>
 
-#include "baysim/sim/output/files.hpp"
-#include "baysim/sim/output/progress.hpp"
+#include "baysim/sim/base/files.hpp"
+#include "baysim/sim/base/progress.hpp"
 #include "baysim/sim/scenario/identity.hpp"
 #include "baysim/world/error.hpp"
 

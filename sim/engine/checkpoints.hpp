@@ -3,7 +3,7 @@
 #include <chrono>
 #include <optional>
 
-#include "baysim/sim/engine/stored.hpp"
+#include "baysim/sim/base/stored.hpp"
 
 namespace baysim {
 
@@ -13,10 +13,8 @@ struct CheckpointOptions {
     double every_seconds = 0;
 };
 
-/// For a report on work that baysim 0.1.0 began.
-inline constexpr const char* older_model_warning =
-    "Part of this work was done by baysim 0.1.0, and the rest runs under the corrected model, so the result "
-    "mixes the two. For figures of the corrected model alone, do all of it afresh.";
+/// How much of a result was made by 0.1.0, whose spatial answers differ.
+enum class OlderWork { none, part, all };
 
 /// Keeps long work safe in FOLDER/checkpoint.baysim, which is always whole. While it lives, SIGINT and
 /// SIGTERM only ask for a stop; a second one ends the program as usual.
@@ -41,7 +39,7 @@ public:
 
     static bool stop_requested();
 
-    bool has_older_work() const { return has_older_work_; }
+    OlderWork older_work() const { return has_older_work_ ? OlderWork::part : OlderWork::none; }
 
 private:
     void save();

@@ -4,9 +4,9 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/base/archives.hpp"
 #include "baysim/sim/engine/anchoring.hpp"
-#include "baysim/sim/engine/archives.hpp"
-#include "baysim/sim/models/model.hpp"
+#include "baysim/sim/engine/model.hpp"
 #include "baysim/sim/scenario/places.hpp"
 
 namespace baysim {
@@ -110,6 +110,11 @@ void Simulation::serialize(Archive& archive) {
     if (archive.loading()) apply_events_before(now_.index, false);
     archive(series_, *system_);
     archive.expect(series_.years() + 1 == static_cast<std::size_t>(now_.year()));
+}
+
+Simulation opening_of(const Scenario& scenario, const std::shared_ptr<Cache>& cache) {
+    return Simulation(
+        scenario.key("grid.anchored") != nullptr ? scenario.with("grid.anchored", false) : scenario, cache);
 }
 
 }  // namespace baysim

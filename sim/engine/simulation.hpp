@@ -3,7 +3,7 @@
 #include <memory>
 #include <string>
 
-#include "baysim/sim/engine/cache.hpp"
+#include "baysim/sim/base/cache.hpp"
 #include "baysim/sim/engine/system.hpp"
 #include "baysim/sim/scenario/scenario.hpp"
 
@@ -66,5 +66,9 @@ private:
     std::vector<Event> events_;  // in order
     std::size_t events_applied_ = 0;
 };
+
+/// The scenario before its first tick. It is not anchored, which takes years of pilots and changes no
+/// starting map.
+Simulation opening_of(const Scenario& scenario, const std::shared_ptr<Cache>& cache);
 
 }  // namespace baysim

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "baysim/agents/logbook.hpp"
-#include "baysim/sim/output/layer.hpp"
-#include "baysim/sim/output/series.hpp"
+#include "baysim/sim/engine/layer.hpp"
+#include "baysim/sim/engine/series.hpp"
 #include "baysim/world/archive.hpp"
 #include "baysim/world/bay.hpp"
 #include "baysim/world/calendar.hpp"

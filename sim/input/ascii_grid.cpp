@@ -6,8 +6,8 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/base/text.hpp"
 #include "baysim/sim/input/table_cells.hpp"
-#include "baysim/sim/input/text.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim {

@@ -5,9 +5,9 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/base/text.hpp"
+#include "baysim/sim/base/words.hpp"
 #include "baysim/sim/input/ascii_grid.hpp"
-#include "baysim/sim/input/text.hpp"
-#include "baysim/sim/output/words.hpp"
 #include "baysim/world/error.hpp"
 #include "baysim/world/gis/projection.hpp"
 

@@ -6,9 +6,9 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/base/words.hpp"
 #include "baysim/sim/input/features.hpp"
 #include "baysim/sim/input/stations.hpp"
-#include "baysim/sim/output/words.hpp"
 #include "baysim/world/error.hpp"
 #include "baysim/world/gis/rasters.hpp"
 #include "baysim/world/gis/shapes.hpp"

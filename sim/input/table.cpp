@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "baysim/sim/input/text.hpp"
+#include "baysim/sim/base/text.hpp"
 #include "baysim/world/error.hpp"
 #include "baysim/world/gis/spreadsheet.hpp"
 

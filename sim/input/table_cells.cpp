@@ -5,7 +5,7 @@
 #include <cmath>
 #include <utility>
 
-#include "baysim/sim/input/text.hpp"
+#include "baysim/sim/base/text.hpp"
 
 namespace baysim::cells {
 namespace {

@@ -28,6 +28,7 @@ set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/baysim)
 install(TARGETS baysim_world baysim_agents baysim_sim EXPORT baysim-targets COMPONENT dev)
 install(DIRECTORY world agents sim DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/baysim COMPONENT dev
         FILES_MATCHING PATTERN "*.hpp" PATTERN packaging EXCLUDE)
+install(DIRECTORY sim/packaging/released/baysim DESTINATION ${CMAKE_INSTALL_INCLUDEDIR} COMPONENT dev)
 install(EXPORT baysim-targets NAMESPACE baysim:: DESTINATION ${config_folder} COMPONENT dev)
 configure_file(sim/packaging/baysim-config.cmake.in package/baysim-config.cmake @ONLY)
 write_basic_package_version_file(package/baysim-config-version.cmake COMPATIBILITY AnyNewerVersion)

@@ -7,11 +7,11 @@
 
 #include "baysim/agents/control/strategy.hpp"
 #include "baysim/agents/fleet/behaviour.hpp"
+#include "baysim/sim/base/files.hpp"
+#include "baysim/sim/base/installation.hpp"
+#include "baysim/sim/base/text.hpp"
 #include "baysim/sim/cli/command.hpp"
-#include "baysim/sim/input/text.hpp"
-#include "baysim/sim/installation.hpp"
-#include "baysim/sim/models/model.hpp"
-#include "baysim/sim/output/files.hpp"
+#include "baysim/sim/models/registry.hpp"
 
 namespace baysim {
 namespace {

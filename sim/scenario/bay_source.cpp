@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "baysim/sim/output/words.hpp"
+#include "baysim/sim/base/words.hpp"
 #include "baysim/sim/scenario/layers.hpp"
 #include "baysim/world/gis/projection.hpp"
 #include "baysim/world/gis/rasters.hpp"

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "baysim/sim/engine/cache.hpp"
+#include "baysim/sim/base/cache.hpp"
 #include "baysim/sim/scenario/scenario.hpp"
 #include "baysim/world/bay.hpp"
 

@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
-#include "baysim/sim/engine/archives.hpp"
-#include "baysim/sim/input/text.hpp"
+#include "baysim/sim/base/archives.hpp"
+#include "baysim/sim/base/text.hpp"
 #include "baysim/sim/scenario/save.hpp"
 #include "baysim/world/gis/files.hpp"
 

@@ -6,7 +6,7 @@
 
 #include <fmt/format.h>
 
-#include "baysim/sim/input/text.hpp"
+#include "baysim/sim/base/text.hpp"
 
 namespace baysim {
 namespace {

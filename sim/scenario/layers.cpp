@@ -5,8 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "baysim/sim/models/model.hpp"
-#include "baysim/sim/output/words.hpp"
+#include "baysim/sim/base/words.hpp"
 #include "baysim/sim/scenario/places.hpp"
 
 namespace baysim {
@@ -65,7 +64,7 @@ MapReading read_layer(const Scenario& scenario, const std::string& key, const Gr
 
 std::vector<std::string> layer_keys(const Scenario& scenario) {
     std::vector<std::string> names;
-    for (const Key& key : scenario.model().keys) {
+    for (const Key& key : scenario.schema().keys) {
         if (key.type == Type::file && scenario.key(key.name + "_band") != nullptr && key.name != "bay.map" &&
             key.name != "bay.depth" && scenario.has(key.name))
             names.push_back(key.name);

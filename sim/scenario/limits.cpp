@@ -8,7 +8,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "baysim/sim/output/words.hpp"
+#include "baysim/sim/base/words.hpp"
 #include "baysim/sim/scenario/bay_map.hpp"
 
 namespace baysim {

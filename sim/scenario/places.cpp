@@ -5,8 +5,8 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/base/text.hpp"
 #include "baysim/sim/input/features.hpp"
-#include "baysim/sim/input/text.hpp"
 #include "baysim/sim/scenario/layers.hpp"
 #include "baysim/world/error.hpp"
 #include "baysim/world/gis/projection.hpp"

@@ -5,8 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "baysim/sim/installation.hpp"
-#include "baysim/sim/models/model.hpp"
+#include "baysim/sim/base/installation.hpp"
 
 namespace baysim {
 namespace {
@@ -27,7 +26,7 @@ std::string toml_entries(const Scenario& scenario, const std::string& list, cons
     for (const Section& entry : scenario.entries(list)) {
         text += fmt::format("\n[[{}]]\n", list);
         std::vector<std::string> names;
-        for (const Key& key : scenario.model().keys) {
+        for (const Key& key : scenario.schema().keys) {
             if (key.name.starts_with(list + "[].")) names.push_back(key.name.substr(list.size() + 3));
         }
         for (const std::string& name : entry.changes()) names.push_back(name);
@@ -48,7 +47,7 @@ std::string to_toml(const Scenario& original, const Relocate& relocate) {
     const Scenario scenario = original.with("version", std::string(version()));
     std::vector<const Key*> keys;
     std::vector<std::string> sections{""};
-    for (const Key& key : scenario.model().keys) {
+    for (const Key& key : scenario.schema().keys) {
         if (key.name.find('[') != std::string::npos) continue;
         keys.push_back(&key);
         if (std::count(sections.begin(), sections.end(), section_of(key.name)) == 0)

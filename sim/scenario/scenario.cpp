@@ -4,8 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "baysim/sim/input/text.hpp"
-#include "baysim/sim/models/model.hpp"
+#include "baysim/sim/base/text.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim {
@@ -49,7 +48,7 @@ const Key* row_for(const Keys& keys, const std::string& name) {
     return changed != nullptr && changed->type != Type::list ? changed : nullptr;
 }
 
-std::string advice_on_unknown(const Model& model, const std::string& name) {
+std::string advice_on_unknown(const Schema& model, const std::string& name) {
     const std::optional<EntryName> entry = entry_name(name);
     const std::string section = name.substr(0, name.rfind('.') + 1);
     std::vector<std::string> all;
@@ -70,10 +69,10 @@ std::string advice_on_unknown(const Model& model, const std::string& name) {
     for (const Key& row : model.keys) {
         if (row.type == Type::list) lists.push_back(row.name);
     }
-    for (const Model& other : models()) {
-        if (const Key* foreign = row_for(other.keys, name)) {
+    for (const Schema* other : model.family != nullptr ? *model.family : std::vector<const Schema*>{}) {
+        if (const Key* foreign = row_for(other->keys, name)) {
             const bool is_list = foreign->type == Type::list || (entry && siblings.empty());
-            return fmt::format(" It belongs to the {} model, and this scenario's is {}.{}", other.name,
+            return fmt::format(" It belongs to the {} model, and this scenario's is {}.{}", other->name,
                                model.name,
                                is_list ? fmt::format(" Its lists are {}.", fmt::join(lists, ", ")) : here);
         }
@@ -116,12 +115,12 @@ void Settings::refuse(const std::string& name, const std::string& cause) const {
     throw InputError(place(name), cause);
 }
 
-Scenario::Scenario(const Model& model, std::string source) : model_(&model), source_(std::move(source)) {
-    for (const Key& row : model.keys) {
+Scenario::Scenario(const Schema& schema, std::string source) : schema_(&schema), source_(std::move(source)) {
+    for (const Key& row : schema.keys) {
         if (row.fallback && row.name.find('[') == std::string::npos)
             settings_[row.name] = {*row.fallback, "", row.basis};
     }
-    settings_["model"] = {model.name, "", Basis::setting};
+    settings_["model"] = {schema.name, "", Basis::setting};
 }
 
 std::uint64_t Scenario::seed() const {
@@ -135,12 +134,13 @@ int Scenario::year_of_run(int given) const {
     return by_calendar ? given - first + 1 : given;
 }
 
-const Key* Scenario::key(const std::string& name) const { return row_for(model_->keys, name); }
+const Key* Scenario::key(const std::string& name) const { return row_for(schema_->keys, name); }
 
 const Key& Scenario::known_key(const std::string& name, const std::string& place) const {
     const Key* row = key(name);
     if (row == nullptr)
-        throw InputError(place, fmt::format("unknown key \"{}\".{}", name, advice_on_unknown(*model_, name)));
+        throw InputError(place,
+                         fmt::format("unknown key \"{}\".{}", name, advice_on_unknown(*schema_, name)));
     return *row;
 }
 
@@ -221,7 +221,7 @@ std::string Scenario::append(const std::string& list, const std::string& place) 
                          fmt::format("{} has more than {} entries, which is the limit", list, most_entries));
     places.push_back(place);
     std::string prefix = fmt::format("{}.{}.", list, places.size());
-    for (const Key& row : model_->keys) {
+    for (const Key& row : schema_->keys) {
         if (row.fallback && row.name.starts_with(list + "[].")) {
             settings_[prefix + row.name.substr(list.size() + 3)] = {*row.fallback, "", row.basis};
         }
@@ -235,7 +235,7 @@ void Scenario::clear(const std::string& list) {
 }
 
 void Scenario::check() const {
-    for (const Key& row : model_->keys) {
+    for (const Key& row : schema_->keys) {
         if (!row.is_required) continue;
         const std::string cause = "this key is missing; give " + row.allowed();
         const std::size_t brackets = row.name.find("[].");
@@ -248,11 +248,11 @@ void Scenario::check() const {
             if (!entry.has(name)) entry.refuse(name, cause);
         }
     }
-    if (model_->check) model_->check(*this);
+    if (schema_->check) schema_->check(*this);
 }
 
 std::string Scenario::fingerprint(const std::vector<std::string>& prefixes) const {
-    std::string print = model_->name + "\n";
+    std::string print = schema_->name + "\n";
     for (const std::string& prefix : prefixes) {
         for (auto at = settings_.lower_bound(prefix); at != settings_.end() && at->first.starts_with(prefix);
              ++at) {
@@ -266,7 +266,7 @@ const Setting* Scenario::find(const std::string& name) const {
     const auto found = settings_.find(name);
     if (found != settings_.end()) return &found->second;
     if (key(name) == nullptr)
-        throw std::logic_error(fmt::format("the {} model has no key {}", model_->name, name));
+        throw std::logic_error(fmt::format("the {} model has no key {}", schema_->name, name));
     return nullptr;
 }
 
@@ -289,7 +289,7 @@ std::vector<std::string> Section::changes() const {
     const auto& all = scenario_->settings();
     for (auto at = all.lower_bound(prefix_); at != all.end() && at->first.starts_with(prefix_); ++at) {
         std::string name = at->first.substr(prefix_.size());
-        if (row_named(scenario_->model().keys, list_ + "[]." + name) == nullptr)
+        if (row_named(scenario_->schema().keys, list_ + "[]." + name) == nullptr)
             names.push_back(std::move(name));
     }
     // Entry 2 of a list must be set before entry 10.

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "baysim/sim/scenario/key.hpp"
+#include "baysim/sim/scenario/schema.hpp"
 
 namespace baysim {
 
@@ -56,9 +56,11 @@ protected:
 class Scenario final : public Settings {
 public:
     /// All defaults. `source` names it in messages.
-    Scenario(const Model& model, std::string source);
+    Scenario(const Schema& schema, std::string source);
 
-    const Model& model() const { return *model_; }
+    const Schema& schema() const { return *schema_; }
+    /// The schema with its dynamics. The engine defines both.
+    const Model& model() const;
     const std::string& source() const { return source_; }
     std::uint64_t seed() const;
     bool has_calendar() const { return integer("time.first_year") >= first_calendar_year; }
@@ -100,7 +102,7 @@ public:
 private:
     void extend_list_for(const std::string& name, const std::string& place);
 
-    const Model* model_;
+    const Schema* schema_;
     std::string source_;
     std::map<std::string, Setting> settings_;
     std::map<std::string, std::vector<std::string>> entry_places_;  ///< by list

@@ -1,6 +1,6 @@
 #include "baysim/agents/control/indicators.hpp"
-#include "baysim/sim/experiments/designs.hpp"
-#include "baysim/sim/experiments/runner.hpp"
+#include "baysim/sim/studies/designs.hpp"
+#include "baysim/sim/studies/runner.hpp"
 #include "baysim/world/ecology/patterns.hpp"
 #include "reference/plain.hpp"
 #include "support/bays.hpp"

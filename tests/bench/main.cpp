@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "baysim/sim/engine/allocator.hpp"
+#include "baysim/sim/base/allocator.hpp"
 #include "baysim/sim/engine/simulation.hpp"
 #include "baysim/world/parallel.hpp"
 #include "bench.hpp"

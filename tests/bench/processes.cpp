@@ -7,10 +7,10 @@
 #include <unistd.h>
 
 #include "baysim/sim/engine/simulation.hpp"
-#include "baysim/sim/experiments/designs.hpp"
-#include "baysim/sim/experiments/runner.hpp"
+#include "baysim/sim/models/load.hpp"
 #include "baysim/sim/models/space_competition/planned_forecast.hpp"
-#include "baysim/sim/scenario/load.hpp"
+#include "baysim/sim/studies/designs.hpp"
+#include "baysim/sim/studies/runner.hpp"
 #include "baysim/world/parallel.hpp"
 #include "bench.hpp"
 

@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include "baysim/agents/control/strategy.hpp"
+#include "baysim/sim/base/installation.hpp"
 #include "baysim/sim/cli/command.hpp"
 #include "baysim/sim/engine/simulation.hpp"
-#include "baysim/sim/installation.hpp"
+#include "baysim/sim/models/load.hpp"
 #include "baysim/sim/models/space_competition/planned_forecast.hpp"
-#include "baysim/sim/scenario/load.hpp"
 #include "baysim/world/ecology/invasion.hpp"
 #include "baysim/world/ecology/patterns.hpp"
 #include "bench.hpp"

@@ -6,8 +6,8 @@ set_directory_properties(PROPERTIES COMPILE_OPTIONS "")
 set(CMAKE_CXX_FLAGS_RELEASE "-O1 -gline-tables-only")
 set(checks -fsanitize=address,undefined -fno-sanitize-recover=all)
 
-set(readers sim/input/* sim/engine/* sim/scenario/key sim/scenario/load sim/scenario/save sim/scenario/scenario
-            sim/experiments/tally sim/experiments/statistics sim/output/series sim/watching/recording
+set(readers sim/base/archives sim/base/stored sim/base/text sim/input/* sim/engine/* sim/scenario/key sim/scenario/reading sim/scenario/save
+            sim/scenario/scenario sim/studies/tally sim/studies/statistics sim/report/watching/recording
             sim/models/space_competition/fishery sim/models/space_competition/watching
             agents/control/* agents/fleet/* world/ecology/seabed world/grid world/grounds world/routes)
 add_library(fuzzed-readers OBJECT driver.cpp)

@@ -1,6 +1,6 @@
 #include "baysim/sim/input/ascii_grid.hpp"
 
-#include "baysim/sim/input/text.hpp"
+#include "baysim/sim/base/text.hpp"
 #include "fuzz.hpp"
 
 namespace baysim::fuzz {

@@ -1,8 +1,8 @@
-#include "baysim/sim/engine/archives.hpp"
+#include "baysim/sim/base/archives.hpp"
+#include "baysim/sim/base/stored.hpp"
 #include "baysim/sim/engine/simulation.hpp"
-#include "baysim/sim/engine/stored.hpp"
-#include "baysim/sim/experiments/tally.hpp"
-#include "baysim/sim/scenario/load.hpp"
+#include "baysim/sim/models/load.hpp"
+#include "baysim/sim/studies/tally.hpp"
 #include "fuzz.hpp"
 
 // The first byte says what follows: a run's state, a study's tally, or a whole file. The first two pass under

@@ -1,12 +1,12 @@
-#include "baysim/sim/watching/recording.hpp"
+#include "baysim/sim/report/watching/recording.hpp"
 
 #include <fstream>
 
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include "baysim/sim/engine/archives.hpp"
-#include "baysim/sim/scenario/load.hpp"
+#include "baysim/sim/base/archives.hpp"
+#include "baysim/sim/models/load.hpp"
 #include "fuzz.hpp"
 
 // An input is a recording without its first line, which is added with the right checksum, as a forger would.

@@ -25,3 +25,9 @@ cmake -S "$example" -B example -G Ninja -DCMAKE_PREFIX_PATH="$scratch/prefix" >/
 cmake --build example
 example/my-baysim compare saint-brieuc --strategies north-first --runs 2 --set time.years=20 >compare.txt
 grep 'The best choice is north-first' compare.txt
+example/release-0-1-0
+
+example/kelp-baysim check "$example/kelp.toml"
+example/kelp-baysim compare "$example/kelp.toml" --runs 2 --out kelp >kelp.txt
+grep 'The best choice is keen' kelp.txt
+example/kelp-baysim render "$example/kelp.toml" --format png --out frames

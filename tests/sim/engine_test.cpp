@@ -1,7 +1,7 @@
 #include <cmath>
 
-#include "baysim/sim/engine/archives.hpp"
-#include "baysim/sim/scenario/load.hpp"
+#include "baysim/sim/base/archives.hpp"
+#include "baysim/sim/models/load.hpp"
 #include "baysim/sim/scenario/save.hpp"
 #include "support/bays.hpp"
 

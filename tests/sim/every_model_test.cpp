@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "baysim/sim/engine/archives.hpp"
-#include "baysim/sim/installation.hpp"
+#include "baysim/sim/base/archives.hpp"
+#include "baysim/sim/base/installation.hpp"
 #include "support/runs.hpp"
 
 namespace baysim::test {

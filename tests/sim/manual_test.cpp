@@ -1,7 +1,7 @@
 #include <utility>
 
+#include "baysim/sim/base/text.hpp"
 #include "baysim/sim/cli/command.hpp"
-#include "baysim/sim/input/text.hpp"
 #include "support/folders.hpp"
 
 using namespace baysim;

@@ -6,7 +6,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "baysim/sim/input/text.hpp"
+#include "baysim/sim/base/text.hpp"
 #include "support/bays.hpp"
 #include "support/folders.hpp"
 

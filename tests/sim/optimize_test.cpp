@@ -1,13 +1,12 @@
-#include "baysim/sim/experiments/optimize/optimize.hpp"
 
 #include <cmath>
 #include <numbers>
 
-#include "baysim/sim/experiments/sensitivity/indices.hpp"
-#include "baysim/sim/experiments/sensitivity/sensitivity.hpp"
-#include "baysim/sim/lumped/space_competition/optimum.hpp"
-#include "baysim/sim/models/model.hpp"
-#include "baysim/sim/scenario/load.hpp"
+#include "baysim/sim/engine/model.hpp"
+#include "baysim/sim/models/load.hpp"
+#include "baysim/sim/models/space_competition/optimum.hpp"
+#include "baysim/sim/report/reports.hpp"
+#include "baysim/sim/studies/sensitivity/indices.hpp"
 #include "support/bays.hpp"
 
 using namespace baysim;
@@ -65,8 +64,8 @@ TEST_SUITE("sensitivity") {
 
     TEST_CASE("a tornado has the lumped results at its ends and names the key that changes the choice") {
         const Scenario scenario = shipped("saint-brieuc");
-        const Findings findings = analyse_sensitivity(
-            scenario, {.varied = {"fleet.cost=100:120", "control.cost=100:14000"}, .lumped = true});
+        const Findings findings = findings_of(analyse_sensitivity(
+            scenario, {.varied = {"fleet.cost=100:120", "control.cost=100:14000"}, .lumped = true}));
         const Json& widest = findings.summary["keys"][0];
         const Scenario dear = scenario.with("fleet.cost", 110.0).with("control.cost", 14'000.0);
         CHECK(widest["key"] == "control.cost");
@@ -77,10 +76,10 @@ TEST_SUITE("sensitivity") {
 
     TEST_CASE("on the grid a key that does nothing has no share of the variance") {
         const Findings findings =
-            analyse_sensitivity(small_bay({"time.years=2", "grid.anchored=false"}),
-                                {.method = "sobol",
-                                 .varied = {"control.track_m=0:100", "native.price=1000:3000"},
-                                 .samples = 32});
+            findings_of(analyse_sensitivity(small_bay({"time.years=2", "grid.anchored=false"}),
+                                            {.method = "sobol",
+                                             .varied = {"control.track_m=0:100", "native.price=1000:3000"},
+                                             .samples = 32}));
         CHECK(findings.summary["keys"][0]["total"].get<double>() == within(0.15, 1));
         CHECK(findings.summary["keys"][1]["total"] == 0);
     }
@@ -104,7 +103,8 @@ TEST_SUITE("optimize") {
     TEST_CASE("bad keys and bounds and constraints are named") {
         const auto refused = [](const OptimizeRequest& request) {
             return refusal([&] {
-                optimize(small_bay({"time.years=2", "viability.min_native_stock=1e6"}), request, {});
+                findings_of(
+                    optimize(small_bay({"time.years=2", "viability.min_native_stock=1e6"}), request, {}));
             });
         };
         CHECK(has(refused(small_request({"control.start_yaer=1:5"}, 4)),
@@ -122,7 +122,7 @@ TEST_SUITE("slow optimize") {
     TEST_CASE("the winner is written as a scenario and a search cut short says so") {
         OptimizeRequest request = small_request({"control.stages.1.tonnes=0:3000"}, 6);
         request.search.objective = Objective::worst_decile;
-        const Findings findings = optimize(small_bay({"time.years=25"}), request, {});
+        const Findings findings = findings_of(optimize(small_bay({"time.years=25"}), request, {}));
         CHECK(findings.summary["converged"] == false);
         CHECK(has(findings.summary["warnings"].dump(), "ran out of evaluations"));
         CHECK(findings.summary["best"] == "optimised");
@@ -135,8 +135,8 @@ TEST_SUITE("slow optimize") {
         OptimizeRequest request = small_request({"control.min_cover=0.01:0.02"}, 2);
         request.budget = 10'000;
         request.strategies = {"densest-first"};
-        const std::string text =
-            to_html(optimize(small_bay({"time.years=25", "control.strategy=sparsest-first"}), request, {}));
+        const std::string text = to_html(findings_of(
+            optimize(small_bay({"time.years=25", "control.strategy=sparsest-first"}), request, {})));
         CHECK(has(text, "Each strategy may spend 10,000 EUR a year."));
         CHECK(has(text, "best.toml does worse than densest-first"));
     }
@@ -145,7 +145,7 @@ TEST_SUITE("slow optimize") {
         OptimizeRequest request = small_request({"control.start_year=1:6"}, 8);
         request.search.objective = Objective::least_invasion;
         request.frontier = {4000, 12'000};
-        const Json frontier = optimize(small_bay(), request, {}).summary["frontier"];
+        const Json frontier = findings_of(optimize(small_bay(), request, {})).summary["frontier"];
         REQUIRE(frontier.size() == 3);
         for (std::size_t i = 1; i < 3; ++i) {
             CHECK(frontier[i]["final_invaded_share"] < frontier[i - 1]["share_low"]);
@@ -167,7 +167,8 @@ TEST_SUITE("slow optimize") {
                           150);
         request.search.runs = 1;
         request.strategies = {"random"};
-        const double found = optimize(bay.model().mixed(bay), request, {}).summary["npv"]["mean"];
+        const double found =
+            findings_of(optimize(bay.model().mixed(bay), request, {})).summary["npv"]["mean"];
         const double optimum =
             lumped::Regulator::of(shipped("saint-brieuc")).optimal_path().value().present_value;
         MESSAGE("found ", found, " optimum ", optimum);

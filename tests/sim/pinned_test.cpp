@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
+#include "baysim/sim/base/installation.hpp"
 #include "baysim/sim/engine/simulation.hpp"
-#include "baysim/sim/installation.hpp"
 #include "support/support.hpp"
 
 using namespace baysim;

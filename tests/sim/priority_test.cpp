@@ -1,13 +1,13 @@
-#include "baysim/sim/experiments/priority.hpp"
 
 #include <cmath>
 
-#include "baysim/sim/experiments/designs.hpp"
-#include "baysim/sim/experiments/ranking.hpp"
-#include "baysim/sim/experiments/runner.hpp"
-#include "baysim/sim/lumped/space_competition/optimum.hpp"
-#include "baysim/sim/models/model.hpp"
+#include "baysim/sim/engine/model.hpp"
+#include "baysim/sim/models/space_competition/optimum.hpp"
 #include "baysim/sim/models/space_competition/planned_forecast.hpp"
+#include "baysim/sim/report/reports.hpp"
+#include "baysim/sim/studies/designs.hpp"
+#include "baysim/sim/studies/ranking.hpp"
+#include "baysim/sim/studies/runner.hpp"
 #include "baysim/world/gis/rasters.hpp"
 #include "support/bays.hpp"
 
@@ -71,7 +71,7 @@ TEST_SUITE("slow priority") {
                                .with("fleet.effort", steady.fishing_effort);
         at_rest.clear("control.stages");
         at_rest.set("control.stages.1.hours", steady.control_effort);
-        const double shadow_price = map_priorities(bay.model().mixed(at_rest), {}).summary["shadow_price"];
+        const double shadow_price = map_priorities(bay.model().mixed(at_rest), {}).shadow_price;
         MESSAGE("shadow price ", shadow_price);
         CHECK(shadow_price == within(0.02, -298.236e6));
     }
@@ -107,8 +107,8 @@ TEST_SUITE("slow priority") {
     }
 
     TEST_CASE("patches are ranked GeoJSON in degrees and the maps are georeferenced") {
-        const Findings findings =
-            map_priorities(shipped("saint-brieuc-1974", {"time.years=12", "bay.cell_m=200"}), {});
+        const Findings findings = findings_of(
+            map_priorities(shipped("saint-brieuc-1974", {"time.years=12", "bay.cell_m=200"}), {}));
         const Json features = Json::parse(findings.files.at("patches.geojson"))["features"];
         REQUIRE(features.size() == 3);
         double hectares = 0;

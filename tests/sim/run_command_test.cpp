@@ -1,4 +1,4 @@
-#include "baysim/sim/input/text.hpp"
+#include "baysim/sim/base/text.hpp"
 #include "baysim/world/gis/rasters.hpp"
 #include "support/bays.hpp"
 #include "support/folders.hpp"

@@ -1,8 +1,8 @@
 #include <cmath>
 
-#include "baysim/sim/experiments/check.hpp"
-#include "baysim/sim/experiments/runner.hpp"
-#include "baysim/sim/models/model.hpp"
+#include "baysim/sim/engine/model.hpp"
+#include "baysim/sim/report/reports.hpp"
+#include "baysim/sim/studies/runner.hpp"
 #include "baysim/world/gis/rasters.hpp"
 #include "support/bays.hpp"
 
@@ -13,7 +13,8 @@ namespace {
 
 Findings checked(const std::vector<std::string>& changes,
                  const std::vector<std::string>& perturbations = {}) {
-    Findings findings = check_against_lumped(shipped("saint-brieuc", changes), {12, 0, perturbations});
+    Findings findings =
+        findings_of(check_against_lumped(shipped("saint-brieuc", changes), {12, 0, perturbations}));
     MESSAGE("largest error ", findings.summary["largest_error"].get<double>());
     return findings;
 }

@@ -1,5 +1,5 @@
 
-#include "baysim/sim/scenario/load.hpp"
+#include "baysim/sim/models/load.hpp"
 #include "support/bays.hpp"
 
 using namespace baysim;

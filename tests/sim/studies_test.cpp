@@ -1,10 +1,10 @@
 #include <cmath>
 
-#include "baysim/sim/engine/archives.hpp"
-#include "baysim/sim/experiments/ranking.hpp"
-#include "baysim/sim/experiments/shards.hpp"
-#include "baysim/sim/input/text.hpp"
-#include "baysim/sim/models/model.hpp"
+#include "baysim/sim/base/archives.hpp"
+#include "baysim/sim/base/text.hpp"
+#include "baysim/sim/engine/model.hpp"
+#include "baysim/sim/report/reports.hpp"
+#include "baysim/sim/studies/ranking.hpp"
 #include "baysim/world/error.hpp"
 #include "baysim/world/parallel.hpp"
 #include "support/bays.hpp"
@@ -18,7 +18,7 @@ const std::string uncertain_growth =
     R"(uncertain=[{key="invader.growth", distribution="lognormal", mean=0.025, sd=0.01}])";
 
 Findings studied(const Scenario& scenario, const Request& request) {
-    return conduct_study(scenario, request, std::nullopt, std::nullopt);
+    return findings_of(conduct_study(scenario, request, std::nullopt, std::nullopt));
 }
 
 Json strategy_in(const Findings& findings, const std::string& name) {

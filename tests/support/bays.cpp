@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "baysim/sim/scenario/load.hpp"
+#include "baysim/sim/models/load.hpp"
 
 namespace baysim::test {
 

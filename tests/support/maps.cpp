@@ -5,9 +5,9 @@
 #include <gdal.h>
 #include <gdal_utils.h>
 
+#include "baysim/sim/models/load.hpp"
 #include "baysim/sim/scenario/geography.hpp"
 #include "baysim/sim/scenario/layers.hpp"
-#include "baysim/sim/scenario/load.hpp"
 #include "baysim/world/gis/projection.hpp"
 
 namespace baysim::test {

@@ -2,8 +2,8 @@
 
 #include <numeric>
 
+#include "baysim/sim/engine/model.hpp"
 #include "baysim/sim/engine/simulation.hpp"
-#include "baysim/sim/models/model.hpp"
 #include "support/support.hpp"
 
 namespace baysim::test {

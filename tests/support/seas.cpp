@@ -3,9 +3,9 @@
 #include <complex>
 #include <numbers>
 
-#include "baysim/sim/experiments/designs.hpp"
-#include "baysim/sim/experiments/runner.hpp"
-#include "baysim/sim/scenario/load.hpp"
+#include "baysim/sim/models/load.hpp"
+#include "baysim/sim/studies/designs.hpp"
+#include "baysim/sim/studies/runner.hpp"
 #include "baysim/world/gis/rasters.hpp"
 
 namespace baysim::test {

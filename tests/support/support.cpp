@@ -9,7 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "baysim/sim/scenario/load.hpp"
+#include "baysim/sim/models/load.hpp"
 
 namespace baysim::test {
 

@@ -6,7 +6,7 @@
 
 #include <doctest/doctest.h>
 
-#include "baysim/sim/output/json.hpp"
+#include "baysim/sim/report/json.hpp"
 #include "baysim/sim/scenario/scenario.hpp"
 #include "baysim/world/error.hpp"
 

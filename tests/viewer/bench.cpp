@@ -36,7 +36,7 @@ double median(std::vector<double> values) {
 /// frames, so that its thread takes no core from them. Gives the mean cost of a frame, in plain frames.
 double measure(const std::string& name, const std::vector<std::string>& changes, sf::Vector2u size,
                std::int64_t tick, int frames) {
-    Controls controls(Show("saint-brieuc", changes), {.tick = tick});
+    Controls controls(Document("saint-brieuc", changes), {.tick = tick});
     sf::RenderWindow window(sf::VideoMode(size.x, size.y), "baysim benchmark");
     Screen screen(controls, 0);
     sf::Image picture;

@@ -5,8 +5,8 @@
 #include <SFML/Graphics/Image.hpp>
 #include <sys/wait.h>
 
-#include "baysim/sim/input/text.hpp"
-#include "baysim/sim/output/palette.hpp"
+#include "baysim/sim/base/text.hpp"
+#include "baysim/sim/report/drawing/palette.hpp"
 #include "small_bay.hpp"
 #include "support/support.hpp"
 

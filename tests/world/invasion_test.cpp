@@ -4,7 +4,7 @@
 
 #include <Random123/threefry.h>
 
-#include "baysim/sim/experiments/statistics.hpp"
+#include "baysim/sim/studies/statistics.hpp"
 #include "baysim/world/dispersal/rows.hpp"
 #include "baysim/world/ecology/patterns.hpp"
 #include "baysim/world/parallel.hpp"

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "baysim/sim/experiments/statistics.hpp"
+#include "baysim/sim/studies/statistics.hpp"
 #include "baysim/world/dispersal/settlement.hpp"
 #include "baysim/world/ecology/patterns.hpp"
 #include "baysim/world/ecology/recruitment.hpp"

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "baysim/sim/installation.hpp"
+#include "baysim/sim/base/installation.hpp"
 #include "baysim/viewer/window/panels.hpp"
 
 namespace baysim::viewer {
@@ -56,7 +56,7 @@ void draw_timeline(const Gui& gui, Controls& controls) {
     const float y = corner.y + gui.px(24);
     const float half = gui.px(3);
     list.AddRectFilled({left, y - half}, {left + length, y + half}, packed(rule_colour), half);
-    list.AddRectFilled({left, y - half}, {x_of(static_cast<double>(controls.sight().tick())), y + half},
+    list.AddRectFilled({left, y - half}, {x_of(static_cast<double>(controls.snapshot().tick())), y + half},
                        packed(side_colours[0]), half);
     for (const auto& [year, elapsed] : year_marks(scene, length / gui.px(56))) {
         const float x = std::round(x_of(1.0 * elapsed * scene.ticks_per_year));
@@ -65,7 +65,7 @@ void draw_timeline(const Gui& gui, Controls& controls) {
                   Gui::Align::centre);
     }
     std::string tip = scene.date(pointed);
-    for (const Intervention& intervention : controls.sight().interventions) {
+    for (const Intervention& intervention : controls.snapshot().interventions) {
         const float x = x_of(static_cast<double>(intervention.tick));
         list.AddTriangleFilled({x - gui.px(5), y - gui.px(17)}, {x + gui.px(5), y - gui.px(17)},
                                {x, y - gui.px(8)}, packed(accent_colour));
@@ -127,7 +127,7 @@ void draw_toolbar(const Gui& gui, Controls& controls, const sf::FloatRect& area)
         ImGui::EndCombo();
     }
     ImGui::SameLine();
-    const std::vector<Sight::Side>& sides = controls.sight().sides;
+    const std::vector<Snapshot::Side>& sides = controls.snapshot().sides;
     ImGui::BeginDisabled(controls.strategies().size() < 2);
     if (menu("##split", sides.size() > 1 ? "Beside " + sides[1].caption : "Compare with…", 208,
              "Run another strategy beside this one, on the same seed (C)")) {
@@ -145,7 +145,7 @@ void draw_toolbar(const Gui& gui, Controls& controls, const sf::FloatRect& area)
     ImGui::BeginDisabled(!controls.is_live());
     if (ImGui::Button("Save as scenario", {gui.px(150), 0})) controls.dialog = Controls::Dialog::save;
     ImGui::EndDisabled();
-    if (controls.sight().unsaved)
+    if (controls.snapshot().unsaved)
         ImGui::GetWindowDrawList()->AddCircleFilled(
             {ImGui::GetItemRectMax().x - gui.px(2), ImGui::GetItemRectMin().y + gui.px(2)}, gui.px(5),
             packed(accent_colour));

@@ -3,8 +3,8 @@
 
 #include <fmt/format.h>
 
-#include "baysim/sim/output/round_numbers.hpp"
-#include "baysim/sim/output/words.hpp"
+#include "baysim/sim/base/round_numbers.hpp"
+#include "baysim/sim/base/words.hpp"
 #include "baysim/viewer/window/panels.hpp"
 
 namespace baysim::viewer {
@@ -41,15 +41,15 @@ void draw_dashed(const std::vector<ImVec2>& points, ImU32 colour, float scale) {
 
 class PlotFrame {
 public:
-    PlotFrame(const Sight& sight, std::size_t number, const sf::FloatRect& area)
-        : plot_(&sight.scene->plots[number]), years_(sight.scene->years), area_(area) {
+    PlotFrame(const Snapshot& snapshot, std::size_t number, const sf::FloatRect& area)
+        : plot_(&snapshot.scene->plots[number]), years_(snapshot.scene->years), area_(area) {
         const auto take = [&](double value) {
             if (!std::isfinite(value)) return;
             low_ = std::min(low_, value);
             high_ = std::max(high_, value);
         };
         for (const double value : plot_->lumped) take(value);
-        for (const Sight::Side& side : sight.sides) {
+        for (const Snapshot::Side& side : snapshot.sides) {
             for (const double value : side.moment.history[number]) take(value);
             if (!plot_->is_flow) take(side.moment.present[number]);
         }
@@ -97,11 +97,11 @@ private:
     double step_ = 1;
 };
 
-void describe_year(const Sight& sight, std::size_t number, std::size_t year) {
-    const Plot& plot = sight.scene->plots[number];
-    std::string text = fmt::format("{}, {}{}", plot.label, sight.scene->first_year == 1 ? "year " : "",
-                                   sight.scene->first_year + static_cast<int>(year));
-    for (const Sight::Side& side : sight.sides) {
+void describe_year(const Snapshot& snapshot, std::size_t number, std::size_t year) {
+    const Plot& plot = snapshot.scene->plots[number];
+    std::string text = fmt::format("{}, {}{}", plot.label, snapshot.scene->first_year == 1 ? "year " : "",
+                                   snapshot.scene->first_year + static_cast<int>(year));
+    for (const Snapshot::Side& side : snapshot.sides) {
         if (year < side.moment.history[number].size())
             text += "\n" + side.caption + ": " + plot.words(side.moment.history[number][year]);
     }
@@ -109,17 +109,17 @@ void describe_year(const Sight& sight, std::size_t number, std::size_t year) {
     ImGui::SetTooltip("%s", text.c_str());
 }
 
-void draw_chart(const Gui& gui, const Sight& sight, std::size_t number, const sf::FloatRect& area,
+void draw_chart(const Gui& gui, const Snapshot& snapshot, std::size_t number, const sf::FloatRect& area,
                 const sf::FloatRect& inner) {
-    const Plot& plot = sight.scene->plots[number];
-    const PlotFrame frame(sight, number, inner);
+    const Plot& plot = snapshot.scene->plots[number];
+    const PlotFrame frame(snapshot, number, inner);
     frame.draw_rules(gui);
-    const double now = static_cast<double>(sight.tick()) / sight.scene->ticks_per_year;
-    const bool is_split = sight.sides.size() > 1;
+    const double now = static_cast<double>(snapshot.tick()) / snapshot.scene->ticks_per_year;
+    const bool is_split = snapshot.sides.size() > 1;
     const Gui::Face face = is_split ? Gui::Face::small : Gui::Face::bold;
     float right = area.left + area.width;
-    for (std::size_t side = sight.sides.size(); side-- > 0;) {
-        const Moment& moment = sight.sides[side].moment;
+    for (std::size_t side = snapshot.sides.size(); side-- > 0;) {
+        const Moment& moment = snapshot.sides[side].moment;
         std::vector<ImVec2> points = frame.line(moment.history[number]);
         std::optional<double> latest;
         if (!plot.is_flow && std::isfinite(moment.present[number])) {
@@ -144,8 +144,8 @@ void draw_chart(const Gui& gui, const Sight& sight, std::size_t number, const sf
     const ImVec2 pointer = ImGui::GetIO().MousePos;
     if (ImGui::IsWindowHovered() && inner.contains(pointer.x, pointer.y))
         describe_year(
-            sight, number,
-            static_cast<std::size_t>(1.0 * (pointer.x - inner.left) / inner.width * sight.scene->years));
+            snapshot, number,
+            static_cast<std::size_t>(1.0 * (pointer.x - inner.left) / inner.width * snapshot.scene->years));
 }
 
 }  // namespace
@@ -160,7 +160,7 @@ std::vector<std::pair<int, int>> year_marks(const Scene& scene, double most) {
 }
 
 void draw_charts(const Gui& gui, const Controls& controls, const sf::FloatRect& area) {
-    const Sight& sight = controls.sight();
+    const Snapshot& snapshot = controls.snapshot();
     const Scene& scene = controls.scene();
     gui.begin_panel("charts", area, {0, 0});
     const float left = area.left + gui.px(16);
@@ -171,7 +171,7 @@ void draw_charts(const Gui& gui, const Controls& controls, const sf::FloatRect& 
         const sf::FloatRect chart(left, area.top + static_cast<float>(number) * each, width, each);
         inner = {left + gui.px(50), chart.top + gui.px(32), width - gui.px(54),
                  std::max(1.0F, each - gui.px(46))};
-        draw_chart(gui, sight, number, chart, inner);
+        draw_chart(gui, snapshot, number, chart, inner);
     }
     for (const auto& [year, elapsed] : year_marks(scene, 5)) {
         gui.write({inner.left + inner.width * static_cast<float>(elapsed) / static_cast<float>(scene.years),

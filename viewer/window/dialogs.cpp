@@ -1,4 +1,4 @@
-#include "baysim/sim/input/text.hpp"
+#include "baysim/sim/base/text.hpp"
 #include "baysim/viewer/window/keys.hpp"
 #include "baysim/viewer/window/panels.hpp"
 

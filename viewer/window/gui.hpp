@@ -7,7 +7,7 @@
 #include <SFML/Window/Event.hpp>
 #include <imgui.h>
 
-#include "baysim/sim/output/image.hpp"
+#include "baysim/sim/report/drawing/image.hpp"
 
 namespace baysim::viewer {
 

@@ -3,8 +3,8 @@
 
 #include <fmt/format.h>
 
-#include "baysim/sim/input/text.hpp"
-#include "baysim/sim/output/words.hpp"
+#include "baysim/sim/base/text.hpp"
+#include "baysim/sim/base/words.hpp"
 #include "baysim/viewer/window/map_view.hpp"
 
 namespace baysim::viewer {
@@ -22,7 +22,7 @@ std::string kind_of(const Actor& actor) {
 void MapView::draw_site_names(const Gui& gui, const Controls& controls, std::size_t side) const {
     const Pane& pane = panes_.at(side);
     std::vector<sf::FloatRect> taken;
-    for (const Actor& actor : controls.sight().sides[side].moment.actors) {
+    for (const Actor& actor : controls.snapshot().sides[side].moment.actors) {
         if (actor.role != Actor::Role::site) continue;
         const sf::Vector2f at = on_screen(pane, place_of(scene_->bay->grid, actor.home));
         const float width = gui.width_of(actor.name, Gui::Face::small) + gui.px(8);
@@ -42,21 +42,21 @@ void MapView::draw_site_names(const Gui& gui, const Controls& controls, std::siz
 }
 
 void MapView::draw_heading(const Gui& gui, const Controls& controls, const sf::FloatRect& area) const {
-    const Sight& sight = controls.sight();
+    const Snapshot& snapshot = controls.snapshot();
     const float middle = area.top + area.height / 2 - gui.px(2);
     const float margin = gui.px(14);
     const float date =
         gui.write({area.left + margin, middle}, controls.date(), text_colour, Gui::Face::large);
     const auto worth = [&](double value) { return money(value, scene_->currency); };
-    const double first = sight.sides.front().moment.npv;
-    const double gain = first - sight.sides.back().moment.npv;
+    const double first = snapshot.sides.front().moment.npv;
+    const double gain = first - snapshot.sides.back().moment.npv;
     const std::string words =
         sides_ == 1
             ? fmt::format("{}{}  ·  Net present value so far {}", controls.is_live() ? "Strategy: " : "",
-                          sight.sides[0].caption, worth(first))
+                          snapshot.sides[0].caption, worth(first))
         : gain == 0 ? "No difference in net present value so far"
                     : fmt::format("“{}” leads by {} in net present value",
-                                  sight.sides[gain > 0 ? 0 : 1].caption, worth(std::abs(gain)));
+                                  snapshot.sides[gain > 0 ? 0 : 1].caption, worth(std::abs(gain)));
     const Gui::Face face = sides_ == 1 ? Gui::Face::plain : Gui::Face::bold;
     gui.write({area.left + area.width - gui.px(2) - (controls.shows_panel ? 0 : margin), middle + gui.px(2)},
               gui.fitted(words, area.width - date - 3 * margin, face),
@@ -65,7 +65,7 @@ void MapView::draw_heading(const Gui& gui, const Controls& controls, const sf::F
     for (std::size_t side = 0; side < sides_ && sides_ > 1; ++side) {
         const sf::FloatRect& pane = panes_.at(side).area;
         const std::string tag =
-            gui.fitted(sight.sides[side].caption + "  ·  " + worth(sight.sides[side].moment.npv),
+            gui.fitted(snapshot.sides[side].caption + "  ·  " + worth(snapshot.sides[side].moment.npv),
                        pane.width - 3 * margin, Gui::Face::bold);
         const ImVec2 corner(pane.left + pane.width - gui.px(8), pane.top + gui.px(8));
         ImGui::GetWindowDrawList()->AddRectFilled(
@@ -92,7 +92,7 @@ void MapView::draw_key(const Gui& gui, const Controls& controls, const sf::Float
     // Sites are named on the map, which leaves at most six entries.
     for (const Actor::Role role : {Actor::Role::harvester, Actor::Role::controller}) {
         std::string kind;
-        for (const Sight::Side& side : controls.sight().sides) {
+        for (const Snapshot::Side& side : controls.snapshot().sides) {
             for (const Actor& actor : side.moment.actors) {
                 if (actor.role != role) continue;
                 const std::string own = kind_of(actor);
@@ -104,10 +104,11 @@ void MapView::draw_key(const Gui& gui, const Controls& controls, const sf::Float
                            gui.scale() * (role == Actor::Role::harvester ? 1.2F : 0.8F));
     }
     has_foundings_ = has_foundings_ || !panes_[0].traffic.ripples().empty();
-    if (has_foundings_ && controls.sight().shows_foundings())
+    if (has_foundings_ && controls.snapshot().shows_foundings())
         sprites_.ring(entry("New colony"), gui.px(7), to_sfml(founding_colour));
-    if (controls.sight().has_track) sprites_.disc(entry("Worked"), gui.px(6), to_sfml(control_colour, 150));
-    if (!controls.sight().has_zones) return;
+    if (controls.snapshot().has_track)
+        sprites_.disc(entry("Worked"), gui.px(6), to_sfml(control_colour, 150));
+    if (!controls.snapshot().has_zones) return;
     for (const bool closed : {true, false}) {
         const sf::Vector2f at = entry(closed ? "Closed" : "Control");
         const float half = gui.px(5);

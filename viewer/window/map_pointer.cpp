@@ -3,7 +3,7 @@
 
 #include <fmt/format.h>
 
-#include "baysim/sim/output/words.hpp"
+#include "baysim/sim/base/words.hpp"
 #include "baysim/viewer/window/map_view.hpp"
 
 namespace baysim::viewer {
@@ -83,7 +83,7 @@ void MapView::take_pointer(const Gui& gui, Controls& controls, std::size_t side)
     if (ImGui::IsItemActive()) return;
     if (actor) {
         ImGui::BeginTooltip();
-        list_figures(controls.sight().sides[side].moment.actors[*actor]);
+        list_figures(controls.snapshot().sides[side].moment.actors[*actor]);
         ImGui::EndTooltip();
     } else {
         describe_cell(controls, side, view_.place(pixel));
@@ -100,7 +100,7 @@ void MapView::take_stroke(Controls& controls, Point place) {
 std::optional<std::size_t> MapView::actor_near(const Controls& controls, std::size_t side,
                                                float reach) const {
     const Pane& pane = panes_.at(side);
-    const std::vector<Actor>& actors = controls.sight().sides[side].moment.actors;
+    const std::vector<Actor>& actors = controls.snapshot().sides[side].moment.actors;
     std::optional<std::size_t> nearest;
     for (std::size_t number = 0; number < std::min(actors.size(), pane.traffic.boats().size()); ++number) {
         const Traffic::Boat& boat = pane.traffic.boats()[number];
@@ -122,14 +122,14 @@ void MapView::describe_cell(const Controls& controls, std::size_t side, Point pl
     ImGui::TextUnformatted(
         fmt::format("Cell at x {:.0f}, y {:.0f}", grid.centre(*cell).x, grid.centre(*cell).y).c_str());
     Rows rows;
-    for (const MapLayer& layer : controls.sight().sides[side].moment.layers)
+    for (const MapLayer& layer : controls.snapshot().sides[side].moment.layers)
         rows.emplace_back(legend_title(layer.layer), legend_value(layer.layer, layer.values[*cell]));
     list_rows(rows);
     ImGui::EndTooltip();
 }
 
 void MapView::describe_selection(const Gui& gui, const Controls& controls) {
-    const std::vector<Sight::Side>& sides = controls.sight().sides;
+    const std::vector<Snapshot::Side>& sides = controls.snapshot().sides;
     if (selected_ &&
         (selected_->side >= sides.size() || selected_->actor >= sides[selected_->side].moment.actors.size()))
         selected_.reset();

@@ -6,7 +6,7 @@
 #include <SFML/Graphics/Sprite.hpp>
 #include <fmt/format.h>
 
-#include "baysim/sim/output/map_picture.hpp"
+#include "baysim/sim/report/drawing/map_picture.hpp"
 
 namespace baysim::viewer {
 namespace {
@@ -37,9 +37,9 @@ Colour colour_of_brush(const Controls& controls, const std::string& brush) {
 }  // namespace
 
 void MapView::aim(const Controls& controls, int width, int height) {
-    const bool opened = scene_ != controls.sight().scene;
+    const bool opened = scene_ != controls.snapshot().scene;
     if (opened) {
-        scene_ = controls.sight().scene;
+        scene_ = controls.snapshot().scene;
         canvas_.reset();
         selected_.reset();
         stroke_.clear();
@@ -80,42 +80,42 @@ sf::Vector2f MapView::on_screen(const Pane& pane, Point place) const {
     return {pane.area.left + static_cast<float>(pixel.x), pane.area.top + static_cast<float>(pixel.y)};
 }
 
-/// Redoes only what the new sight or view has changed.
+/// Redoes only what the new snapshot or view has changed.
 void MapView::refresh(const Controls& controls, const Gui& gui, float legend_width, float seconds) {
-    const Sight& sight = controls.sight();
-    const float scale = gui.scale() * (sight.sides.size() > 1 ? 0.86F : 1);
+    const Snapshot& snapshot = controls.snapshot();
+    const float scale = gui.scale() * (snapshot.sides.size() > 1 ? 0.86F : 1);
     const bool moved = !canvas_ || !(canvas_->view() == view_) || canvas_scale_ != scale;
     if (moved) canvas_.emplace(*scene_->bay, *scene_->coast, view_, canvas_scale_ = scale);
-    const bool runs_on = (controls.playing() || was_playing_) && sight.tick() >= tick_ && tick_ >= 0;
+    const bool runs_on = (controls.playing() || was_playing_) && snapshot.tick() >= tick_ && tick_ >= 0;
     const double ticks = seconds * controls.ticks_per_second();
-    for (std::size_t side = 0; side < sight.sides.size(); ++side) {
+    for (std::size_t side = 0; side < snapshot.sides.size(); ++side) {
         Pane& pane = panes_.at(side);
-        const Moment& moment = sight.sides[side].moment;
+        const Moment& moment = snapshot.sides[side].moment;
         if (moved || edition_ != controls.edition())
-            upload(pane.texture, canvas_->paint(sight.sides[side].content));
-        if (side >= sides_ || (!runs_on && sight.tick() != tick_) ||
+            upload(pane.texture, canvas_->paint(snapshot.sides[side].content));
+        if (side >= sides_ || (!runs_on && snapshot.tick() != tick_) ||
             (!controls.playing() && pane.traffic.boats().size() != moment.actors.size())) {
             pane.traffic.jump(*scene_->bay, moment);
         } else if (controls.playing()) {
             pane.traffic.advance(*scene_->bay, moment, ticks, seconds);
         }
     }
-    const MapContent& content = sight.sides.front().content;
-    const std::string words =
-        fmt::format("{} {} {} {} {} {}", sight.view, legend_title(content.main.layer), content.main.layer.top,
-                    content.beneath ? content.beneath->layer.top : 0, legend_width, gui.scale());
+    const MapContent& content = snapshot.sides.front().content;
+    const std::string words = fmt::format(
+        "{} {} {} {} {} {}", snapshot.view, legend_title(content.main.layer), content.main.layer.top,
+        content.beneath ? content.beneath->layer.top : 0, legend_width, gui.scale());
     if (words != legend_words_ || tick_ < 0)
         upload(legend_, legend_of(content, static_cast<int>(legend_width), gui.scale()));
     legend_words_ = words;
     edition_ = controls.edition();
-    tick_ = sight.tick();
-    sides_ = sight.sides.size();
+    tick_ = snapshot.tick();
+    sides_ = snapshot.sides.size();
     was_playing_ = controls.playing();
 }
 
 void MapView::draw(sf::RenderTarget& target, const Gui& gui, Controls& controls, const sf::FloatRect& area,
                    float seconds) {
-    const std::size_t sides = controls.sight().sides.size();
+    const std::size_t sides = controls.snapshot().sides.size();
     const float gap = gui.px(4);
     const float heading = gui.px(heading_height);
     const float legend = std::floor(legend_height * gui.scale());
@@ -155,9 +155,9 @@ void MapView::draw(sf::RenderTarget& target, const Gui& gui, Controls& controls,
 
 void MapView::draw_traffic(const Controls& controls, std::size_t side, float scale) {
     const Pane& pane = panes_.at(side);
-    const std::vector<Actor>& actors = controls.sight().sides[side].moment.actors;
+    const std::vector<Actor>& actors = controls.snapshot().sides[side].moment.actors;
     for (const auto& [cell, spread] : pane.traffic.ripples()) {
-        if (spread < 1 && controls.sight().shows_foundings())
+        if (spread < 1 && controls.snapshot().shows_foundings())
             sprites_.ring(on_screen(pane, place_of(scene_->bay->grid, cell)),
                           scale * static_cast<float>(4 + 18 * spread),
                           to_sfml(founding_colour, static_cast<int>(255 * (1 - spread * spread))));
@@ -200,8 +200,8 @@ void MapView::draw_strokes(const Controls& controls, const Pane& pane) {
             last = at;
         }
     };
-    for (const Intervention& stroke : controls.sight().interventions) {
-        if (stroke.tick == controls.sight().tick()) draw_one(stroke.path, stroke.radius_m, stroke.brush);
+    for (const Intervention& stroke : controls.snapshot().interventions) {
+        if (stroke.tick == controls.snapshot().tick()) draw_one(stroke.path, stroke.radius_m, stroke.brush);
     }
     draw_one(stroke_, controls.radius_m, controls.brush);
 }

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "baysim/sim/output/map_canvas.hpp"
-#include "baysim/viewer/show/controls.hpp"
-#include "baysim/viewer/show/traffic.hpp"
+#include "baysim/sim/report/drawing/map_canvas.hpp"
+#include "baysim/viewer/playback/controls.hpp"
+#include "baysim/viewer/playback/traffic.hpp"
 #include "baysim/viewer/window/gui.hpp"
 #include "baysim/viewer/window/sprites.hpp"
 

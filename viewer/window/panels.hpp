@@ -1,6 +1,6 @@
 #pragma once
 
-#include "baysim/viewer/show/controls.hpp"
+#include "baysim/viewer/playback/controls.hpp"
 #include "baysim/viewer/window/gui.hpp"
 
 // The parts of the window around the map.

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "baysim/sim/output/palette.hpp"
+#include "baysim/sim/report/drawing/palette.hpp"
 
 namespace baysim::viewer {
 namespace {

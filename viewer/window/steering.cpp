@@ -3,9 +3,9 @@
 
 #include <fmt/format.h>
 
-#include "baysim/sim/input/text.hpp"
-#include "baysim/sim/models/model.hpp"
-#include "baysim/sim/output/words.hpp"
+#include "baysim/sim/base/text.hpp"
+#include "baysim/sim/base/words.hpp"
+#include "baysim/sim/engine/model.hpp"
 #include "baysim/viewer/window/panels.hpp"
 
 namespace baysim::viewer {
@@ -49,7 +49,7 @@ Group group_of(const Scenario& settings, const std::string& name) {
 }
 
 void draw_menu(Controls& controls, const std::string& name, const std::vector<std::string>& choices) {
-    const Scenario& settings = *controls.sight().settings;
+    const Scenario& settings = *controls.snapshot().settings;
     const std::string now = settings.has(name) ? settings.text(name) : "";
     ImGui::SetNextItemWidth(-1);
     if (!ImGui::BeginCombo("##menu", now.c_str(), ImGuiComboFlags_HeightLargest)) return;
@@ -60,7 +60,7 @@ void draw_menu(Controls& controls, const std::string& name, const std::vector<st
 }
 
 void draw_number(const Gui& gui, Controls& controls, const std::string& name) {
-    const Scenario& settings = *controls.sight().settings;
+    const Scenario& settings = *controls.snapshot().settings;
     const Key& key = *settings.key(name);
     const double now = settings.number_or(name, 0);
     std::array<char, 64> text{};
@@ -94,7 +94,7 @@ void draw_number(const Gui& gui, Controls& controls, const std::string& name) {
 }
 
 void draw_setting(const Gui& gui, Controls& controls, const std::string& name) {
-    const Scenario& settings = *controls.sight().settings;
+    const Scenario& settings = *controls.snapshot().settings;
     const Key& key = *settings.key(name);
     ImGui::PushID(name.c_str());
     const ImVec2 corner = ImGui::GetCursorScreenPos();
@@ -144,7 +144,7 @@ void draw_brushes(const Gui& gui, Controls& controls) {
                         ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_NoInput);
     gui.gauge(std::log(controls.radius_m / least) / std::log(most / least));
     ImGui::SameLine(0, gui.px(4));
-    ImGui::BeginDisabled(!controls.sight().can_undo);
+    ImGui::BeginDisabled(!controls.snapshot().can_undo);
     if (ImGui::Button("Undo", {-1, 0})) controls.undo();
     ImGui::EndDisabled();
     if (const std::string caveat = controls.brush_caveat(); !caveat.empty()) paragraph(caveat, accent_colour);
@@ -158,15 +158,15 @@ void draw_steering(const Gui& gui, Controls& controls, const sf::FloatRect& area
         paragraph(footage_is_fixed, faint_colour);
         return ImGui::End();
     }
-    const Sight& sight = controls.sight();
+    const Snapshot& snapshot = controls.snapshot();
     draw_brushes(gui, controls);
     ImGui::Spacing();
     draw_title(gui, "Control strategy");
     draw_menu(controls, strategy_key, controls.strategies());
-    const std::vector<std::string> names = steerable_keys(*sight.settings);
+    const std::vector<std::string> names = steerable_keys(*snapshot.settings);
     const auto draw_group = [&](Group group) {
         for (const std::string& name : names) {
-            if (group_of(*sight.settings, name) == group) draw_setting(gui, controls, name);
+            if (group_of(*snapshot.settings, name) == group) draw_setting(gui, controls, name);
         }
     };
     draw_group(Group::budget);
@@ -174,10 +174,10 @@ void draw_steering(const Gui& gui, Controls& controls, const sf::FloatRect& area
     draw_title(gui, "Parameters");
     draw_group(Group::main);
     if (ImGui::TreeNodeEx("More parameters", ImGuiTreeNodeFlags_NoTreePushOnOpen)) draw_group(Group::other);
-    if (!sight.interventions.empty()) draw_title(gui, "Your changes");
+    if (!snapshot.interventions.empty()) draw_title(gui, "Your changes");
     ImGui::PushFont(gui.font(Gui::Face::small));
-    for (const Intervention& intervention : sight.interventions)
-        paragraph(sight.scene->date(static_cast<double>(intervention.tick)) + ": " + intervention.words(),
+    for (const Intervention& intervention : snapshot.interventions)
+        paragraph(snapshot.scene->date(static_cast<double>(intervention.tick)) + ": " + intervention.words(),
                   faint_colour);
     ImGui::PopFont();
     ImGui::End();

@@ -4,7 +4,7 @@
 #include <SFML/System/Sleep.hpp>
 #include <fmt/format.h>
 
-#include "baysim/sim/output/files.hpp"
+#include "baysim/sim/base/files.hpp"
 #include "baysim/viewer/window/screen.hpp"
 
 namespace baysim::viewer {
@@ -15,16 +15,16 @@ constexpr int settling_frames = 4;
 
 /// It says all that a user in another window would want to know.
 std::string window_title(const Controls& controls) {
-    const Sight& sight = controls.sight();
+    const Snapshot& snapshot = controls.snapshot();
     std::string state = controls.playing()   ? "playing"
                         : controls.is_busy() ? "working"
                                              : "paused at " + controls.date();
-    if (!controls.playing() && !controls.is_busy() && !sight.state_hash.empty())
-        state = "ended with state " + sight.state_hash;
+    if (!controls.playing() && !controls.is_busy() && !snapshot.state_hash.empty())
+        state = "ended with state " + snapshot.state_hash;
     if (controls.dialog == Controls::Dialog::fault)
         state += " - " + controls.fault().substr(0, controls.fault().find('\n'));
     if (controls.dialog == Controls::Dialog::unsaved) state += " - save first?";
-    return fmt::format("{}{} - {} - baysim", sight.unsaved ? "*" : "", controls.scene().name, state);
+    return fmt::format("{}{} - {} - baysim", snapshot.unsaved ? "*" : "", controls.scene().name, state);
 }
 
 void save_screenshot(const sf::RenderTarget& target, Controls& controls) {

@@ -45,7 +45,7 @@ std::map<std::string, double> find_anchors(const Scenario& scenario, Cache& cach
     const std::vector<FishingSpot>& spots = waters.all();
     const TrawlerRules fleet = trawler_rules(scenario, 1);
     Stock even(habitat, 1);
-    const Lottery where = fleet.choice(spots, Quarry(even, 1));
+    const Lottery where = fleet.choice(spots, FishedStock(even, 1));
     const Field reach = colony_of(scenario, *bay).reach(habitat);
     const double usual_reach = where.mean([&](std::size_t spot) { return reach[spots[spot].cell]; });
     const double usual_steaming =

@@ -2,8 +2,8 @@
 
 #include "baysim/agents/shrimp/colony.hpp"
 #include "baysim/agents/shrimp/trawlers.hpp"
-#include "baysim/sim/lumped/discards/equations.hpp"
-#include "baysim/sim/models/stock_system.hpp"
+#include "baysim/sim/models/discards/equations.hpp"
+#include "baysim/sim/models/shared/stock_system.hpp"
 #include "baysim/world/ecology/logistic.hpp"
 #include "baysim/world/ecology/movement.hpp"
 

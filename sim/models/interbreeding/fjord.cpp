@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "baysim/sim/lumped/interbreeding/equations.hpp"
+#include "baysim/sim/models/interbreeding/equations.hpp"
 
 namespace baysim::interbreeding {
 

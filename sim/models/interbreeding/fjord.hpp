@@ -2,7 +2,7 @@
 
 #include "baysim/agents/salmon/farms.hpp"
 #include "baysim/agents/salmon/fishers.hpp"
-#include "baysim/sim/models/stock_system.hpp"
+#include "baysim/sim/models/shared/stock_system.hpp"
 
 namespace baysim::interbreeding {
 

@@ -1,4 +1,4 @@
-#include "baysim/sim/lumped/interbreeding/equations.hpp"
+#include "baysim/sim/models/interbreeding/equations.hpp"
 #include "baysim/sim/models/interbreeding/fjord.hpp"
 
 namespace baysim::interbreeding {

@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "baysim/sim/lumped/replacement/equations.hpp"
+#include "baysim/sim/models/replacement/equations.hpp"
 
 namespace baysim::replacement {
 
@@ -16,17 +16,17 @@ Lakes::Lakes(const Scenario& scenario, Cache& cache)
       crayfish_{{habitat_, scenario.number("native.initial")}, {habitat_, 0}, {habitat_, bay_->ports.back()}},
       releases_(scenario.seed()),
       trappers_(*bay_, scenario.seed()),
-      keepers_(habitat_, *zones_, scenario.seed()) {
+      managers_(habitat_, *zones_, scenario.seed()) {
     books_.native = {scenario.number("native.initial")};
     change(scenario, cache);
     rehearse_events(scenario, [&](const Scenario& later) { release_rules(later); });
 }
 
 void Lakes::redraw() {
-    const Marks refuge = keepers_.rules().guards ? mark::favoured | mark::closed : mark::favoured;
+    const Marks refuge = managers_.rules().guards ? mark::favoured | mark::closed : mark::favoured;
     marks_ = marks({{"refuge", refuge}, {"close", mark::closed}});
     lakes_ = find_lakes(habitat_, marks_);
-    std::vector<Cell> walls = keepers_.walls(year_);
+    std::vector<Cell> walls = managers_.walls(year_);
     if (walls == walls_) return;
     walls_ = std::move(walls);
     noble_movement_ = Movement(habitat_, noble_range_m_, tick_years_, walls_);
@@ -36,7 +36,7 @@ void Lakes::redraw() {
 
 void Lakes::begin_year() {
     trappers_.crews().open_year();
-    keepers_.open_year(year_, crayfish_, books_);
+    managers_.open_year(year_, crayfish_, books_);
     // As in the lumped equations, a release on the year's first day shows in its opening stocks.
     releases_.make_planned(crayfish_, {std::int64_t{year_ - 1} * ticks_per_year_, ticks_per_year_}, books_);
     books_.native.died += crayfish_.plague.kill(crayfish_.noble, plague_, 0);
@@ -47,7 +47,7 @@ void Lakes::step(Tick tick) {
     const double end = static_cast<double>(tick.index + 1) * tick.years();
     if (!tick.opens_year()) releases_.make_planned(crayfish_, tick, books_);
     releases_.make_illegal(crayfish_, marks_, tick, books_);
-    keepers_.pay(tick, books_);
+    managers_.pay(tick, books_);
     noble_movement_.apply(crayfish_.noble);
     signal_movement_.apply(crayfish_.signal);
     crayfish_.plague.catch_from(crayfish_.signal, fewest_, now_);
@@ -73,12 +73,12 @@ void Lakes::paint_own(const std::string& brush, const std::vector<Cell>& cells) 
         crayfish_.release(cells, painted_release_, now_);
         books_.invader.added += painted_release_;
     } else {
-        keepers_.paint_barrier(cells);
+        managers_.paint_barrier(cells);
     }
 }
 
 void Lakes::serialize_own(Archive& archive) {
-    archive(crayfish_, trappers_, keepers_, now_, opening_refuge_density_);
+    archive(crayfish_, trappers_, managers_, now_, opening_refuge_density_);
     archive.expect(now_ >= 0 && now_ <= year_ + 1.0);
     archive.expect(trappers_.crews().all().size() <= bay_->ports.size());
 }
@@ -135,7 +135,7 @@ std::vector<Actor> Lakes::actors() const {
         all[lake].home = bay_->ports[lake].quay();
     }
     for (const Zone& zone : *zones_) {
-        if (zone.use != "barrier" || !keepers_.rules().builds_barriers || !zone.in_force(year_)) continue;
+        if (zone.use != "barrier" || !managers_.rules().builds_barriers || !zone.in_force(year_)) continue;
         const Cell middle = zone.cells[zone.cells.size() / 2];
         const bool holds = std::count(walls_.begin(), walls_.end(), middle) > 0;
         all.push_back({.name = zone.name,

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "baysim/agents/crayfish/keepers.hpp"
+#include "baysim/agents/crayfish/refuge_managers.hpp"
 #include "baysim/agents/crayfish/releases.hpp"
 #include "baysim/agents/crayfish/trappers.hpp"
-#include "baysim/sim/models/stock_system.hpp"
+#include "baysim/sim/models/shared/stock_system.hpp"
 #include "baysim/world/ecology/movement.hpp"
 
 namespace baysim::replacement {
@@ -54,7 +54,7 @@ private:
     Crayfish crayfish_;
     Releases releases_;
     Trappers trappers_;
-    Keepers keepers_;
+    RefugeManagers managers_;
     double now_ = 0;  // years since the start
     double opening_refuge_density_ = 0;
 };

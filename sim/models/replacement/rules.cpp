@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "baysim/sim/input/text.hpp"
-#include "baysim/sim/lumped/replacement/equations.hpp"
+#include "baysim/sim/base/text.hpp"
+#include "baysim/sim/models/replacement/equations.hpp"
 #include "baysim/sim/models/replacement/lakes.hpp"
 
 namespace baysim::replacement {
@@ -111,7 +111,7 @@ std::vector<Scale> Lakes::scales() const {
     all.push_back(scale_of_range("invader.range_m", signal_range_m_, growth));
     // A refuge is paid for by the hectare, which takes many cells to measure.
     for (const Zone& zone : *zones_) {
-        if (zone.use != "refuge" || !keepers_.rules().guards) continue;
+        if (zone.use != "refuge" || !managers_.rules().guards) continue;
         const double width_m = std::sqrt(static_cast<double>(zone.cells.size())) * bay_->grid.cell_m();
         all.push_back({Scale::Step::cell, fmt::format("the refuge \"{}\"", zone.name), width_m / 8});
     }
@@ -125,7 +125,7 @@ void Lakes::change(const Scenario& scenario, Cache& /*cache*/) {
                scenario.number("plague.mortality")};
     releases_.change(release_rules(scenario));
     trappers_.change(trapper_rules(scenario));
-    keepers_.change(keeper_rules(scenario));
+    managers_.change(keeper_rules(scenario));
     redraw();
 }
 

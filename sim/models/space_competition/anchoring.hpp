@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "baysim/sim/engine/cache.hpp"
+#include "baysim/sim/base/cache.hpp"
 #include "baysim/sim/scenario/scenario.hpp"
 
 namespace baysim::space_competition {

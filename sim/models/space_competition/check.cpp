@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "baysim/agents/control/strategy.hpp"
-#include "baysim/sim/input/text.hpp"
+#include "baysim/sim/base/text.hpp"
 #include "baysim/sim/models/space_competition/rules.hpp"
 #include "baysim/sim/scenario/programme.hpp"
 

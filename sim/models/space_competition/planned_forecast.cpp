@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "baysim/agents/fleet/discards.hpp"
-#include "baysim/sim/output/progress.hpp"
+#include "baysim/sim/base/progress.hpp"
 
 namespace baysim::space_competition {
 namespace {

@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "baysim/agents/fleet/discards.hpp"
+#include "baysim/sim/engine/series.hpp"
 #include "baysim/sim/models/space_competition/setup.hpp"
-#include "baysim/sim/output/series.hpp"
 #include "baysim/sim/scenario/geography.hpp"
 #include "baysim/sim/scenario/programme.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "baysim/agents/control/rules.hpp"
 #include "baysim/agents/fleet/rules.hpp"
-#include "baysim/sim/engine/cache.hpp"
+#include "baysim/sim/base/cache.hpp"
 #include "baysim/sim/scenario/scenario.hpp"
 #include "baysim/world/ecology/invasion.hpp"
 

@@ -21,15 +21,4 @@ Keys point_keys(const std::string& list);
 /// A key that names a raster, polygons or survey points, with its options: NAME_band, NAME_layer and so on.
 Keys map_keys(const std::string& name, const std::string& help, const std::string& unit = "");
 
-// Space competition: what the lumped equations and the grid share, and then what only the grid needs.
-Keys space_competition_keys();
-Keys seabed_keys();
-Keys fleet_keys();
-Keys dredging_keys();
-Keys space_competition_analysis_keys();
-
-Keys interbreeding_keys();
-Keys replacement_keys();
-Keys discards_keys();
-
 }  // namespace baysim

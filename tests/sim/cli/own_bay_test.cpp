@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
+#include "baysim/sim/base/installation.hpp"
 #include "baysim/sim/input/table.hpp"
-#include "baysim/sim/installation.hpp"
-#include "baysim/sim/scenario/load.hpp"
+#include "baysim/sim/models/load.hpp"
 #include "support/maps.hpp"
 
 using namespace baysim;

@@ -1,11 +1,11 @@
 #include <cmath>
 #include <regex>
 
-#include "baysim/sim/lumped/discards/viability.hpp"
-#include "baysim/sim/lumped/interbreeding/optimum.hpp"
-#include "baysim/sim/lumped/replacement/equations.hpp"
-#include "baysim/sim/lumped/solvers/scalar.hpp"
-#include "baysim/sim/models/model.hpp"
+#include "baysim/sim/engine/model.hpp"
+#include "baysim/sim/models/discards/viability.hpp"
+#include "baysim/sim/models/interbreeding/optimum.hpp"
+#include "baysim/sim/models/replacement/equations.hpp"
+#include "baysim/sim/models/shared/solvers/scalar.hpp"
 #include "support/support.hpp"
 
 using namespace baysim;

@@ -1,6 +1,6 @@
-#include "baysim/sim/lumped/schaefer.hpp"
-#include "baysim/sim/lumped/solvers/control.hpp"
-#include "baysim/sim/lumped/solvers/scalar.hpp"
+#include "baysim/sim/models/shared/schaefer.hpp"
+#include "baysim/sim/models/shared/solvers/control.hpp"
+#include "baysim/sim/models/shared/solvers/scalar.hpp"
 #include "support/support.hpp"
 
 using namespace baysim::lumped;

@@ -1,8 +1,8 @@
 #include <cmath>
 
-#include "baysim/sim/lumped/space_competition/appraisal.hpp"
-#include "baysim/sim/lumped/space_competition/equilibrium.hpp"
-#include "baysim/sim/lumped/space_competition/optimum.hpp"
+#include "baysim/sim/models/space_competition/appraisal.hpp"
+#include "baysim/sim/models/space_competition/equilibrium.hpp"
+#include "baysim/sim/models/space_competition/optimum.hpp"
 #include "support/support.hpp"
 
 using namespace baysim;

@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "baysim/sim/experiments/study.hpp"
+#include "baysim/sim/studies/study.hpp"
 #include "support/runs.hpp"
 
 namespace baysim::test {

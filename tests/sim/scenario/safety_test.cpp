@@ -6,9 +6,9 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include "baysim/sim/models/load.hpp"
 #include "baysim/sim/scenario/bay_map.hpp"
 #include "baysim/sim/scenario/limits.hpp"
-#include "baysim/sim/scenario/load.hpp"
 #include "support/maps.hpp"
 
 using namespace baysim;

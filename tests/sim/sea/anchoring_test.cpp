@@ -1,9 +1,9 @@
 #include <set>
 
-#include "baysim/sim/experiments/designs.hpp"
-#include "baysim/sim/experiments/runner.hpp"
-#include "baysim/sim/models/model.hpp"
-#include "baysim/sim/scenario/load.hpp"
+#include "baysim/sim/models/load.hpp"
+#include "baysim/sim/models/registry.hpp"
+#include "baysim/sim/studies/designs.hpp"
+#include "baysim/sim/studies/runner.hpp"
 #include "support/bays.hpp"
 #include "support/seas.hpp"
 

@@ -1,7 +1,7 @@
 #include <numbers>
 
-#include "baysim/sim/models/model.hpp"
-#include "baysim/sim/scenario/load.hpp"
+#include "baysim/sim/models/load.hpp"
+#include "baysim/sim/models/registry.hpp"
 #include "baysim/world/gis/rasters.hpp"
 #include "baysim/world/gis/shapes.hpp"
 #include "support/bays.hpp"

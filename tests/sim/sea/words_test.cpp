@@ -1,11 +1,8 @@
-#include "baysim/sim/experiments/cautions.hpp"
-#include "baysim/sim/experiments/check.hpp"
-#include "baysim/sim/experiments/priority.hpp"
-#include "baysim/sim/experiments/shards.hpp"
-#include "baysim/sim/experiments/single_run.hpp"
-#include "baysim/sim/installation.hpp"
+#include "baysim/sim/base/installation.hpp"
+#include "baysim/sim/models/load.hpp"
+#include "baysim/sim/report/cautions.hpp"
+#include "baysim/sim/report/reports.hpp"
 #include "baysim/sim/scenario/identity.hpp"
-#include "baysim/sim/scenario/load.hpp"
 #include "baysim/world/gis/rasters.hpp"
 #include "support/bays.hpp"
 #include "support/support.hpp"
@@ -19,7 +16,7 @@ std::string warnings_of(const Findings& findings) {
     return findings.summary.value("warnings", Json::array()).dump();
 }
 std::string warnings_of_a_run(const Scenario& scenario) {
-    return warnings_of(run_once(scenario, std::nullopt));
+    return warnings_of(findings_of_a_run(scenario, std::nullopt));
 }
 
 }  // namespace
@@ -30,7 +27,7 @@ TEST_SUITE("words") {
         Simulation simulation(bay);
         const Grid& grid = simulation.system().bay().grid;
         const Field shown = simulation.system().layer("priority");
-        CHECK(map_priorities(bay, {}).files.at("value.tif") ==
+        CHECK(findings_of(map_priorities(bay, {})).files.at("value.tif") ==
               gis::to_geotiff(grid.to_raster(shown), "Value of clearing", "EUR/ha"));
 
         // Later it is worked out from the bay as it then is, for the years that are left.
@@ -59,7 +56,7 @@ TEST_SUITE("words") {
         const std::string map = scratch.write("specks.tif", gis::to_geotiff(grid.to_raster(specks), "", ""));
         CHECK(run_to_end(small_bay(
                   {"bay.cell_m=25", "time.years=1", "invader.map=" + map}))["invaded_extent"][0] == 1);
-        const std::string said = to_text(run_once(small_bay(), std::nullopt));
+        const std::string said = to_text(findings_of_a_run(small_bay(), std::nullopt));
         CHECK(has(said, "the mean cover goes from 25.0%"));
         CHECK(has(said, "5% cover or more"));
         CHECK_FALSE(has(said, "invaded share"));
@@ -78,8 +75,8 @@ TEST_SUITE("words") {
                  fmt::format("output.map_years={}", 6 + offset)});
         };
         const Scratch scratch;
-        const auto files = to_files(run_once(dated(1973), CheckpointOptions{scratch / "out"}));
-        CHECK(files.at("series.csv") == to_files(run_once(dated(0), std::nullopt)).at("series.csv"));
+        const auto files = to_files(findings_of_a_run(dated(1973), CheckpointOptions{scratch / "out"}));
+        CHECK(files.at("series.csv") == to_files(findings_of_a_run(dated(0), std::nullopt)).at("series.csv"));
         CHECK(run_to_end(dated(1973))["invader_removed"][2] > 0);
         CHECK(files.contains("maps/cover-0006.tif"));
         CHECK(has(files.at("series.csv"), ",calendar_year\n"));
@@ -146,8 +143,8 @@ TEST_SUITE("words") {
         const std::string idle =
             "With front, 100% of the budget was left unspent: the strategy found no ground";
         CHECK(has(warnings_of_a_run(even), idle));
-        const std::string compared = warnings_of(
-            conduct_study(even, {"compare", 2, {"front", "densest-first"}}, std::nullopt, std::nullopt));
+        const std::string compared = warnings_of(findings_of(
+            conduct_study(even, {"compare", 2, {"front", "densest-first"}}, std::nullopt, std::nullopt)));
         CHECK(has(compared, idle));
         CHECK_FALSE(has(compared, "densest-first"));
         for (const auto& [changes, reason] : std::vector<std::pair<std::vector<std::string>, std::string>>{
@@ -214,13 +211,13 @@ TEST_SUITE("words") {
 TEST_SUITE("slow words") {
     TEST_CASE("check passes at full cover and blames chance only where it could be chance") {
         for (const char* strategy : {"control.strategy=none", "control.strategy=densest-first"})
-            CHECK_FALSE(check_against_lumped(
-                            shipped("saint-brieuc",
-                                    {"invader.initial_share=1", "bay.cell_m=200", "time.years=20", strategy}),
-                            {4, 0, {}})
+            CHECK_FALSE(findings_of(check_against_lumped(
+                                        shipped("saint-brieuc", {"invader.initial_share=1", "bay.cell_m=200",
+                                                                 "time.years=20", strategy}),
+                                        {4, 0, {}}))
                             .failed);
         const auto verdict = [](const Scenario& scenario, const std::vector<std::string>& perturbations) {
-            const Findings findings = check_against_lumped(scenario, {6, 0, perturbations});
+            const Findings findings = findings_of(check_against_lumped(scenario, {6, 0, perturbations}));
             CHECK(findings.failed);
             return std::get<Paragraph>(findings.blocks.front()).text;
         };

@@ -4,10 +4,10 @@
 #include <fmt/format.h>
 #include <gif_lib.h>
 
-#include "baysim/sim/engine/archives.hpp"
-#include "baysim/sim/output/gif.hpp"
-#include "baysim/sim/output/map_canvas.hpp"
-#include "baysim/sim/watching/recording.hpp"
+#include "baysim/sim/base/archives.hpp"
+#include "baysim/sim/report/drawing/gif.hpp"
+#include "baysim/sim/report/drawing/map_canvas.hpp"
+#include "baysim/sim/report/watching/recording.hpp"
 #include "support/support.hpp"
 
 namespace baysim::test {

@@ -1,0 +1,98 @@
+#include "baysim/sim/base/archives.hpp"
+
+#include <algorithm>
+#include <cstring>
+#include <sstream>
+
+#include <cereal/archives/portable_binary.hpp>
+
+#include "baysim/world/error.hpp"
+
+namespace baysim {
+namespace {
+
+/// cereal swaps bytes by the width of the type that it is given.
+template <class Cereal>
+void carry_numbers(Cereal& cereal, void* data, std::size_t width, std::size_t count) {
+    if (count == 0) return;
+    if (width == 1) cereal(cereal::binary_data(static_cast<std::uint8_t*>(data), count));
+    if (width == 2) cereal(cereal::binary_data(static_cast<std::uint16_t*>(data), 2 * count));
+    if (width == 4) cereal(cereal::binary_data(static_cast<std::uint32_t*>(data), 4 * count));
+    if (width == 8) cereal(cereal::binary_data(static_cast<std::uint64_t*>(data), 8 * count));
+}
+
+class Saver final : public Archive {
+public:
+    std::string bytes() && { return std::move(stream_).str(); }
+
+private:
+    void numbers(void* data, std::size_t width, std::size_t count) override {
+        carry_numbers(cereal_, data, width, count);
+    }
+
+    std::ostringstream stream_;
+    cereal::PortableBinaryOutputArchive cereal_{stream_};
+};
+
+class Loader final : public Archive {
+public:
+    Loader(std::string_view bytes, std::string place, bool is_format_1)
+        : is_format_1_(is_format_1),
+          place_(std::move(place)),
+          left_(bytes.size() - 1),
+          stream_(std::string(bytes)) {}
+
+    void expect(bool sound) override {
+        if (!sound) throw InputError(place_, "the file is damaged, or was not written for this scenario");
+    }
+    bool loading() const override { return true; }
+    bool is_format_1() const override { return is_format_1_; }
+    std::uint64_t left() const override { return left_; }
+
+private:
+    void numbers(void* data, std::size_t width, std::size_t count) override {
+        expect(width * count <= left_);
+        left_ -= width * count;
+        carry_numbers(cereal_, data, width, count);
+    }
+
+    bool is_format_1_;
+    std::string place_;
+    std::uint64_t left_;  // cereal's first byte gives the byte order
+    std::istringstream stream_;
+    cereal::PortableBinaryInputArchive cereal_{stream_};
+};
+
+}  // namespace
+
+std::string save_bytes(const std::function<void(Archive&)>& serialize) {
+    Saver saver;
+    serialize(saver);
+    return std::move(saver).bytes();
+}
+
+void load_bytes(std::string_view bytes, const std::string& place,
+                const std::function<void(Archive&)>& serialize, bool is_format_1) {
+    if (bytes.empty()) throw InputError(place, "the file is damaged: it holds no state");
+    Loader loader(bytes, place, is_format_1);
+    serialize(loader);
+    loader.expect(loader.left() == 0);
+}
+
+void Hasher::add(std::string_view bytes) {
+    for (std::size_t at = 0; at < bytes.size(); at += 8) {
+        std::uint64_t word = 0;
+        std::memcpy(&word, bytes.data() + at, std::min<std::size_t>(8, bytes.size() - at));
+        state_ = (state_ ^ word) * 0xBF58476D1CE4E5B9;
+        state_ = (state_ ^ (state_ >> 29U)) + 1;
+    }
+}
+
+std::uint64_t hash_of(std::string_view bytes) {
+    Hasher hasher;
+    hasher.add(bytes);
+    hasher.add(std::to_string(bytes.size()));
+    return hasher.value();
+}
+
+}  // namespace baysim

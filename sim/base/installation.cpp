@@ -1,0 +1,30 @@
+#include "baysim/sim/base/installation.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace baysim {
+
+std::string_view version() { return BAYSIM_VERSION; }
+
+std::filesystem::path shipped_folder() {
+    std::error_code ignored;
+    const auto program = std::filesystem::read_symlink("/proc/self/exe", ignored);
+    const std::array<std::filesystem::path, 4> places{program.parent_path().parent_path() / "share/baysim",
+                                                      BAYSIM_SOURCE_CONFIGS, "/usr/local/share/baysim",
+                                                      "/usr/share/baysim"};
+    return *std::find_if(places.begin(), places.end() - 1,
+                         [&](const auto& place) { return std::filesystem::is_directory(place, ignored); });
+}
+
+std::vector<std::string> shipped_scenarios() {
+    std::vector<std::string> names;
+    std::error_code ignored;
+    for (const auto& entry : std::filesystem::directory_iterator(shipped_folder(), ignored)) {
+        if (entry.path().extension() == ".toml") names.push_back(entry.path().stem().string());
+    }
+    std::sort(names.begin(), names.end());
+    return names;
+}
+
+}  // namespace baysim

@@ -1,0 +1,38 @@
+#include "baysim/sim/base/progress.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include "baysim/sim/base/words.hpp"
+
+namespace baysim {
+
+Progress::Progress(std::string label, std::size_t total)
+    : label_(std::move(label)),
+      total_(std::max<std::size_t>(total, 1)),
+      on_terminal_(total > 0 && isatty(STDERR_FILENO) != 0) {}
+
+Progress::~Progress() {
+    if (drawn_) std::fputs("\r\033[K", stderr);
+}
+
+void Progress::advance(std::size_t steps) {
+    if (!on_terminal_) return;
+    const std::scoped_lock lock(mutex_);
+    done_ = std::min(done_ + steps, total_);
+    const Clock::time_point now = Clock::now();
+    if (done_ == 0 || now - last_drawn_ < std::chrono::milliseconds(150)) return;
+    last_drawn_ = now;
+    drawn_ = true;
+    const double share = static_cast<double>(done_) / static_cast<double>(total_);
+    const double left = std::chrono::duration<double>(now - start_).count() * (1 - share) / share;
+    fmt::print(stderr, "\r\033[K{} [{:.<30}] {:3.0f}%  {} left", escape_terminal(label_),
+               std::string(done_ * 30 / total_, '#'), 100 * share,
+               left < 120 ? fmt::format("{:.0f} s", left) : fmt::format("{:.0f} min", left / 60));
+}
+
+void tell(const std::string& message) { fmt::print(stderr, "{}\n", escape_terminal(message)); }
+
+}  // namespace baysim

@@ -1,0 +1,94 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "baysim/sim/scenario/scenario.hpp"
+
+namespace baysim {
+
+class Cache;
+
+class Series;
+class System;
+
+/// The column of the series by which reports say how a run ended.
+struct Headline {
+    std::string column = "invaded_share";
+    std::string phrase = "the invaded share";  ///< in a sentence
+    std::string label = "Invaded at end";      ///< over a table's column
+    bool is_share = true;
+};
+
+/// A key that bounds a column of the series in a viable run.
+struct ViabilityLimit {
+    std::string key;
+    std::string column;
+    bool is_ceiling = false;
+};
+
+/// How a model turns published rates into local ones, if it does.
+struct Anchoring {
+    /// Prefixes of the keys that say how the bay is, and that the factors depend on.
+    std::vector<std::string> belief{};
+    /// The value of each of its keys under [anchors].
+    std::function<std::map<std::string, double>(const Scenario&, Cache&)> find{};
+    /// Prefixes of the keys that the lumped rates know nothing of, so that the factors offset them.
+    std::vector<std::string> offset{};
+};
+
+/// All that the commands, the engine and the viewer know of a model.
+struct Model : Schema {
+    /// The lumped equations, year by year.
+    std::function<Series(const Scenario&)> trajectory{};
+
+    /// The scenario with the totals that its maps and places add up to, which are all that the equations
+    /// know.
+    std::function<Scenario(const Scenario&)> as_lumped = std::identity();
+
+    Anchoring anchoring{};
+
+    /// The bay and its agents at the start of year 1, for a scenario that has its anchors.
+    std::function<std::unique_ptr<System>(const Scenario&, Cache&)> start{};
+
+    /// The scenario under the lumped equations' assumptions, for --mixed.
+    std::function<Scenario(const Scenario&)> mixed{};
+
+    /// The scenario less what the lumped equations have no term for. May be empty.
+    std::function<Scenario(const Scenario&)> without_extras{};
+
+    /// The columns that `check` holds to the lumped ones.
+    std::vector<std::string> checked_columns{"native_stock", "invaded_share", "native_catch"};
+
+    /// Prefixes of the keys that an event may change during a run.
+    std::vector<std::string> steerable{};
+
+    /// Why a brush's stroke will not act in a year of the run, or "". May be empty.
+    std::function<std::string(const Scenario&, const std::string& brush, int year)> brush_caveat{};
+
+    /// Why a key has no effect on a run of this scenario, or "". May be empty.
+    std::function<std::string(const Scenario&, const std::string& key)> why_idle{};
+
+    /// The values of control.strategy. "none" is laissez-faire.
+    std::function<std::vector<std::string>()> strategies{};
+
+    /// Those that `compare` takes when none are named.
+    std::vector<std::string> rules_of_thumb{};
+
+    Headline headline{};
+
+    /// The columns that get a chart.
+    std::vector<std::string> charted_columns{"invaded_share", "native_stock", "native_catch", "net_benefit"};
+
+    /// What a cell is called once the first layer reaches output.invaded_cover there.
+    std::string marked = "invaded";
+
+    std::vector<ViabilityLimit> limits{{"viability.min_native_stock", "native_stock"},
+                                       {"viability.min_margin", "fishery_margin"},
+                                       {"viability.max_invaded_share", "invaded_share", true}};
+};
+
+}  // namespace baysim

@@ -1,0 +1,86 @@
+#include "baysim/sim/models/discards/equations.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "baysim/sim/scenario/scenario.hpp"
+
+namespace baysim::lumped {
+
+Discards Discards::of(const Scenario& scenario) {
+    const std::string& rule = scenario.text("fleet.rule");
+    const std::string& strategy = scenario.text("control.strategy");
+    const std::string& currency = scenario.text("currency");
+    return {.growth = scenario.number("native.growth"),
+            .capacity = scenario.number("native.capacity"),
+            .initial_stock = scenario.number("native.initial"),
+            .price = scenario.number("native.price"),
+            .subsidy = scenario.number(strategy == "subsidy" ? "control.subsidy" : "fleet.subsidy"),
+            .catchability = scenario.number("fleet.catchability"),
+            .cost = scenario.number("fleet.cost"),
+            .discards = scenario.number("fleet.discards"),
+            .birds_per_tonne = scenario.number("birds.per_tonne"),
+            .natural_birds = scenario.number("birds.natural"),
+            .least_birds = scenario.number("viability.min_birds"),
+            .rule = rule == "most-viable"    ? Rule::most_viable
+                    : rule == "least-viable" ? Rule::least_viable
+                    : rule == "open-access"  ? Rule::open_access
+                                             : Rule::fixed_effort,
+            .effort = scenario.number("fleet.effort"),
+            .entry_rate = scenario.number("fleet.entry_rate"),
+            .most_vessels = strategy == "effort-limit" ? scenario.number("control.max_vessels") : HUGE_VAL,
+            .words = {scenario.text("native.name"),
+                      "Invader",
+                      "t",
+                      "vessels",
+                      currency,
+                      {{"birds", "Breeding birds", "couples"},
+                       {"discards", "Discards", "t"},
+                       {"subsidy_paid", "Subsidy paid", currency}}}};
+}
+
+double Discards::least_catch_per_vessel() const {
+    return price + subsidy > 0 ? cost / (price + subsidy) : HUGE_VAL;
+}
+
+double Discards::least_effort(double couples) const {
+    return std::max(0.0, (couples - natural_birds) / (birds_per_tonne * discards));
+}
+
+double Discards::most_effort(double stock) const {
+    return (next_stock(stock, 0) - least_stock()) / (catchability * stock);
+}
+
+double Discards::effort_at(double stock) const {
+    if (rule == Rule::fixed_effort || rule == Rule::open_access) return effort;
+    if (rule == Rule::least_viable) return least_effort(least_birds);
+    // The rule aims at the break-even stock, and may land a rounding error under it.
+    return stock > 0 && stock >= least_stock() * (1 - 1e-12) ? std::max(0.0, most_effort(stock)) : 0;
+}
+
+Series Discards::trajectory(int years) const {
+    Series series(words);
+    double stock = initial_stock;
+    double drawn = effort;
+    for (int year = 1; year <= years; ++year) {
+        const double vessels = std::min(most_vessels, rule == Rule::open_access ? drawn : effort_at(stock));
+        const double grown = std::max(0.0, next_stock(stock, 0));
+        const double harvest = std::min(grown, catchability * vessels * stock);
+        const double margin = (price + subsidy) * harvest - cost * vessels;
+        series.add({.native_stock = stock,
+                    .native_catch = harvest,
+                    .fishing_effort = vessels,
+                    .fishery_margin = std::abs(margin) < 1e-11 * cost * vessels ? 0 : margin,
+                    .control_cost = subsidy * harvest,
+                    .own = {birds(vessels), discards * vessels, subsidy * harvest}});
+        if (rule == Rule::open_access) {
+            const double each =
+                vessels > 0 ? margin / vessels : (price + subsidy) * catchability * stock - cost;
+            drawn = std::max(0.0, vessels + entry_rate * std::max(1.0, vessels) * each / cost);
+        }
+        stock = grown - harvest;
+    }
+    return series;
+}
+
+}  // namespace baysim::lumped

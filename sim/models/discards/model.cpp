@@ -1,0 +1,50 @@
+#include "baysim/sim/engine/model.hpp"
+
+#include "baysim/sim/models/discards/keys.hpp"
+#include "baysim/sim/models/discards/shelf.hpp"
+#include "baysim/sim/models/shared/stock_keys.hpp"
+
+namespace baysim {
+
+Model discards_model() {
+    Model model{{"discards", "Seabirds live on the discards of a fishery that must also pay",
+                 joined({study_keys(), discards_keys(), shelf_keys()})}};
+    std::erase_if(model.keys, [](const Key& row) { return row.name == "viability.max_invaded_share"; });
+    model.check = discards::check;
+    model.trajectory = [](const Scenario& scenario) {
+        return lumped::Discards::of(scenario).trajectory(scenario.integer("time.years"));
+    };
+
+    model.anchoring = {geography_keys({"grid.mixed", "colonies.", "birds.range_m", "fleet.cost",
+                                       "fleet.steaming_cost", "fleet.keenness"}),
+                       discards::find_anchors,
+                       {"birds.range_m", "fleet.steaming_cost", "fleet.keenness"}};
+    model.start = [](const Scenario& scenario, Cache& cache) {
+        return std::make_unique<discards::Shelf>(scenario, cache);
+    };
+    model.mixed = [](const Scenario& scenario) {
+        return in_mixed_water(
+            scenario, {{"fleet.keenness", 0.0}, {"fleet.steaming_cost", 0.0}, {"grid.anchored", false}});
+    };
+    model.without_extras = [](const Scenario& scenario) {
+        Scenario plain = scenario;
+        const std::string& strategy = scenario.text("control.strategy");
+        if (strategy != "subsidy" && strategy != "effort-limit") plain.set("control.strategy", "none");
+        for (const char* list : {"events", "zones"}) plain.clear(list);
+        return plain;
+    };
+    model.checked_columns = {"native_stock", "native_catch", "fishing_effort", "birds"};
+    model.steerable = {"control.",     "fleet.",        "native.growth",
+                       "native.price", "birds.natural", "birds.per_tonne"};
+    model.strategies = [names = strategies_in(model.keys)] { return names; };
+    model.rules_of_thumb = {"subsidy", "effort-limit", "draw-near", "fence-in", "keep-away"};
+    model.headline = {"birds", "the number of breeding couples", "Couples at end", false};
+    model.charted_columns = {"birds", "native_stock", "fishing_effort", "control_cost"};
+    model.marked = "trawled";
+    model.limits = {{"viability.min_native_stock", "native_stock"},
+                    {"viability.min_margin", "fishery_margin"},
+                    {"viability.min_birds", "birds"}};
+    return model;
+}
+
+}  // namespace baysim

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "baysim/sim/scenario/keys/keys.hpp"
+
+namespace baysim {
+
+// What the lumped equations and the grid share, and then what only the grid needs.
+Keys interbreeding_keys();
+/// Each joins bay_keys() with its own, and follows the model's lumped keys in its table.
+Keys fjord_keys();
+
+}  // namespace baysim

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "baysim/agents/control/programme.hpp"
+#include "baysim/sim/engine/series.hpp"
+#include "baysim/sim/models/shared/schaefer.hpp"
+
+namespace baysim::lumped {
+
+/// Frésard and Boncoeur (2006), with the spread by fishing of Frésard and Ropars-Collet (2014):
+///
+///     dX/dt = r X (1 - X / (K (1 - c))) - q1 E1 X
+///     dc/dt = (s + g E1) c (1 - c) - q2 E2 (K2 c)^alpha / K2
+struct SpaceCompetition {
+    double growth = 0;             ///< r, 1/year
+    double capacity = 0;           ///< K, t
+    double initial_stock = 0;      ///< X at the start, t
+    double price = 0;              ///< P, money/t
+    double spread = 0;             ///< s, 1/year
+    double spread_by_fishing = 0;  ///< g, 1/h
+    double invader_capacity = 0;   ///< K2, t
+    double initial_share = 0;      ///< c at the start
+    double effort = 0;             ///< E1, h/year
+    double catchability = 0;       ///< q1, 1/h
+    double fishing_cost = 0;       ///< C1, money/h
+    bool quits_at_a_loss = true;
+    double control_catchability = 0;  ///< q2
+    double elasticity = 1;            ///< alpha
+    double control_cost = 0;          ///< C2, money/h
+    double most_control_hours = 0;    ///< h/year, of all dredgers
+    Programme programme;              ///< empty under laissez-faire
+    bool annual = false;              ///< a yearly map, in which every flow reads the opening stocks
+    SeriesWords words;
+
+    static SpaceCompetition of(const Scenario& scenario);
+
+    /// Tonnes that an hour of dredging lands at an invaded share.
+    double dredging_yield(double share) const;
+
+    Series trajectory(int years) const;
+};
+
+/// The native's fishery on the ground that an invaded share leaves it.
+Schaefer fishery_at(const SpaceCompetition& model, double share);
+
+}  // namespace baysim::lumped

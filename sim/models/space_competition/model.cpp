@@ -1,0 +1,75 @@
+#include "baysim/sim/engine/model.hpp"
+
+#include "baysim/sim/models/space_competition/anchoring.hpp"
+#include "baysim/sim/models/space_competition/brush_caveat.hpp"
+#include "baysim/sim/models/space_competition/equations.hpp"
+#include "baysim/sim/models/space_competition/fishery.hpp"
+#include "baysim/sim/models/space_competition/keys.hpp"
+#include "baysim/sim/scenario/geography.hpp"
+
+namespace baysim {
+
+Model space_competition_model() {
+    Model model{{"space-competition", "An invader takes the ground on which a fished native settles",
+                 joined({study_keys(), bay_keys({"dredge", "close"}, {"outbreak", "dredging", "closure"}),
+                         space_competition_keys(), seabed_keys(), fleet_keys(), dredging_keys(),
+                         space_competition_analysis_keys()})}};
+    model.check = space_competition::check;
+    model.as_lumped = [](const Scenario& scenario) {
+        Cache cache;
+        return space_competition::with_share_of_map(scenario, cache);
+    };
+    model.trajectory = [](const Scenario& scenario) {
+        return lumped::SpaceCompetition::of(scenario.model().as_lumped(scenario))
+            .trajectory(scenario.integer("time.years"));
+    };
+    model.anchoring = {geography_keys({"time.ticks_per_year", "grid.site_m2", "native.", "invader.",
+                                       "dispersal.", "fleet."}),
+                       space_competition::find_anchors,
+                       {"dispersal.", "fleet.steaming_cost", "fleet.behaviour", "fleet.explore",
+                        "fleet.imitate", "fleet.discards", "fleet.sorting"}};
+    model.start = [](const Scenario& scenario, Cache& cache) {
+        return std::make_unique<space_competition::Fishery>(scenario, cache);
+    };
+    model.mixed = space_competition::mixed;
+    model.without_extras = space_competition::without_extras;
+    model.steerable = {"control.",
+                       "measures.",
+                       "responses.",
+                       "native.growth",
+                       "native.price",
+                       "native.noise",
+                       "invader.growth",
+                       "invader.spread_by_fishing",
+                       "invader.price",
+                       "fleet.effort",
+                       "fleet.catchability",
+                       "fleet.cost",
+                       "fleet.behaviour",
+                       "fleet.explore",
+                       "fleet.imitate",
+                       "fleet.months",
+                       "fleet.days_a_week",
+                       "fleet.trip_minutes",
+                       "fleet.tow_m",
+                       "fleet.spot_m",
+                       "fleet.steaming_cost",
+                       "fleet.sorting"};
+    model.why_idle = [](const Scenario& scenario, const std::string& key) {
+        const bool anchored = scenario.flag("grid.anchored");
+        if (key == "control.catchability" && anchored)
+            return "on an anchored grid the dredger's yield comes from control.pump_rate and "
+                   "control.pump_cover";
+        if (key == "control.pump_cover" && !anchored)
+            return "without anchoring the dredger's yield comes from control.catchability";
+        return "";
+    };
+    model.headline = {"invaded_share", "the mean cover", "Mean cover at end"};
+    model.brush_caveat = space_competition::brush_caveat;
+    model.strategies = strategy_names;
+    model.rules_of_thumb = {"random", "densest-first", "satellites-first",
+                            "front",  "protect-beds",  "shadow-price"};
+    return model;
+}
+
+}  // namespace baysim

@@ -1,0 +1,4 @@
+#pragma once
+
+// This path is public, and stays.
+#include "baysim/sim/engine/series.hpp"

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "baysim/sim/base/table.hpp"
+#include "baysim/sim/report/drawing/chart.hpp"
+#include "baysim/sim/report/json.hpp"
+
+namespace baysim {
+
+struct Heading {
+    std::string text;
+};
+
+struct Paragraph {
+    enum class Kind { plain, answer, warning };
+    std::string text;
+    Kind kind = Kind::plain;
+};
+
+struct Picture {
+    std::string name;  ///< written as NAME.png; a picture without a name is only in the report
+    std::string caption;
+    std::string png;
+};
+
+/// A long table that the report folds away, and the terminal does not show.
+struct Appendix {
+    Table table;
+};
+
+/// What a command found. The same findings are printed, written as files, and laid out as a report.
+struct Findings {
+    std::string title;
+    std::vector<std::variant<Heading, Paragraph, Table, Chart, Picture, Appendix>> blocks{};
+    Json summary = Json::object();               ///< summary.json, and what --json prints
+    std::map<std::string, std::string> files{};  ///< further files for --out, by relative path
+    bool failed = false;                         ///< a check failed: exit 1
+
+    void heading(std::string text) { blocks.emplace_back(Heading{std::move(text)}); }
+    void say(std::string text) { blocks.emplace_back(Paragraph{std::move(text)}); }
+    /// The result in a sentence.
+    void answer(std::string text) {
+        blocks.emplace_back(Paragraph{std::move(text), Paragraph::Kind::answer});
+    }
+    /// Also listed under "warnings" in the summary. Nothing is said twice.
+    void warn(std::string text);
+    template <class Block>
+    void add(Block block) {
+        blocks.emplace_back(std::move(block));
+    }
+};
+
+/// For a terminal.
+std::string to_text(const Findings& findings);
+
+/// One self-contained page.
+std::string to_html(const Findings& findings);
+
+/// The rows as objects, by column name.
+Json to_json(const Table& table);
+
+/// Every file for --out, by relative path.
+std::map<std::string, std::string> to_files(const Findings& findings);
+
+}  // namespace baysim

@@ -1,0 +1,117 @@
+#include <algorithm>
+#include <cstdint>
+
+#include <fmt/format.h>
+
+#include "baysim/sim/base/installation.hpp"
+#include "baysim/sim/base/words.hpp"
+#include "baysim/sim/report/findings.hpp"
+
+namespace baysim {
+namespace {
+
+constexpr const char* report_style = R"(
+body{font:16px/1.5 Helvetica,Arial,sans-serif;color:#222;background:#fff;max-width:1080px;margin:auto;padding:20px;overflow-wrap:break-word}
+h1{font-size:28px;line-height:1.2}
+h2{font-size:21px;margin:36px 0 8px;border-bottom:1px solid #ddd}
+h3,summary{font-size:16px;font-weight:bold;margin:22px 0 6px}
+summary{cursor:pointer}
+p{max-width:54em}
+.answer,.warning{padding:12px 16px;border-left:5px solid;max-width:none}
+.answer{font-size:19px;background:#eaf3f9;border-color:#0072b2}
+.warning{background:#fdf3e3;border-color:#e69f00}
+.scroll{overflow-x:auto}
+table{border-collapse:collapse;font-size:14px;font-variant-numeric:tabular-nums}
+th,td{padding:5px 10px;text-align:left;border-bottom:1px solid #e4e4e4}
+th{vertical-align:bottom;border-color:#888}
+th small{display:block;font-weight:normal;color:#666}
+td:first-child{white-space:nowrap}
+.number{text-align:right}
+td.number{white-space:nowrap}
+.figures{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(100%,420px),1fr));gap:16px;margin:16px 0}
+figure{margin:0;break-inside:avoid}
+figure>svg,figure>img{width:100%;height:auto}
+figcaption,footer{font-size:14px;color:#666}
+footer{margin-top:40px}
+)";
+
+std::string base64(const std::string& bytes) {
+    constexpr const char* digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    std::string text;
+    for (std::size_t at = 0; at < bytes.size(); at += 3) {
+        const std::size_t count = std::min<std::size_t>(3, bytes.size() - at);
+        std::uint32_t group = 0;
+        for (std::size_t i = 0; i < 3; ++i)
+            group = group << 8U | (i < count ? static_cast<unsigned char>(bytes[at + i]) : 0U);
+        for (std::size_t i = 0; i < 4; ++i) text += i <= count ? digits[(group >> (18 - 6 * i)) & 63U] : '=';
+    }
+    return text;
+}
+
+std::string html_table(const Table& table) {
+    std::string head;
+    std::vector<std::string> rows(table.rows.size());
+    for (std::size_t c = 0; c < table.columns.size(); ++c) {
+        const Column& column = table.columns[c];
+        if (column.label.empty()) continue;
+        const char* style = is_numeric(table, c) ? " class=\"number\"" : "";
+        head += fmt::format("<th{}>{}<small>{}</small></th>", style, escape_markup(column.label),
+                            escape_markup(column.unit));
+        for (std::size_t r = 0; r < rows.size(); ++r)
+            rows[r] += fmt::format("<td{}>{}</td>", style, escape_markup(shown(table.rows[r].at(c), column)));
+    }
+    return fmt::format("<div class=\"scroll\"><table>\n<tr>{}</tr>\n<tr>{}</tr>\n</table></div>\n", head,
+                       fmt::join(rows, "</tr>\n<tr>"));
+}
+
+struct HtmlOfBlock {
+    std::string operator()(const Heading& heading) const {
+        return "<h2>" + escape_markup(heading.text) + "</h2>\n";
+    }
+    std::string operator()(const Paragraph& paragraph) const {
+        const char* style = paragraph.kind == Paragraph::Kind::answer    ? " class=\"answer\""
+                            : paragraph.kind == Paragraph::Kind::warning ? " class=\"warning\""
+                                                                         : "";
+        return fmt::format("<p{}>{}</p>\n", style, escape_markup(paragraph.text));
+    }
+    std::string operator()(const Table& table) const {
+        return table.title.empty() ? "" : "<h3>" + escape_markup(table.title) + "</h3>\n" + html_table(table);
+    }
+    std::string operator()(const Appendix& appendix) const {
+        return fmt::format("<details><summary>{}</summary>\n{}</details>\n",
+                           escape_markup(appendix.table.title), html_table(appendix.table));
+    }
+    std::string operator()(const Chart& chart) const { return "<figure>" + to_svg(chart) + "</figure>\n"; }
+    std::string operator()(const Picture& picture) const {
+        return fmt::format(
+            "<figure><img alt=\"{0}\" "
+            "src=\"data:image/png;base64,{1}\"><figcaption>{0}</figcaption></figure>\n",
+            escape_markup(picture.caption), base64(picture.png));
+    }
+};
+
+}  // namespace
+
+std::string to_html(const Findings& findings) {
+    std::string body;
+    bool among_figures = false;
+    for (const auto& block : findings.blocks) {
+        const std::string html = std::visit(HtmlOfBlock{}, block);
+        if (html.empty()) continue;
+        const bool figure = std::holds_alternative<Chart>(block) || std::holds_alternative<Picture>(block);
+        if (figure != among_figures) body += figure ? "<div class=\"figures\">\n" : "</div>\n";
+        among_figures = figure;
+        body += html;
+    }
+    if (among_figures) body += "</div>\n";
+    return fmt::format(
+        "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+        "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+        "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; style-src "
+        "'unsafe-inline'\">\n"
+        "<title>{0}</title>\n<style>{1}</style>\n</head>\n<body>\n<h1>{0}</h1>\n{2}"
+        "<footer>Made with baysim {3}.</footer>\n</body>\n</html>\n",
+        escape_markup(findings.title), report_style, body, version());
+}
+
+}  // namespace baysim

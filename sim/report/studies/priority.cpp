@@ -1,0 +1,96 @@
+#include <fmt/format.h>
+
+#include "baysim/sim/base/words.hpp"
+#include "baysim/sim/report/cautions.hpp"
+#include "baysim/sim/report/reporting.hpp"
+#include "baysim/sim/report/reports.hpp"
+#include "baysim/world/gis/outlines.hpp"
+#include "baysim/world/gis/shapes.hpp"
+
+namespace baysim {
+namespace {
+
+void add_patches(Findings& findings, const Grid& grid, const std::vector<WorthyPatch>& patches,
+                 const std::string& currency) {
+    const bool degrees = !grid.frame().projection.empty();
+    Table table{
+        "patches",
+        "",
+        {{"rank", "Rank"},
+         {degrees ? "lat" : "y", degrees ? "Latitude" : "y", degrees ? "°N" : "m", 4, 1, degrees ? 4 : 0},
+         {degrees ? "lon" : "x", degrees ? "Longitude" : "x", degrees ? "°E" : "m", 4, 1, degrees ? 4 : 0},
+         {"hectares", "Invaded", "ha", 4, 1, 0},
+         {"value", "Value", currency, 4, 1, 0},
+         {"cost", "Cost", currency, 4, 1, 0},
+         {"value_per_cost", "Value/cost", "", 4, 1, 1}}};
+    std::vector<std::vector<Cell>> cells;
+    for (const WorthyPatch& patch : patches) {
+        Point centre;
+        const auto count = static_cast<double>(patch.cells.size());
+        for (const Cell cell : patch.cells)
+            centre = {centre.x + grid.centre(cell).x / count, centre.y + grid.centre(cell).y / count};
+        centre = gis::to_degrees(grid.frame(), centre).value_or(centre);
+        cells.push_back(patch.cells);
+        table.rows.push_back({static_cast<double>(cells.size()), centre.y, centre.x, patch.hectares,
+                              patch.value, patch.cost, patch.cost > 0 ? patch.value / patch.cost : NAN});
+    }
+    findings.summary["patches"] = to_json(table);
+    Json features = Json::array();
+    for (const std::string& outline : gis::outlines_of(grid, cells)) {
+        Json properties = findings.summary["patches"][features.size()];
+        properties["name"] = fmt::format("Patch {}", features.size() + 1);
+        features.push_back(
+            {{"type", "Feature"}, {"properties", properties}, {"geometry", Json::parse(outline)}});
+    }
+    findings.files["patches.geojson"] =
+        Json{{"type", "FeatureCollection"}, {"features", features}}.dump() + "\n";
+    findings.add(table);
+    if (patches.empty()) return;
+    table.name.clear();
+    table.title = "The best patches, by value less cost";
+    table.rows.resize(std::min<std::size_t>(table.rows.size(), 10));
+    findings.add(table);
+}
+
+}  // namespace
+
+Findings findings_of(const Priorities& result) {
+    const Scenario& scenario = result.scenario;
+    const Bay& bay = result.run.system().bay();
+    const Grid& grid = bay.grid;
+    const std::string& strategy = scenario.text("control.strategy");
+    const std::string& currency = scenario.text("currency");
+    const double mean_value = -result.shadow_price / (100 * grid.bay_km2());
+    Findings findings = open_findings(scenario, "what clearing each hectare is worth");
+    findings.summary.update({{"shadow_price", result.shadow_price},
+                             {"mean_value_per_hectare", mean_value},
+                             {"invaded_hectares", result.invaded_hectares},
+                             {"paying_hectares", result.paying_hectares},
+                             {"forecast_revenue", result.forecast_revenue},
+                             {"run_revenue", result.run_revenue}});
+    findings.answer(
+        fmt::format("One hectare less of the invader today is worth {} on average, over {} years. Clearing "
+                    "would pay on {} of the {} invaded hectares.",
+                    money(mean_value, currency), scenario.integer("time.years"),
+                    with_decimals(result.paying_hectares, 0), with_decimals(result.invaded_hectares, 0)));
+    findings.say(fmt::format(
+        "The value counts the ground won back and all the spread prevented. It is for one more hectare, with "
+        "fishing and dredging held as they are under the strategy {}{}. "
+        "The forecast behind it gives landings worth {}, against {} in a deterministic run.",
+        strategy, strategy == "none" ? "" : ", so ground that will soon be dredged anyway is worth little",
+        money(result.forecast_revenue, currency), money(result.run_revenue, currency)));
+    add_map(findings, bay,
+            {{"value", "Value of clearing", currency + "/ha", Layer::Theme::value, 0}, result.value}, "value",
+            "What one hectare less of the invader is worth",
+            "Where there is no invader yet, this is the worth of keeping it out.");
+    add_map(findings, bay,
+            {{"value-per-cost", "Value for each " + currency + " spent", "", Layer::Theme::value, 0},
+             result.value_per_cost},
+            "value-per-cost", "Value for money",
+            "Clearing pays where this is above 1. White cells have nothing to clear.");
+    add_patches(findings, grid, result.patches, currency);
+    add_assumptions(findings, scenario, result.run.system());
+    return findings;
+}
+
+}  // namespace baysim

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "baysim/sim/studies/tally.hpp"
+
+// The three designs of study. Each makes a Study from a scenario and a Request.
+namespace baysim {
+
+/// What the user asked for, besides the scenario. Shards carry it, so that merge can make the same study
+/// again.
+struct Request {
+    std::string design;  ///< ensemble, compare or sweep
+    std::uint64_t runs = 1;
+    std::vector<std::string> strategies{};  ///< or variants
+    std::optional<double> budget{};         ///< money a year, in place of the programme
+    std::vector<std::string> varied{};      ///< KEY=a,b,c or KEY=from:to:step
+    bool lumped = false;
+
+    /// A line for each field, to tell one request from another.
+    std::string identity() const;
+    void serialize(Archive& archive) { archive(design, runs, strategies, budget, varied, lumped); }
+};
+
+/// Anchors the scenario first, so that every arm inherits its factors.
+Study plan_study(const Scenario& scenario, const Request& request,
+                 const std::shared_ptr<Cache>& cache = std::make_shared<Cache>());
+
+/// The scenario with one stage that spends this much money each year.
+Scenario with_budget(const Scenario& scenario, double money);
+
+/// The arm for a variant's name, or else a strategy's. Refuses an unknown name with the known ones.
+Arm arm_named(const Scenario& scenario, const std::string& name);
+
+}  // namespace baysim

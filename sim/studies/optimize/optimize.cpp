@@ -1,0 +1,66 @@
+#include "baysim/sim/studies/optimize/optimize.hpp"
+
+#include <cmath>
+
+#include "baysim/sim/base/words.hpp"
+#include "baysim/sim/engine/anchoring.hpp"
+#include "baysim/sim/studies/designs.hpp"
+#include "baysim/sim/studies/optimize/plans.hpp"
+#include "baysim/world/error.hpp"
+
+namespace baysim {
+namespace {
+
+std::vector<std::string> rivals_in(const Scenario& scenario) {
+    std::vector<std::string> names;
+    for (const std::string& name : scenario.model().strategies()) {
+        try {
+            scenario.with("control.strategy", name).check();
+            names.push_back(name);
+        } catch (const InputError&) {
+            continue;  // it needs zones or a map that the scenario does not have
+        }
+    }
+    return names;
+}
+
+}  // namespace
+
+Optimised optimize(const Scenario& given, const OptimizeRequest& request,
+                   const std::optional<CheckpointOptions>& keeping) {
+    Cache cache;
+    const Scenario scenario = anchored(given, cache);
+    if (request.search.viability > 0 && !has_viability_limits(scenario))
+        throw InputError("--viability", "the scenario sets no limits under [viability]");
+    // Bad input is refused before the first checkpoint is written.
+    const bool budgeted = request.budget || !request.frontier.empty();
+    read_bounds(budgeted ? capped_at(scenario, 0) : scenario, request.free, "--free");
+    for (const std::string& name : request.strategies) arm_named(scenario, name);
+    if (request.free.empty() && request.frontier.empty())
+        throw InputError("--free", "name at least one key to search, as KEY=LOW:HIGH");
+    if (request.budget && !request.frontier.empty())
+        throw InputError("--frontier", "this gives the budgets, so leave out --budget");
+    SearchRecord record(scenario, request, keeping);
+    std::vector<Found> plans;
+    std::unique_ptr<Study> study;
+    if (request.frontier.empty()) {
+        const Scenario capped = request.budget ? capped_at(scenario, *request.budget) : scenario;
+        const std::vector<std::string> rivals =
+            request.strategies.empty() ? rivals_in(capped) : request.strategies;
+        study = std::make_unique<Study>(
+            plan_study(on_fresh_seeds(capped), {"compare", request.fresh_runs, rivals}));
+        plans.push_back(search_from(capped, request, record, study->cache, "optimised"));
+    } else {
+        study = std::make_unique<Study>(
+            Study{on_fresh_seeds(scenario), {arm_named(scenario, "none")}, request.fresh_runs});
+        study->check();
+        for (const double budget : request.frontier)
+            plans.push_back(search_from(capped_at(scenario, budget), request, record, study->cache,
+                                        readable(budget) + " a year"));
+    }
+    for (const Found& plan : plans) study->arms.push_back(plan.winner);
+    Tally tally = record.finish(*study);
+    return {scenario, request, std::move(plans), std::move(study), std::move(tally), record.older_work()};
+}
+
+}  // namespace baysim

@@ -1,0 +1,90 @@
+#include "baysim/sim/studies/sensitivity/sampler.hpp"
+
+#include <fmt/format.h>
+
+#include "baysim/sim/base/progress.hpp"
+#include "baysim/sim/studies/designs.hpp"
+#include "baysim/sim/studies/runner.hpp"
+#include "baysim/world/error.hpp"
+
+namespace baysim {
+
+VariedKeys::VariedKeys(const Scenario& scenario, const std::vector<std::string>& varied)
+    : bounds_(read_bounds(scenario, varied, "--vary")), laws_(scenario) {
+    if (bounds_.empty()) keys = laws_.keys();
+    if (bounds_.empty() && keys.empty()) {
+        for (const char* key :
+             {"native.growth", "native.capacity", "native.price", "invader.growth", "invader.influx",
+              "invader.price", "fleet.catchability", "fleet.cost", "control.cost", "economy.discount_rate"}) {
+            const double value = scenario.key(key) != nullptr ? scenario.number_or(key, 0) : 0;
+            if (value > 0)
+                bounds_.push_back({key, 0.8 * value, std::min(1.2 * value, scenario.key(key)->range.high)});
+        }
+    }
+    for (const Bounds& bounds : bounds_) keys.push_back(bounds.key);
+    source = !varied.empty() ? "Each key is spread evenly over its range."
+             : bounds_.empty()
+                 ? "The keys follow the scenario's [[uncertain]] distributions; low and high are their 5% "
+                   "and 95% points."
+                 : "No ranges were given, so the main rates are assumed to vary by 20% either way.";
+}
+
+std::vector<double> VariedKeys::at(std::vector<double> shares) const {
+    for (std::size_t i = 0; i < shares.size(); ++i)
+        shares[i] = bounds_.empty() ? laws_.quantile(i, shares[i]) : bounds_[i].at(shares[i]);
+    return shares;
+}
+
+std::vector<std::vector<double>> VariedKeys::one_at_a_time() const {
+    const double tail = bounds_.empty() ? 0.05 : 0;
+    std::vector<std::vector<double>> points(1 + 2 * keys.size(), std::vector<double>(keys.size(), 0.5));
+    for (std::size_t i = 0; i < keys.size(); ++i) {
+        points[1 + 2 * i][i] = tail;
+        points[2 + 2 * i][i] = 1 - tail;
+    }
+    return points;
+}
+
+std::vector<Sampler::ByArm> Sampler::run(const std::vector<std::vector<double>>& points,
+                                         const std::vector<Arm>& arms, double RunResult::Row::*field) const {
+    constexpr std::size_t batch = 32;
+    std::vector<ByArm> found(points.size());
+    Progress progress("Sampling", points.size());
+    for (std::size_t first = 0; first < points.size(); first += batch) {
+        const std::size_t count = std::min(batch, points.size() - first);
+        const auto point_of = [&](std::size_t arm) { return first + arm / arms.size(); };
+        Study study{scenario, {}, request.runs, Study::Detail::rows, request.lumped, cache};
+        for (std::size_t arm = 0; arm < count * arms.size(); ++arm) {
+            study.arms.push_back(
+                with_values(arms[arm % arms.size()], inputs.keys, inputs.at(points[point_of(arm)])));
+            study.arms.back().believed_keys = inputs.keys;
+        }
+        const Tally tally = run_unchecked(study, "");
+        for (const auto& [job, row] : tally.rows()) {
+            if (row.failure.empty()) continue;
+            throw InputError(
+                "--vary",
+                fmt::format("the run at {} = {} cannot be made: {}", fmt::join(inputs.keys, ", "),
+                            fmt::join(inputs.at(points[point_of(study.arm_of(job))]), ", "), row.failure));
+        }
+        for (std::size_t arm = 0; arm < study.arms.size(); ++arm)
+            found[point_of(arm)].push_back(tally.values(arm, field));
+        progress.advance(count);
+    }
+    return found;
+}
+
+std::vector<double> Sampler::operator()(const std::vector<std::vector<double>>& points) const {
+    using Row = RunResult::Row;
+    std::vector<Arm> arms{{"", scenario}};
+    if (request.output == "gain") arms.push_back(arm_named(scenario, "none"));
+    const auto field = request.output == "invaded-share"  ? &Row::final_invaded_share
+                       : request.output == "native-stock" ? &Row::final_native_stock
+                                                          : &Row::npv;
+    std::vector<double> means;
+    for (const ByArm& by_arm : run(points, arms, field))
+        means.push_back(Estimate::of(arms.size() == 1 ? by_arm[0] : differences(by_arm[0], by_arm[1])).mean);
+    return means;
+}
+
+}  // namespace baysim
