@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "baysim/world/grid.hpp"
@@ -15,7 +16,7 @@ public:
 
     bool are_cells() const { return side_ <= 1; }
     /// The side, to the nearest whole number of cells.
-    int side_cells() const { return static_cast<int>(side_ + 0.5); }
+    int side_cells() const { return static_cast<int>(std::lround(side_)); }
 
     /// Visits the bay's cells in the plot of one.
     template <class Visit>

@@ -39,11 +39,12 @@ void warn_of_idle_changes(Findings& findings, const Scenario& scenario,
 /// Whoever gave such a key on the command line, or varies it, may expect to see all of its effect.
 void warn_of_offset_keys(Findings& findings, const Scenario& scenario,
                          const std::vector<std::string>& believed) {
+    const std::vector<std::string>& offset = scenario.model().anchoring.offset;
     std::vector<std::string> keys;
     for (const auto& [name, setting] : scenario.settings()) {
-        const auto names_it = [&](const std::string& prefix) { return name.starts_with(prefix); };
-        if (std::ranges::any_of(scenario.model().anchoring.offset, names_it) &&
-            (setting.place == "--set" || std::ranges::count(believed, name) > 0))
+        const auto names_it = [&key = name](const std::string& prefix) { return key.starts_with(prefix); };
+        if (std::any_of(offset.begin(), offset.end(), names_it) &&
+            (setting.place == "--set" || std::count(believed.begin(), believed.end(), name) > 0))
             keys.push_back(name);
     }
     if (keys.empty()) return;

@@ -21,7 +21,9 @@ std::vector<std::string> steerable_keys(const Scenario& settings) {
         const std::vector<std::string>& prefixes = settings.model().steerable;
         const bool fits = key.type == Type::number || key.type == Type::integer ||
                           key.type == Type::boolean || (key.type == Type::text && !key.choices.empty());
-        if (!fits || key.name == strategy_key ||
+        const bool is_idle =
+            settings.model().why_idle && !settings.model().why_idle(settings, key.name).empty();
+        if (!fits || is_idle || key.name == strategy_key ||
             std::none_of(prefixes.begin(), prefixes.end(),
                          [&](const std::string& prefix) { return key.name.starts_with(prefix); }))
             continue;

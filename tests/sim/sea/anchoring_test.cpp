@@ -161,7 +161,8 @@ TEST_SUITE("anchoring") {
                                                 {"control.catchability", 0.0132},
                                                 {"control.elasticity", 2.0},
                                                 {"control.pump_cover", 0.5}}) {
-            CAPTURE(key);
+            const std::string& name = key;
+            CAPTURE(name);
             const Scenario bay = small_bay({"time.years=2"});
             CHECK(run_to_end(bay.with(key, value)).rows() ==
                   run_to_end(with_entry(bay, "events", {{"year", 1.0}, {key, value}})).rows());

@@ -159,7 +159,7 @@ TEST_SUITE("words") {
                   "control.months"},
                  {{"control.stages=[{hold=true}]", "invader.pattern=uniform", "control.strategy=front"},
                   "found no ground"}})
-            CHECK_MESSAGE(has(warnings_of_a_run(small_bay(changes)), reason), reason);
+            CHECK(warnings_of_a_run(small_bay(changes)).find(reason) != std::string::npos);
     }
 
     TEST_CASE("a cell or a tick that is too coarse is named with a size that would do") {
