@@ -1,12 +1,8 @@
-find_package(SFML 2.5 REQUIRED COMPONENTS graphics window system)
-find_package(OpenGL REQUIRED)
-find_package(Threads REQUIRED)
-find_package(X11 REQUIRED)
-pkg_check_modules(IMGUI REQUIRED IMPORTED_TARGET imgui)
+include(dependencies.cmake)
 
 baysim_layer(viewer EXCEPT "^main\\.cpp$")
 target_link_libraries(baysim_viewer
-  PUBLIC baysim::sim sfml-graphics sfml-window sfml-system PkgConfig::IMGUI OpenGL::GL Threads::Threads)
+  PUBLIC baysim::sim sfml-graphics sfml-window sfml-system PkgConfig::IMGUI OpenGL::GL Threads::Threads X11::X11)
 
 add_executable(baysim-view main.cpp)
-target_link_libraries(baysim-view PRIVATE baysim::viewer X11::X11)
+target_link_libraries(baysim-view PRIVATE baysim::viewer)

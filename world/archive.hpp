@@ -32,7 +32,9 @@ public:
     virtual void expect(bool /*sound*/) {}
     virtual bool loading() const { return false; }
     /// Whether it loads a checkpoint or a shard of format 1, which lacks what has been added since.
-    virtual bool is_format_1() const { return false; }
+    bool is_format_1() const { return format() == 1; }
+    /// Of the checkpoint or shard that it loads; otherwise higher than any.
+    virtual std::uint32_t format() const { return UINT32_MAX; }
 
 protected:
     /// `count` numbers of `width` bytes each.

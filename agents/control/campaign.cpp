@@ -97,8 +97,8 @@ void Campaign::open_year(int year, bool others_need_a_map, Ledger& ledger) {
 Budget Campaign::left(const Stage& stage, double share_of_year, double known_share,
                       const Ledger& ledger) const {
     const Budget& yearly = stage.yearly;
-    Budget budget{yearly.tonnes * share_of_year - ledger.dredged,
-                  yearly.hours * share_of_year - ledger.dredging_hours,
+    Budget budget{yearly.tonnes * share_of_year - ledger.invader.culled,
+                  yearly.hours * share_of_year - ledger.control_effort,
                   yearly.money * share_of_year - ledger.spending,
                   yearly.hectares * share_of_year - ledger.cleared_hectares};
     if (stage.holds) {
@@ -158,7 +158,7 @@ Hindrance Campaign::work(const Stage& stage, const Dispersal& dispersal, Tick ti
             ++passes_;
             time -= pass.hours + pass.steaming;
             for (Budget* budget : {&now, &this_year}) {
-                budget->tonnes -= ledger.dredged - before.dredged;
+                budget->tonnes -= ledger.invader.culled - before.invader.culled;
                 budget->hours -= pass.hours;
                 budget->money -= ledger.spending - before.spending;
                 budget->hectares -= ledger.cleared_hectares - before.cleared_hectares;
@@ -183,10 +183,10 @@ void Campaign::close_year(int year, const Ledger& ledger) {
     // The need of a stage that fails to hold its level is a budget too.
     if (stage->holds && level_ && hindrance_ != Hindrance::level_held &&
         hindrance_ != Hindrance::below_trigger)
-        limit.tonnes = ledger.dredged + left(*stage, 1, knowledge_.invaded_share(), ledger).tonnes;
+        limit.tonnes = ledger.invader.culled + left(*stage, 1, knowledge_.invaded_share(), ledger).tonnes;
     double unused = unlimited;
-    for (const auto& [used, most] : {std::pair{ledger.dredged, limit.tonnes},
-                                     {ledger.dredging_hours, limit.hours},
+    for (const auto& [used, most] : {std::pair{ledger.invader.culled, limit.tonnes},
+                                     {ledger.control_effort, limit.hours},
                                      {ledger.spending, limit.money},
                                      {ledger.cleared_hectares, limit.hectares}}) {
         if (most < unlimited) unused = std::min(unused, most > used ? 1 - used / most : 0);

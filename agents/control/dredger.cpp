@@ -62,11 +62,11 @@ Dredger::Pass Dredger::make_pass(const DredgerRules& rules, const Budget& left, 
     const double lifted = pass.sites * seabed.tonnes_per_site();
     const double cleared = pass.sites * seabed.hectares_per_site();
     if (rules.native_damage > 0)
-        ledger.damaged += seabed.take(cell, part * rules.native_damage * seabed.native(cell));
-    if (rules.reseeding > 0) ledger.reseeded -= seabed.take(cell, -rules.reseeding * cleared);
-    ledger.dredged += lifted;
+        ledger.native.culled += seabed.take(cell, part * rules.native_damage * seabed.native(cell));
+    if (rules.reseeding > 0) ledger.native.added -= seabed.take(cell, -rules.reseeding * cleared);
+    ledger.invader.culled += lifted;
     ledger.cleared_hectares += cleared;
-    ledger.dredging_hours += pass.hours;
+    ledger.control_effort += pass.hours;
     ledger.spending += outlay + pass.hours * rules.cost + pass.sites * site_cost;
     ledger.invader_sales += lifted * rules.price;
 

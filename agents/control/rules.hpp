@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <string>
 #include <vector>
@@ -32,6 +33,11 @@ struct SurveyRules {
     double report_rate = 0;  ///< share of fishing trips that report what they saw
     int memory_years = 1;
     double width_m = 1000;  ///< of the ground that a sample speaks for
+
+    /// As many of the year's samples as this money pays for.
+    int samples_for(double money) const {
+        return samples * cost > money ? static_cast<int>(std::max(0.0, money) / cost) : samples;
+    }
 };
 
 struct DredgerRules {

@@ -18,6 +18,7 @@ RefugeManagers::RefugeManagers(const Habitat& habitat, const std::vector<Zone>& 
       zones_(&zones),
       failure_key_(stream_key(seed, "barrier failures")),
       eradication_key_(stream_key(seed, "eradication")),
+      survey_key_(stream_key(seed, "refuge surveys")),
       restock_year_(zones.size()) {}
 
 bool RefugeManagers::stands(std::size_t barrier, int year) const {
@@ -51,51 +52,77 @@ std::vector<Cell> RefugeManagers::water_behind_barriers(const Zone& refuge, int 
     });
 }
 
-void RefugeManagers::eradicate(std::size_t refuge, int year, Crayfish& crayfish, Books& books) {
+void RefugeManagers::eradicate(std::size_t refuge, int year, Crayfish& crayfish, Ledger& ledger) {
     constexpr double killed_by_a_failure = 0.99;
     const std::vector<Cell> water = water_behind_barriers((*zones_)[refuge], year);
-    const bool succeeds = befalls(eradication_key_, year, refuge, rules_.eradication_success);
-    books.native.culled += crayfish.noble.thin(water, 1);
-    books.invader.culled += crayfish.signal.thin(water, succeeds ? 1 : killed_by_a_failure);
-    books.control_cost +=
+    const double cost =
         rules_.eradication_cost * static_cast<double>(water.size()) * habitat_->grid().cell_hectares();
+    if (cost > ledger.spare) return;
+    ledger.pay_from_spare(cost);
+    const bool succeeds = befalls(eradication_key_, year, refuge, rules_.eradication_success);
+    ledger.native.culled += crayfish.noble.thin(water, 1);
+    ledger.invader.culled += crayfish.signal.thin(water, succeeds ? 1 : killed_by_a_failure);
     if (succeeds) crayfish.plague.cleanse(water);
     restock_year_[refuge] = year + rules_.fallow_years;
 }
 
-void RefugeManagers::open_year(int year, Crayfish& crayfish, Books& books) {
+bool RefugeManagers::finds_plague(std::size_t refuge, int year, const Plague& plague, Ledger& ledger) const {
+    const std::vector<Cell>& cells = (*zones_)[refuge].cells;
+    const SurveyRules& survey = rules_.survey;
+    if (!survey.on)
+        return std::any_of(cells.begin(), cells.end(), [&](Cell cell) { return plague.is_in(cell); });
+    const int samples = survey.samples_for(ledger.spare);
+    ledger.pay_from_spare(samples * survey.cost);
+    const auto sampled = [&](Cell cell) { return Sampled{1, plague.is_in(cell) ? 1.0 : 0.0}; };
+    return surveyed_share(
+               survey, samples, cells, sampled,
+               Stream(survey_key_, static_cast<std::uint64_t>(year), static_cast<std::uint32_t>(refuge))) > 0;
+}
+
+double RefugeManagers::cost_of_barriers(const RefugeRules& rules, int year, double part) const {
+    double cost = 0;
+    for (std::size_t i = 0; i < zones_->size() && rules.builds_barriers; ++i) {
+        if ((*zones_)[i].use != "barrier" || !(*zones_)[i].in_force(year)) continue;
+        cost += part * rules.barrier_upkeep + (i < built_.size() && built_[i] != 0 ? 0 : rules.barrier_cost);
+    }
+    return cost;
+}
+
+double RefugeManagers::refuge_hectares(int year) const {
+    std::size_t cells = 0;
+    for (const Zone& zone : *zones_) cells += is_refuge(zone, year) ? zone.cells.size() : 0;
+    return static_cast<double>(cells) * habitat_->grid().cell_hectares();
+}
+
+void RefugeManagers::open_year(int year, Crayfish& crayfish, Ledger& ledger) {
     if (!rules_.eradicates) return;
     for (std::size_t i = 0; i < zones_->size(); ++i) {
         const Zone& zone = (*zones_)[i];
         if (!is_refuge(zone, year) || year < restock_year_[i]) continue;
-        if (std::any_of(zone.cells.begin(), zone.cells.end(),
-                        [&](Cell cell) { return crayfish.plague.is_in(cell); })) {
-            eradicate(i, year, crayfish, books);
+        if (finds_plague(i, year, crayfish.plague, ledger)) {
+            eradicate(i, year, crayfish, ledger);
         } else if (restock_year_[i] != 0) {
             const double animals = rules_.restock_density * habitat_->share(zone.cells);
+            if (rules_.restock_price * animals > ledger.spare) continue;
             crayfish.noble.add(zone.cells, animals);
-            books.native.added += animals;
-            books.control_cost += rules_.restock_price * animals;
+            ledger.native.added += animals;
+            ledger.pay_from_spare(rules_.restock_price * animals);
             restock_year_[i] = 0;
         }
     }
 }
 
-void RefugeManagers::pay(Tick tick, Books& books) {
-    double yearly = rules_.enforcement;
+void RefugeManagers::pay(Tick tick, Ledger& ledger) {
     built_.resize(barriers());
     for (std::size_t i = 0; i < barriers(); ++i) {
         if (!stands(i, tick.year())) continue;
-        books.control_cost += built_[i] == 0 ? rules_.barrier_cost : 0;
+        // A painted barrier is no part of the strategy, and so none of its budget.
+        (i < zones_->size() ? ledger.spending : ledger.other_cost) +=
+            (built_[i] == 0 ? rules_.barrier_cost : 0) + rules_.barrier_upkeep * tick.years();
         built_[i] = 1;
-        yearly += rules_.barrier_upkeep;
     }
-    for (const Zone& zone : *zones_) {
-        if (rules_.guards && is_refuge(zone, tick.year()))
-            yearly +=
-                rules_.guard_cost * static_cast<double>(zone.cells.size()) * habitat_->grid().cell_hectares();
-    }
-    books.control_cost += yearly * tick.years();
+    const double guarding = rules_.guards ? rules_.guard_cost * refuge_hectares(tick.year()) : 0;
+    ledger.spending += (rules_.enforcement + guarding) * tick.years();
 }
 
 void RefugeManagers::serialize(Archive& archive) {

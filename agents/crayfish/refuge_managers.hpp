@@ -2,13 +2,14 @@
 
 #include <vector>
 
-#include "baysim/agents/harvest/books.hpp"
+#include "baysim/agents/harvest/survey.hpp"
+#include "baysim/agents/ledger.hpp"
 #include "baysim/world/calendar.hpp"
 #include "baysim/world/ecology/crayfish.hpp"
 
 namespace baysim {
 
-struct KeeperRules {
+struct RefugeRules {
     bool builds_barriers = false;  ///< those of the zones; painted ones are built in any case
     bool guards = false;
     bool eradicates = false;
@@ -23,6 +24,7 @@ struct KeeperRules {
     int fallow_years = 0;
     double restock_density = 0;  ///< animals, as if all the habitat were stocked so
     double restock_price = 0;    ///< money/animal
+    SurveyRules survey{};        ///< of each refuge, for plague
 };
 
 /// Those who keep the refuges: they build and mend barriers, guard, and clear and restock what is lost.
@@ -31,17 +33,21 @@ public:
     /// Of the zones they use barriers and refuges. The habitat and the zones must outlive it.
     RefugeManagers(const Habitat& habitat, const std::vector<Zone>& zones, std::uint64_t seed);
 
-    const KeeperRules& rules() const { return rules_; }
-    void change(const KeeperRules& rules) { rules_ = rules; }
+    const RefugeRules& rules() const { return rules_; }
+    void change(const RefugeRules& rules) { rules_ = rules; }
     void paint_barrier(const std::vector<Cell>& cells) { painted_.push_back(cells); }
 
     /// The cells of the barriers that hold in a year, or of all that stand.
     std::vector<Cell> walls(int year, bool even_failed = false) const;
 
-    /// Each refuge is surveyed, and cleared or restocked if need be.
-    void open_year(int year, Crayfish& crayfish, Books& books);
+    /// What the zones' barriers would cost to build, and to keep for a part of the year.
+    double cost_of_barriers(const RefugeRules& rules, int year, double part) const;
+    double refuge_hectares(int year) const;
+
+    /// Each refuge is surveyed, and cleared or restocked if need be and if the money is spare.
+    void open_year(int year, Crayfish& crayfish, Ledger& ledger);
     /// Pays for new barriers, upkeep, guards and enforcement.
-    void pay(Tick tick, Books& books);
+    void pay(Tick tick, Ledger& ledger);
 
     void serialize(Archive& archive);
 
@@ -51,13 +57,15 @@ private:
     bool stands(std::size_t barrier, int year) const;
     /// A refuge, all water that no barrier parts from it, and those barriers.
     std::vector<Cell> water_behind_barriers(const Zone& refuge, int year) const;
-    void eradicate(std::size_t refuge, int year, Crayfish& crayfish, Books& books);
+    bool finds_plague(std::size_t refuge, int year, const Plague& plague, Ledger& ledger) const;
+    void eradicate(std::size_t refuge, int year, Crayfish& crayfish, Ledger& ledger);
 
     const Habitat* habitat_;
     const std::vector<Zone>* zones_;
     std::uint64_t failure_key_;
     std::uint64_t eradication_key_;
-    KeeperRules rules_;
+    std::uint64_t survey_key_;
+    RefugeRules rules_;
     std::vector<std::vector<Cell>> painted_;
     std::vector<std::uint8_t> built_;  // for each barrier
     std::vector<int> restock_year_;    // for each zone; 0 if none is due

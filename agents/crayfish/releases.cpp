@@ -2,20 +2,20 @@
 
 namespace baysim {
 
-void Releases::release(Crayfish& crayfish, Cell cell, double number, Tick tick, Books& books) {
+void Releases::release(Crayfish& crayfish, Cell cell, double number, Tick tick, Ledger& ledger) {
     crayfish.release({&cell, 1}, number, static_cast<double>(tick.index) * tick.years());
-    books.invader.added += number;
+    ledger.invader.added += number;
     places_.push_back(cell);
 }
 
-void Releases::make_planned(Crayfish& crayfish, Tick tick, Books& books) {
+void Releases::make_planned(Crayfish& crayfish, Tick tick, Ledger& ledger) {
     places_.clear();
     for (const PlannedRelease& plan : rules_.planned) {
-        if (plan.tick == tick.index) release(crayfish, plan.cell, plan.number, tick, books);
+        if (plan.tick == tick.index) release(crayfish, plan.cell, plan.number, tick, ledger);
     }
 }
 
-void Releases::make_illegal(Crayfish& crayfish, const std::vector<Marks>& marks, Tick tick, Books& books) {
+void Releases::make_illegal(Crayfish& crayfish, const std::vector<Marks>& marks, Tick tick, Ledger& ledger) {
     const std::vector<Cell>& water = crayfish.signal.habitat().cells();
     // Attempts are drawn first and stopped afterwards, so that every strategy meets the same ones.
     Stream luck(key_, tick.place());
@@ -24,7 +24,7 @@ void Releases::make_illegal(Crayfish& crayfish, const std::vector<Marks>& marks,
         const Cell cell = water[luck.below(water.size())];
         const double guarded = (marks[cell] & mark::favoured) != 0 ? rules_.guarded : 0;
         if (luck.chance((1 - rules_.deterred) * (1 - guarded)))
-            release(crayfish, cell, rules_.illegal_number, tick, books);
+            release(crayfish, cell, rules_.illegal_number, tick, ledger);
     }
 }
 

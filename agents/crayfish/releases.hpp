@@ -1,7 +1,7 @@
 #pragma once
 
-#include "baysim/agents/harvest/books.hpp"
 #include "baysim/agents/harvest/spots.hpp"
+#include "baysim/agents/ledger.hpp"
 #include "baysim/world/calendar.hpp"
 #include "baysim/world/ecology/crayfish.hpp"
 
@@ -29,15 +29,15 @@ public:
     void change(ReleaseRules rules) { rules_ = std::move(rules); }
 
     /// Those that are due before this tick.
-    void make_planned(Crayfish& crayfish, Tick tick, Books& books);
+    void make_planned(Crayfish& crayfish, Tick tick, Ledger& ledger);
     /// A refuge is marked as favoured.
-    void make_illegal(Crayfish& crayfish, const std::vector<Marks>& marks, Tick tick, Books& books);
+    void make_illegal(Crayfish& crayfish, const std::vector<Marks>& marks, Tick tick, Ledger& ledger);
 
     /// Of the last tick.
     const std::vector<Cell>& places() const { return places_; }
 
 private:
-    void release(Crayfish& crayfish, Cell cell, double number, Tick tick, Books& books);
+    void release(Crayfish& crayfish, Cell cell, double number, Tick tick, Ledger& ledger);
 
     std::uint64_t key_;
     ReleaseRules rules_;

@@ -2,8 +2,9 @@
 
 #include <optional>
 
-#include "baysim/agents/harvest/books.hpp"
 #include "baysim/agents/harvest/crews.hpp"
+#include "baysim/agents/harvest/mandate.hpp"
+#include "baysim/agents/ledger.hpp"
 #include "baysim/world/calendar.hpp"
 #include "baysim/world/ecology/logistic.hpp"
 
@@ -25,6 +26,7 @@ struct TrapperRules {
     double cost = 0;                     ///< c, money/trap-night
     double most_effort = 0;              ///< trap-nights a year, in all the lakes
     std::optional<double> fixed_effort;  ///< the same, whatever the stock
+    Caps caps{};
 };
 
 /// The water nearest to each port, less what is closed. A lake may be left with none.
@@ -39,7 +41,7 @@ public:
     void change(const TrapperRules& rules) { rules_ = rules; }
     /// In the middle of a tick, with half its growth still to come.
     void trap(Stock& natives, Stock& invaders, const std::vector<FishedWater>& lakes, Tick tick,
-              Books& books);
+              Ledger& ledger);
 
     Crews& crews() { return crews_; }
     const Crews& crews() const { return crews_; }
@@ -47,6 +49,8 @@ public:
 
 private:
     /// Trap-nights in the tick, as if all the water were fished as hard.
+    double intensity(const Stock& natives, const Stock& invaders, const FishedWater& lake,
+                     double years) const;
     double intensity(const TrappedSpecies& species, double density, double years) const;
 
     std::uint64_t key_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <span>
 #include <string>
 #include <vector>
@@ -70,6 +71,8 @@ struct Behaviour {
     Choice (*choose)(const Vessel& vessel, const Outlook& outlook, Stream& stream);
 };
 
-const std::vector<Behaviour>& behaviours();
+const std::deque<Behaviour>& behaviours();
+/// Adds a choice to fleet.behaviour. Call it before a scenario is loaded.
+void register_behaviour(Behaviour behaviour);
 
 }  // namespace baysim

@@ -71,12 +71,12 @@ void Fleet::open_year(int year, const Ledger& last_year) {
     if (year == 1) return;
     // Past a hundredfold, a tow would only go over the same ground again.
     gear_factor_ = std::min(100.0, gear_factor_ * (1 + rules_.technical_progress));
-    if (last_year.fishing_hours == 0) return;
+    if (last_year.fishing_effort == 0) return;
     if (rules_.quits_at_a_loss && last_year.margin() <= 0) effort_factor_ = 0;
-    if (first_landings_ == 0) first_landings_ = last_year.landings;
+    if (first_landings_ == 0) first_landings_ = last_year.native.caught;
     if (first_landings_ > 0) {
         price_factor_ =
-            std::pow(std::max(last_year.landings / first_landings_, 0.01), -rules_.price_flexibility);
+            std::pow(std::max(last_year.native.caught / first_landings_, 0.01), -rules_.price_flexibility);
     }
     const double profitability =
         last_year.revenue > 0 ? std::max(-1.0, last_year.margin() / last_year.revenue) : -1;
@@ -110,7 +110,8 @@ void Fleet::fish(Seabed& seabed, Tick tick, Ledger& ledger) {
         for (Trip& trip : sailing)
             trip.choice = behaviour_->choose(vessels_[trip.vessel], outlook, trip.stream);
         for (Trip& trip : sailing) {
-            if (ledger.landings < rules_.catch_cap * (1 - 1e-6)) make_trip(trip, outlook, seabed, ledger);
+            if (ledger.native.caught < rules_.catch_cap * (1 - 1e-6))
+                make_trip(trip, outlook, seabed, ledger);
         }
     }
     settle_discards(seabed, ledger);
@@ -121,7 +122,7 @@ void Fleet::make_trip(Trip& trip, const Outlook& outlook, Seabed& seabed, Ledger
     const Cell start = trip.choice.cell;
     const Line line(bay_->grid, start, trip.stream());
     const Gear::Order order{rules_.tow_m / bay_->grid.cell_m(), outlook.swept_cells * vessel.power,
-                            outlook.hours, rules_.catch_cap - ledger.landings};
+                            outlook.hours, rules_.catch_cap - ledger.native.caught};
     Tow haul = gear_.tow(line, order, waters_, seabed, logbook_);
     if (haul.time_left > 0) {
         const Cell elsewhere = behaviour_->choose(vessel, outlook, trip.stream).cell;
@@ -139,8 +140,8 @@ void Fleet::make_trip(Trip& trip, const Outlook& outlook, Seabed& seabed, Ledger
 
     const double revenue = outlook.price * haul.tonnes;
     const double cost = outlook.cost_of_trip(vessel, start);
-    ledger.landings += haul.tonnes;
-    ledger.fishing_hours += outlook.hours;
+    ledger.native.caught += haul.tonnes;
+    ledger.fishing_effort += outlook.hours;
     ledger.revenue += revenue;
     ledger.fishing_cost += cost;
     vessel.hours += outlook.hours;
@@ -160,8 +161,8 @@ void Fleet::make_trip(Trip& trip, const Outlook& outlook, Seabed& seabed, Ledger
 
 void Fleet::land_invader(Cell source, double sites, Seabed& seabed, Stream& stream, Ledger& ledger) const {
     const double tonnes = -seabed.invade(source, -seabed.realised(sites, stream)) * seabed.tonnes_per_site();
-    ledger.bycatch += tonnes;
-    ledger.bycatch_cost += tonnes * rules_.bycatch_disposal;
+    ledger.invader.caught += tonnes;
+    ledger.other_cost += tonnes * rules_.bycatch_disposal;
     ledger.invader_sales += tonnes * rules_.bycatch_price;
 }
 
@@ -201,7 +202,7 @@ void Fleet::settle_discards(Seabed& seabed, Ledger& ledger) {
                                     ? static_cast<double>(static_cast<std::int64_t>(expected + discard.luck))
                                     : expected);
     }
-    ledger.carried += gained * seabed.tonnes_per_site();
+    ledger.invader.carried += gained * seabed.tonnes_per_site();
     discards_.clear();
 }
 

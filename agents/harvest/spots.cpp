@@ -41,7 +41,7 @@ FishedStock::FishedStock(Stock& stock, double scale)
     : stock_(&stock), found_(stock), scale_(scale), pool_(stock.habitat().is_mixed() ? stock.total() : 0) {}
 
 double FishedStock::take(const FishedWater& water, double intensity) {
-    const double wanted = intensity * scale_ * found_.in(water.cells) / water.share;
+    const double wanted = offered(water, intensity);
     if (stock_->habitat().is_mixed()) {
         // The water may be overdrawn, since the rest refills it within the tick.
         const double taken = std::min(wanted, pool_);

@@ -87,6 +87,10 @@ public:
 
     /// What the whole stock would be if it were everywhere as here, so that a catch is q × effort × density.
     double density(const FishingSpot& spot) const { return scale_ * found_[spot.cell] / spot.share; }
+    /// The catch for an `intensity` of q × effort, if the water holds that much.
+    double offered(const FishedWater& water, double intensity) const {
+        return intensity * scale_ * found_.in(water.cells) / water.share;
+    }
     /// `intensity` is q × effort. Returns the catch, which is at most what is there.
     double take(const FishedWater& water, double intensity);
 

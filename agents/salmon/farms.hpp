@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "baysim/agents/harvest/books.hpp"
+#include "baysim/agents/ledger.hpp"
 #include "baysim/world/calendar.hpp"
 #include "baysim/world/ecology/stock.hpp"
 
@@ -13,7 +13,8 @@ struct FarmSite {
     std::string name;
     Cell cell = 0;
     double escapes = 0;          ///< fish a year, on average
-    double cost = 0;             ///< money a year, of its tighter pens or of its closure
+    double cost = 0;             ///< money a year, of its tighter pens
+    double closure_cost = 0;     ///< money a year, if it is closed
     std::vector<Cell> netted{};  ///< the water that a recapture covers
 };
 
@@ -23,6 +24,7 @@ struct FarmRules {
     double large_share = 0;      ///< of a farm's escapees that leave in large escapes
     double large_interval = 1;   ///< mean years between two of them
     double recapture_years = 0;  ///< for which nets stay out after a large escape; 0 for no recapture
+    double noticed = 1;          ///< chance that a large escape is, and so is netted
     double recapture_rate = 0;   ///< 1/year
     double recapture_cost = 0;   ///< money a year while they are out
 };
@@ -42,8 +44,8 @@ public:
 
     void change(FarmRules rules);
     void open_year();
-    void leak(Stock& escaped, Tick tick, Books& books);
-    void recapture(Stock& escaped, Tick tick, Books& books);
+    void leak(Stock& escaped, Tick tick, Ledger& ledger);
+    void recapture(Stock& escaped, Tick tick, Ledger& ledger);
 
     const FarmRules& rules() const { return rules_; }
     const std::vector<Record>& records() const { return records_; }

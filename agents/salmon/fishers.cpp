@@ -27,23 +27,37 @@ struct SalmonFishers::Outing {
                 }};
     }
 
-    /// Shares `days` between the crews, and returns their catch. `earn` gives a crew's margin from its days
-    /// and its catch.
+    struct Work {
+        double days = 0;
+        Salmon::Both fish{};
+    };
+
+    /// Shares `days` between the crews, who stop at the cap on wild fish, of which some are `landed` already.
+    /// `earn` gives a crew's margin from its days and its catch.
     template <class Earn>
-    Salmon::Both work(Crews& crews, const SalmonGear& gear, double days, const Lottery& where, Stream luck,
-                      Earn earn) {
+    Work work(Crews& crews, const SalmonGear& gear, double days, const Lottery& where, const Caps& caps,
+              double landed, Stream luck, Earn earn) {
         crews.open_tick(days > 0 ? gear.crews : 0);
-        Salmon::Both sum;
+        const double each = days / static_cast<double>(gear.crews);
+        Work done{days};
         for (std::uint32_t crew = 0; crew < crews.all().size(); ++crew) {
-            const double own = days / static_cast<double>(gear.crews);
             const FishedWater water = spots.around(spots.all()[where.draw(luck)]);
+            const double own = each * caps.share_of(wild.offered(water, gear.catchability.wild * each),
+                                                    landed + done.fish.wild);
             const Salmon::Both fish{wild.take(water, gear.catchability.wild * own),
                                     farmed.take(water, gear.catchability.farmed * own)};
-            crews.log(crew, water, own, fish.wild + fish.farmed, earn(own, fish), luck);
-            sum = {sum.wild + fish.wild, sum.farmed + fish.farmed};
+            if (own > 0) crews.log(crew, water, own, fish.wild + fish.farmed, earn(own, fish), luck);
+            done = {std::max(0.0, done.days - (each - own)),
+                    {done.fish.wild + fish.wild, done.fish.farmed + fish.farmed}};
         }
-        return sum;
+        return done;
     }
+};
+
+struct SalmonFishers::Demand {
+    Lottery where;
+    double keenest;  ///< the price that the first angler would pay
+    double yearly_days;
 };
 
 SalmonFishers::SalmonFishers(const Bay& bay, std::uint64_t seed)
@@ -57,36 +71,41 @@ void SalmonFishers::watch() {
     for (Crews* crews : {&nets_, &anglers_, &wardens_}) crews->watch();
 }
 
-void SalmonFishers::fish(Salmon& salmon, const FishingSpots& spots, Tick tick, Books& books) {
+void SalmonFishers::fish(Salmon& salmon, const FishingSpots& spots, Tick tick, Ledger& ledger) {
     Outing outing{spots, tick, FishedStock(salmon.wild, as_at_opening(salmon.opening.wild, salmon.wild)),
                   FishedStock(salmon.farmed, as_at_opening(salmon.opening.farmed, salmon.farmed)),
                   std::any_of(spots.all().begin(), spots.all().end(),
                               [](const FishingSpot& spot) { return spot.is(mark::river); })};
-    set_nets(outing, books);
-    sell_permits(outing, books);
-    remove_farmed_fish(outing, books);
+    const Demand demand = demand_for_permits(outing);
+    const double allowed = rules_.caps.share_of(rules_.nets.days + demand.yearly_days);
+    set_nets(outing, allowed, ledger);
+    sell_permits(outing, demand, allowed, ledger);
+    remove_farmed_fish(outing, ledger);
 }
 
-void SalmonFishers::set_nets(Outing& outing, Books& books) {
+void SalmonFishers::set_nets(Outing& outing, double allowed, Ledger& ledger) {
     const SalmonGear& gear = rules_.nets;
     const Lottery where = outing.choice(gear, false, mark::closed);
-    const double days = where.is_empty() ? 0 : gear.days * outing.tick.years();
-    const auto margin = [&](double spent, Salmon::Both fish) {
-        return rules_.price.wild * fish.wild + rules_.price.farmed * fish.farmed - gear.cost * spent;
+    const double days = where.is_empty() ? 0 : allowed * gear.days * outing.tick.years();
+    const auto revenue = [&](Salmon::Both fish) {
+        return rules_.price.wild * fish.wild + rules_.price.farmed * fish.farmed;
     };
-    const Salmon::Both fish =
-        outing.work(nets_, gear, days, where, {seed_, "nets", outing.tick.place()}, margin);
-    books.native.caught += fish.wild;
-    books.invader.caught += fish.farmed;
-    books.fishing_effort += days;
-    books.margin += margin(days, fish);
-    takings_.net_days += days;
+    const Outing::Work done = outing.work(
+        nets_, gear, days, where, rules_.caps, ledger.native.caught, {seed_, "nets", outing.tick.place()},
+        [&](double spent, Salmon::Both fish) { return revenue(fish) - gear.cost * spent; });
+
+    ledger.native.caught += done.fish.wild;
+    ledger.invader.caught += done.fish.farmed;
+    ledger.fishing_effort += done.days;
+    ledger.revenue += revenue(done.fish);
+    ledger.fishing_cost += gear.cost * done.days;
+    takings_.net_days += done.days;
 }
 
-void SalmonFishers::sell_permits(Outing& outing, Books& books) {
+SalmonFishers::Demand SalmonFishers::demand_for_permits(const Outing& outing) const {
     const SalmonGear& gear = rules_.rods;
     const PermitMarket& market = rules_.permits;
-    const Lottery where = outing.choice(gear, true, mark::closed);
+    Lottery where = outing.choice(gear, true, mark::closed);
     const double sport =
         where.mean([&](std::size_t spot) { return outing.catch_per_day(gear, outing.spots.all()[spot]); });
     const double keenest =
@@ -94,33 +113,45 @@ void SalmonFishers::sell_permits(Outing& outing, Books& books) {
     const double yearly_days = where.is_empty() ? 0
                                : market.price   ? std::max(0.0, (keenest - *market.price) / market.slope)
                                                 : gear.days;
-    const double price = market.price.value_or(keenest - market.slope * yearly_days);
-    const double days = yearly_days * outing.tick.years();
-    const double surplus_a_day = market.slope * yearly_days / 2;
-    const Salmon::Both fish =
-        outing.work(anglers_, gear, days, where, {seed_, "anglers", outing.tick.place()},
-                    [&](double spent, Salmon::Both) { return surplus_a_day * spent; });
-    books.native.caught += fish.wild;
-    books.invader.caught += fish.farmed;
-    books.fishing_effort += days;
-    books.margin += (surplus_a_day + price - gear.cost) * days;
-    takings_.angler_days += days;
-    takings_.price_years += price * outing.tick.years();
-    takings_.angler_surplus += surplus_a_day * days;
-    takings_.landowner_profit += (price - gear.cost) * days;
+    return {std::move(where), keenest, yearly_days};
 }
 
-void SalmonFishers::remove_farmed_fish(Outing& outing, Books& books) {
+void SalmonFishers::sell_permits(Outing& outing, const Demand& demand, double allowed, Ledger& ledger) {
+    const SalmonGear& gear = rules_.rods;
+    const PermitMarket& market = rules_.permits;
+    const double yearly_days = allowed * demand.yearly_days;
+    const double price = market.price.value_or(demand.keenest - market.slope * yearly_days);
+    // Scarce permits go to the keenest, who keep what a set price does not take from them.
+    const double bargain = market.price ? market.slope * (demand.yearly_days - yearly_days) : 0;
+    const double surplus_a_day = market.slope * yearly_days / 2 + bargain;
+    const Outing::Work done =
+        outing.work(anglers_, gear, yearly_days * outing.tick.years(), demand.where, rules_.caps,
+                    ledger.native.caught, {seed_, "anglers", outing.tick.place()},
+                    [&](double spent, Salmon::Both) { return surplus_a_day * spent; });
+
+    ledger.native.caught += done.fish.wild;
+    ledger.invader.caught += done.fish.farmed;
+    ledger.fishing_effort += done.days;
+    ledger.revenue += (surplus_a_day + price) * done.days;
+    ledger.fishing_cost += gear.cost * done.days;
+    takings_.angler_days += done.days;
+    takings_.price_years += price * outing.tick.years();
+    takings_.angler_surplus += surplus_a_day * done.days;
+    takings_.landowner_profit += (price - gear.cost) * done.days;
+}
+
+void SalmonFishers::remove_farmed_fish(Outing& outing, Ledger& ledger) {
     const SalmonGear& gear = rules_.wardens;
     const Lottery where = outing.choice(gear, true, 0);
     const double days = where.is_empty() ? 0 : gear.days * outing.tick.years();
-    const Salmon::Both fish =
-        outing.work(wardens_, gear, days, where, {seed_, "wardens", outing.tick.place()},
+    const Outing::Work done =
+        outing.work(wardens_, gear, days, where, {}, 0, {seed_, "wardens", outing.tick.place()},
                     [&](double spent, Salmon::Both) { return -gear.cost * spent; });
-    books.native.culled += fish.wild;
-    books.invader.culled += fish.farmed;
-    books.control_effort += days;
-    books.control_cost += gear.cost * days;
+
+    ledger.native.culled += done.fish.wild;
+    ledger.invader.culled += done.fish.farmed;
+    ledger.control_effort += days;
+    ledger.spending += gear.cost * days;
 }
 
 void SalmonFishers::serialize(Archive& archive) {

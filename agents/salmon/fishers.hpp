@@ -2,8 +2,9 @@
 
 #include <optional>
 
-#include "baysim/agents/harvest/books.hpp"
 #include "baysim/agents/harvest/crews.hpp"
+#include "baysim/agents/harvest/mandate.hpp"
+#include "baysim/agents/ledger.hpp"
 #include "baysim/world/calendar.hpp"
 #include "baysim/world/ecology/salmon.hpp"
 
@@ -32,6 +33,7 @@ struct SalmonFisherRules {
     SalmonGear wardens;
     Salmon::Both price;  ///< money for a netted fish
     PermitMarket permits;
+    Caps caps{};  ///< on nets and rods together
 };
 
 /// Nets in the fjord, and anglers and wardens on the river. On a map with no river all work everywhere.
@@ -50,7 +52,7 @@ public:
 
     void change(const SalmonFisherRules& rules) { rules_ = rules; }
     void open_year();
-    void fish(Salmon& salmon, const FishingSpots& spots, Tick tick, Books& books);
+    void fish(Salmon& salmon, const FishingSpots& spots, Tick tick, Ledger& ledger);
     void close_year() { takings_ = {}; }
 
     void watch();
@@ -64,9 +66,12 @@ public:
 private:
     struct Outing;
 
-    void set_nets(Outing& outing, Books& books);
-    void sell_permits(Outing& outing, Books& books);
-    void remove_farmed_fish(Outing& outing, Books& books);
+    struct Demand;
+    Demand demand_for_permits(const Outing& outing) const;
+    /// `allowed` is the share of its effort that each may make.
+    void set_nets(Outing& outing, double allowed, Ledger& ledger);
+    void sell_permits(Outing& outing, const Demand& demand, double allowed, Ledger& ledger);
+    void remove_farmed_fish(Outing& outing, Ledger& ledger);
 
     std::uint64_t seed_;
     SalmonFisherRules rules_;

@@ -34,13 +34,18 @@ double Trawlers::vessels_that_profit_draws() const {
 }
 
 void Trawlers::open_year(double vessels) {
-    vessels_ = vessels;
+    vessels_ = std::min(vessels, rules_.caps.effort);
     crews_.open_year();
 }
 
 void Trawlers::trawl(FishedStock shrimp, const FishingSpots& spots, const Field& reach, Tick tick,
-                     Books& books) {
-    const Lottery where = rules_.choice(spots.all(), shrimp);
+                     Ledger& ledger) {
+    TrawlerRules offer = rules_;
+    if (ledger.spare <= 0) {
+        offer.subsidy = offer.standing_subsidy;
+        offer.bonus = 0;
+    }
+    const Lottery where = offer.choice(spots.all(), shrimp);
     const double agents = where.is_empty() ? 0 : std::min(std::ceil(vessels_), most_trawler_agents);
     crews_.open_tick(static_cast<std::size_t>(agents));
     takings_.years = tick.closes_year() ? 1 : takings_.years + tick.years();
@@ -53,15 +58,23 @@ void Trawlers::trawl(FishedStock shrimp, const FishingSpots& spots, const Field&
         Stream luck(key_, tick.place(), vessel);
         const FishingSpot& spot = spots.all()[where.draw(luck)];
         const FishedWater water = spots.around(spot);
-        const double effort = vessels_ / agents * tick.years();
+        const double wanted = vessels_ / agents * tick.years();
+        const double effort =
+            wanted *
+            rules_.caps.share_of(shrimp.offered(water, rules_.catchability * wanted), ledger.native.caught);
+        if (effort == 0) continue;
         const double tonnes = shrimp.take(water, rules_.catchability * effort);
-        const double subsidy = rules_.subsidy_at(spot) * tonnes;
+        const double incentive = (rules_.subsidy_at(spot) - rules_.standing_subsidy) * tonnes;
+        const double subsidy =
+            rules_.subsidy_at(spot) * tonnes - (incentive - ledger.pay_from_spare(incentive));
         const double margin = rules_.price * tonnes + subsidy - rules_.cost_at(spot) * effort;
         crews_.log(vessel, water, effort, tonnes, margin, luck);
-        books.native.caught += tonnes;
-        books.fishing_effort += effort;
-        books.margin += margin;
-        books.control_cost += subsidy;
+
+        ledger.native.caught += tonnes;
+        ledger.fishing_effort += effort;
+        ledger.revenue += rules_.price * tonnes + subsidy;
+        ledger.fishing_cost += rules_.cost_at(spot) * effort;
+        ledger.other_cost += rules_.standing_subsidy * tonnes;
         takings_.discards += rules_.discards * effort;
         takings_.reached += rules_.discards * effort * reach[spot.cell];
         takings_.subsidy += subsidy;

@@ -1,22 +1,26 @@
 #pragma once
 
-#include "baysim/agents/harvest/books.hpp"
 #include "baysim/agents/harvest/crews.hpp"
+#include "baysim/agents/harvest/mandate.hpp"
+#include "baysim/agents/ledger.hpp"
 #include "baysim/world/calendar.hpp"
 
 namespace baysim {
 
 struct TrawlerRules {
-    double catchability = 0;   ///< q, 1/vessel-year
-    double price = 0;          ///< p, money/t
-    double subsidy = 0;        ///< tau, money/t
-    double bonus = 0;          ///< money/t, besides, from a favoured spot
-    double cost = 0;           ///< c, money/vessel-year, as the fleet has had it
-    double cost_in_port = 0;   ///< the part of it that is not steaming
-    double steaming_cost = 0;  ///< money/vessel-year for each km out
-    double discards = 0;       ///< d, t/vessel-year
-    double keenness = 0;       ///< a gain of the whole cost makes a spot exp(keenness) times as likely
-    double entry_rate = 0;     ///< the fleet's growth in a year in which its margin equals its cost
+    double catchability = 0;      ///< q, 1/vessel-year
+    double price = 0;             ///< p, money/t
+    double subsidy = 0;           ///< tau, money/t
+    double standing_subsidy = 0;  ///< the part of it that no strategy pays
+    double bonus = 0;             ///< money/t, besides, from a favoured spot
+    double cost = 0;              ///< c, money/vessel-year, as the fleet has had it
+    double cost_in_port = 0;      ///< the part of it that is not steaming
+    double steaming_cost = 0;     ///< money/vessel-year for each km out
+    double discards = 0;          ///< d, t/vessel-year
+    double keenness = 0;          ///< a gain of the whole cost makes a spot exp(keenness) times as likely
+    double entry_rate = 0;        ///< the fleet's growth in a year in which its margin equals its cost
+
+    Caps caps{};
 
     double subsidy_at(const FishingSpot& spot) const {
         return subsidy + (spot.is(mark::favoured) ? bonus : 0);
@@ -52,7 +56,7 @@ public:
     /// `vessels` is in full-time equivalents.
     void open_year(double vessels);
     /// `reach` is the birds' share of each cell's discards.
-    void trawl(FishedStock shrimp, const FishingSpots& spots, const Field& reach, Tick tick, Books& books);
+    void trawl(FishedStock shrimp, const FishingSpots& spots, const Field& reach, Tick tick, Ledger& ledger);
     void close_year();
 
     const Takings& takings() const { return takings_; }

@@ -36,17 +36,14 @@ private:
 
 class Loader final : public Archive {
 public:
-    Loader(std::string_view bytes, std::string place, bool is_format_1)
-        : is_format_1_(is_format_1),
-          place_(std::move(place)),
-          left_(bytes.size() - 1),
-          stream_(std::string(bytes)) {}
+    Loader(std::string_view bytes, std::string place, std::uint32_t format)
+        : format_(format), place_(std::move(place)), left_(bytes.size() - 1), stream_(std::string(bytes)) {}
 
     void expect(bool sound) override {
         if (!sound) throw InputError(place_, "the file is damaged, or was not written for this scenario");
     }
     bool loading() const override { return true; }
-    bool is_format_1() const override { return is_format_1_; }
+    std::uint32_t format() const override { return format_; }
     std::uint64_t left() const override { return left_; }
 
 private:
@@ -56,7 +53,7 @@ private:
         carry_numbers(cereal_, data, width, count);
     }
 
-    bool is_format_1_;
+    std::uint32_t format_;
     std::string place_;
     std::uint64_t left_;  // cereal's first byte gives the byte order
     std::istringstream stream_;
@@ -72,9 +69,9 @@ std::string save_bytes(const std::function<void(Archive&)>& serialize) {
 }
 
 void load_bytes(std::string_view bytes, const std::string& place,
-                const std::function<void(Archive&)>& serialize, bool is_format_1) {
+                const std::function<void(Archive&)>& serialize, std::uint32_t format) {
     if (bytes.empty()) throw InputError(place, "the file is damaged: it holds no state");
-    Loader loader(bytes, place, is_format_1);
+    Loader loader(bytes, place, format);
     serialize(loader);
     loader.expect(loader.left() == 0);
 }

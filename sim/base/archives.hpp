@@ -13,7 +13,7 @@ std::string save_bytes(const std::function<void(Archive&)>& serialize);
 
 /// The reverse. Refuses, under `place`, bytes that run short, are left over, or hold an impossible state.
 void load_bytes(std::string_view bytes, const std::string& place,
-                const std::function<void(Archive&)>& serialize, bool is_format_1 = false);
+                const std::function<void(Archive&)>& serialize, std::uint32_t format = UINT32_MAX);
 
 /// A 64-bit digest of all that passes through it. It detects accidents, not forgery.
 class Hasher final : public Archive {

@@ -40,7 +40,7 @@ void from_stored(std::string_view bytes, const std::string& name, StoredFormat f
     }
     load_bytes(
         state, name, [&](Archive& archive) { serialize(archive, static_cast<std::uint32_t>(version)); },
-        version == 1);
+        static_cast<std::uint32_t>(version));
 }
 
 void read_stored(const std::filesystem::path& file, StoredFormat format,

@@ -65,24 +65,24 @@ std::vector<std::string> Arguments::all(const std::string& option) const {
 std::vector<std::string> Arguments::list(const std::string& option) const { return split(text(option), ','); }
 
 double Arguments::number(const std::string& option, Range range) const {
-    return std::get<double>(checked_option(key::number(option, "", range, ""), text(option)));
+    return std::get<double>(checked_option(key::number(option, "", "", range, ""), text(option)));
 }
 
 int Arguments::integer(const std::string& option, Range range) const {
     return static_cast<int>(
-        std::get<std::int64_t>(checked_option(key::integer(option, "", range, ""), text(option))));
+        std::get<std::int64_t>(checked_option(key::integer(option, "", "", range, ""), text(option))));
 }
 
 const std::string& Arguments::choice(const std::string& option,
                                      const std::vector<std::string>& choices) const {
-    checked_option(key::text(option, "").one_of(choices), text(option));
+    checked_option(key::text(option, "", "").one_of(choices), text(option));
     return text(option);
 }
 
 std::vector<std::string> Arguments::changes() const {
     std::vector<std::string> changes = all("set");
     if (has("seed")) {
-        checked_option(key::integer("seed", "", {0, largest_value}, ""), text("seed"));
+        checked_option(key::integer("seed", "", "", {0, largest_value}, ""), text("seed"));
         changes.push_back("seed=" + text("seed"));
     }
     return changes;

@@ -47,7 +47,7 @@ Command calibrate_command() {
             "Fit keys to observed maps, zone totals or catches",
             "It uses approximate Bayesian computation. --out writes posterior.csv, and a scenario.toml whose "
             "replicates draw from it.",
-            "baysim calibrate my-bay --fit invader.growth=0.01:1:log --observed survey.xlsx --out calibrated",
+            "baysim calibrate my-bay --fit invader.growth=0.01:1:log --observed survey.csv --out calibrated",
             with_observed_options({{"series", "TABLE",
                                     "A table with the columns year, perhaps zone, and catch or any others of "
                                     "series.csv. May be repeated.",

@@ -14,6 +14,7 @@
 #include "baysim/sim/report/inspection/inspection.hpp"
 #include "baysim/sim/scenario/bay_map.hpp"
 #include "baysim/sim/scenario/bay_source.hpp"
+#include "baysim/sim/scenario/derived.hpp"
 #include "baysim/sim/scenario/identity.hpp"
 #include "baysim/sim/scenario/layers.hpp"
 #include "baysim/sim/scenario/places.hpp"
@@ -39,7 +40,8 @@ const std::vector<Shorthand>& shorthands() {
         {{"habitat", "FILE", "A map of habitat quality."}, "bay.habitat"},
         {{"ports", "FILE", "A table or points of ports."}, "bay.ports"},
         {{"survey", "FILE",
-          "The invader's starting cover: a table of stations, points, polygons or a raster."},
+          "The invader's starting cover, or the stock in a model without one: a table of stations, points, "
+          "polygons or a raster."},
          "invader.map"},
         {{"unit", "UNIT",
           "Of the survey, if its header does not say: fraction, percent, presence, t/ha and so on."},
@@ -47,45 +49,6 @@ const std::vector<Shorthand>& shorthands() {
         {{"name", "TEXT", "The scenario's title."}, "name"},
     };
     return all;
-}
-
-/// Takes away all that belongs to the map of the scenario started from.
-void forget_the_place(Scenario& scenario) {
-    const Scenario defaults(scenario.model(), "");
-    for (const Key& key : scenario.model().keys) {
-        const auto belongs = [&](const char* start) { return key.name.starts_with(start); };
-        if (key.name.find('[') != std::string::npos) continue;
-        if (key.type == Type::list &&
-            (belongs("ports") || belongs("zones") || belongs("events") || belongs("invader.spots"))) {
-            scenario.clear(key.name);
-        } else if (belongs("bay.") || belongs("invader.pattern") || belongs("invader.map") ||
-                   belongs("native.map") || belongs("anchors.") || belongs("time.first_year") ||
-                   key.type == Type::file) {
-            scenario.unset(key.name);
-            if (key.fallback) scenario.set(key.name, *key.fallback, "", key.basis);
-        }
-    }
-}
-
-/// So that each km² has the stocks, fishing and dredging that it has in the scenario started from.
-void scale_to_area(Scenario& scenario, double ratio) {
-    const auto scale = [&](const std::string& name, double power) {
-        const Key* key = scenario.key(name);
-        if (key == nullptr || !scenario.has(name) || scenario.find(name)->place == "--set") return;
-        double value = std::stod(fmt::format("{:.3g}", scenario.number(name) * std::pow(ratio, power)));
-        if (key->type == Type::integer) value = std::ceil(value);
-        scenario.set(name, std::clamp(value, key->range.low, key->range.high), "scaled to the bay's area");
-    };
-    for (const char* key : {"native.capacity", "native.initial", "invader.capacity", "fleet.effort",
-                            "fleet.vessels", "measures.effort_cap", "measures.catch_cap", "control.budget",
-                            "viability.min_native_stock", "viability.min_margin"})
-        scale(key, 1);
-    for (const Section& stage : scenario.entries("control.stages")) {
-        for (const char* key : {"tonnes", "hours", "money", "hectares"}) scale(stage.prefix() + key, 1);
-    }
-    scale("fleet.catchability", -1);
-    scale("invader.spread_by_fishing", -1);
-    scale("control.catchability", -scenario.number("control.elasticity"));
 }
 
 /// A round size of cell, if the map's own would make runs slow, or if shapes would get too few cells.
@@ -106,13 +69,13 @@ void choose_cell(Scenario& scenario) {
                  "init");
 }
 
-void start_at_first_survey(Scenario& scenario) {
-    const MapFile survey = map_file(scenario, "invader.map");
+void start_at_first_survey(Scenario& scenario, const std::string& key) {
+    const MapFile survey = map_file(scenario, key);
     if (survey.kind() == MapFile::Kind::raster) return;
     const std::vector<int> years = Features(survey).years();
     if (years.empty()) return;
     const std::int64_t first = survey.year.value_or(*std::min_element(years.begin(), years.end()));
-    scenario.set("invader.map_year", first, "init");
+    scenario.set(key + "_year", first, "init");
     if (scenario.find("time.first_year")->place != "--set") scenario.set("time.first_year", first, "init");
 }
 
@@ -153,7 +116,7 @@ Findings start_scenario(const Arguments& arguments) {
     Scenario scenario = base;
     const bool own_bay = arguments.has("map") || arguments.has("depth");
     if (own_bay) {
-        forget_the_place(scenario);
+        scenario = without_its_place(scenario);
         scenario.set(
             "name",
             decode_text(std::filesystem::weakly_canonical(folder / "x").parent_path().filename().string(),
@@ -161,10 +124,12 @@ Findings start_scenario(const Arguments& arguments) {
                 .text,
             "init");
     }
+    const std::string surveyed = base.key("invader.map") != nullptr ? "invader.map" : "native.map";
     for (const Shorthand& shorthand : shorthands()) {
         const std::string& option = shorthand.option.name;
-        if (arguments.has(option))
-            apply_change(scenario, shorthand.key + "=" + arguments.text(option), "--" + option);
+        const std::string key =
+            shorthand.key.starts_with("invader.map") ? surveyed + shorthand.key.substr(11) : shorthand.key;
+        if (arguments.has(option)) apply_change(scenario, key + "=" + arguments.text(option), "--" + option);
     }
     for (const std::string& change : arguments.changes()) apply_change(scenario, change);
 
@@ -172,12 +137,12 @@ Findings start_scenario(const Arguments& arguments) {
     std::string remark;
     try {
         add_ports_of_file(scenario);
-        if (arguments.has("survey")) start_at_first_survey(scenario);
+        if (arguments.has("survey")) start_at_first_survey(scenario, surveyed);
         if (own_bay) choose_cell(scenario);
-        if (Remarks unwanted; own_bay && scenario.model().name == "space-competition") {
+        if (Remarks unwanted; own_bay) {
             const double ratio =
                 read_grid(scenario, unwanted).bay_km2() / read_grid(base, unwanted).bay_km2();
-            scale_to_area(scenario, ratio);
+            scenario = scaled_to_area(scenario, ratio);
             remark = fmt::format(
                 "Rates, prices and costs are borrowed from another bay. Its stocks, fleet and programme "
                 "are scaled by {}, the ratio of the two areas. Replace them with your own.",
@@ -224,7 +189,7 @@ Command init_command() {
             "Write a scenario to start from, on your own map if you give one",
             "DIR gets scenario.toml, copies of the files that it names, and preview.png. Files may be in any "
             "projection. If the survey has a column of years, the scenario starts in the first.",
-            "baysim init my-bay --map coast.gpkg --survey survey.xlsx --ports ports.csv",
+            "baysim init my-bay --map coast.geojson --survey survey.csv --ports ports.csv",
             options,
             start_scenario};
 }

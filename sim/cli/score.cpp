@@ -38,7 +38,7 @@ Command score_command() {
             "Hold a forecast against an observed map",
             "It scores the latest of the observed maps, beside the forecast that nothing changes. A cell is "
             "invaded if its cover reaches output.invaded_cover.",
-            "baysim score calibrated --observed 2024=survey.xlsx --out scores",
+            "baysim score my-bay --observed 2024=survey.csv --out scores",
             with_observed_options(
                 {{"until", "YEAR", "Leave out the maps after this year."},
                  {"runs", "N", "Replicates in the forecast.", "50"},

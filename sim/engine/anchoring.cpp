@@ -31,7 +31,7 @@ bool lacks_anchors(const Scenario& scenario) {
 std::string checksum_of_belief(const Scenario& scenario) {
     std::string lines = scenario.fingerprint(factor_keys(scenario));
     for (const std::string& line : split(identity_of(scenario), '\n')) {
-        if (bears_on_anchors(scenario, line)) lines += line + "\n";
+        if (bears_on_anchors(scenario, line.substr(0, line.find(' ')))) lines += line + "\n";
     }
     return fmt::format("{:016x}", hash_of(lines));
 }
@@ -39,12 +39,12 @@ std::string checksum_of_belief(const Scenario& scenario) {
 }  // namespace
 
 bool is_anchored(const Scenario& scenario) {
-    return scenario.model().anchoring.find && scenario.flag("grid.anchored");
+    return scenario.model().find_anchors && scenario.flag("grid.anchored");
 }
 
 Scenario with_anchors(Scenario scenario, Cache& cache) {
     if (!lacks_anchors(scenario)) return scenario;
-    for (const auto& [key, factor] : scenario.model().anchoring.find(scenario, cache)) {
+    for (const auto& [key, factor] : scenario.model().find_anchors(scenario, cache)) {
         // Further digits would be the pilots' luck.
         if (!scenario.has(key))
             scenario.set(key, parse_number(fmt::format("{:.5g}", factor)).value_or(1), "anchoring");
@@ -53,7 +53,7 @@ Scenario with_anchors(Scenario scenario, Cache& cache) {
 }
 
 Scenario anchored(Scenario scenario, Cache& cache) {
-    if (!is_anchored(scenario) || scenario.fingerprint({"anchors."}) != scenario.fingerprint({}))
+    if (!is_anchored(scenario) || scenario.holds_section("anchors"))
         return with_anchors(std::move(scenario), cache);
     scenario = with_anchors(std::move(scenario), cache);
     scenario.set(belief_key, checksum_of_belief(scenario), "anchoring");
@@ -70,9 +70,9 @@ Scenario without_anchors(Scenario scenario) {
 }
 
 bool bears_on_anchors(const Scenario& scenario, const std::string& key) {
-    const std::vector<std::string>& prefixes = scenario.model().anchoring.belief;
-    return std::any_of(prefixes.begin(), prefixes.end(),
-                       [&](const std::string& prefix) { return key.starts_with(prefix); });
+    const Key* row = scenario.key(key);
+    const bool is_change = key.starts_with("variants.") || key.starts_with("events.");
+    return row != nullptr && !is_change && row->is(trait::belief);
 }
 
 Scenario with_belief(Scenario scenario, const std::vector<std::string>& keys,

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "baysim/sim/scenario/derived.hpp"
 #include "baysim/sim/scenario/scenario.hpp"
 
 namespace baysim {
@@ -30,16 +31,6 @@ struct ViabilityLimit {
     bool is_ceiling = false;
 };
 
-/// How a model turns published rates into local ones, if it does.
-struct Anchoring {
-    /// Prefixes of the keys that say how the bay is, and that the factors depend on.
-    std::vector<std::string> belief{};
-    /// The value of each of its keys under [anchors].
-    std::function<std::map<std::string, double>(const Scenario&, Cache&)> find{};
-    /// Prefixes of the keys that the lumped rates know nothing of, so that the factors offset them.
-    std::vector<std::string> offset{};
-};
-
 /// All that the commands, the engine and the viewer know of a model.
 struct Model : Schema {
     /// The lumped equations, year by year.
@@ -49,22 +40,20 @@ struct Model : Schema {
     /// know.
     std::function<Scenario(const Scenario&)> as_lumped = std::identity();
 
-    Anchoring anchoring{};
+    /// The value of each key under [anchors], if the model turns published rates into local ones.
+    std::function<std::map<std::string, double>(const Scenario&, Cache&)> find_anchors{};
 
     /// The bay and its agents at the start of year 1, for a scenario that has its anchors.
     std::function<std::unique_ptr<System>(const Scenario&, Cache&)> start{};
 
     /// The scenario under the lumped equations' assumptions, for --mixed.
-    std::function<Scenario(const Scenario&)> mixed{};
+    std::function<Scenario(const Scenario&)> mixed = with_mixed_values;
 
-    /// The scenario less what the lumped equations have no term for. May be empty.
-    std::function<Scenario(const Scenario&)> without_extras{};
+    /// The scenario less what the lumped equations have no term for.
+    std::function<Scenario(const Scenario&)> without_extras = with_extras_off;
 
     /// The columns that `check` holds to the lumped ones.
     std::vector<std::string> checked_columns{"native_stock", "invaded_share", "native_catch"};
-
-    /// Prefixes of the keys that an event may change during a run.
-    std::vector<std::string> steerable{};
 
     /// Why a brush's stroke will not act in a year of the run, or "". May be empty.
     std::function<std::string(const Scenario&, const std::string& brush, int year)> brush_caveat{};

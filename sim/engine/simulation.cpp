@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "baysim/sim/base/archives.hpp"
+#include "baysim/sim/base/text.hpp"
 #include "baysim/sim/engine/anchoring.hpp"
 #include "baysim/sim/engine/model.hpp"
 #include "baysim/sim/scenario/places.hpp"
@@ -12,13 +13,17 @@
 namespace baysim {
 namespace {
 
-void refuse_fixed_keys(const Section& event, const Model& model) {
+void refuse_fixed_keys(const Section& event, const Scenario& scenario) {
     for (const std::string& name : event.changes()) {
-        const auto covers = [&](const std::string& prefix) { return name.starts_with(prefix); };
-        if (std::none_of(model.steerable.begin(), model.steerable.end(), covers)) {
-            event.refuse(name, fmt::format("this cannot change during a run. An event can change {}",
-                                           fmt::join(model.steerable, ", ")));
+        if (scenario.key(name)->is(trait::steerable)) continue;
+        std::vector<std::string> others;
+        for (const std::string& other : keys_with(scenario, trait::steerable)) {
+            if (split(other, '.').front() == split(name, '.').front()) others.push_back(other);
         }
+        event.refuse(
+            name,
+            "this cannot change during a run" +
+                (others.empty() ? "" : fmt::format(". An event can change {}", fmt::join(others, ", "))));
     }
 }
 
@@ -39,7 +44,7 @@ std::vector<Simulation::Event> Simulation::schedule(const Scenario& scenario) co
     std::vector<Event> events;
     events.reserve(entries.size());
     for (const Section& entry : entries) {
-        refuse_fixed_keys(entry, scenario.model());
+        refuse_fixed_keys(entry, scenario);
         if (entry.has("paint")) read_brush_stroke(entry, system_->bay().grid);
         events.push_back({event_tick(entry, now_.per_year), events.size()});
     }

@@ -2,7 +2,9 @@
 
 #include <stdexcept>
 
+#include "baysim/agents/fleet/behaviour.hpp"
 #include "baysim/sim/models/load.hpp"
+#include "baysim/sim/models/space_competition/channels.hpp"
 
 namespace baysim {
 
@@ -16,6 +18,7 @@ namespace {
 struct Registry {
     std::deque<Model> models;  // scenarios point into it
     std::vector<const Schema*> schemas;
+    std::size_t parts = behaviours().size() + channel_kinds().size();
 
     Registry() {
         for (const auto make :
@@ -28,9 +31,9 @@ struct Registry {
             if (known.name == model.name)
                 throw std::invalid_argument("there is already a model named " + model.name);
         }
-        if (!model.trajectory || !model.start || !model.mixed || !model.strategies)
+        if (!model.trajectory || !model.start || !model.strategies)
             throw std::invalid_argument("the model " + model.name +
-                                        " needs trajectory, start, mixed and strategies");
+                                        " needs trajectory, start and strategies");
         model.family = &schemas;
         schemas.push_back(&models.emplace_back(std::move(model)));
     }
@@ -38,6 +41,11 @@ struct Registry {
 
 Registry& registry() {
     static Registry one;
+    // Behaviours and channels bring choices and keys, in whatever order all are registered.
+    if (const std::size_t parts = behaviours().size() + channel_kinds().size(); parts != one.parts) {
+        one.models.front().keys = space_competition_model().keys;
+        one.parts = parts;
+    }
     return one;
 }
 

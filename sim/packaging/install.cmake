@@ -20,11 +20,15 @@ install(FILES ${PROJECT_BINARY_DIR}/baysim.1 DESTINATION ${CMAKE_INSTALL_MANDIR}
 install(FILES ${PROJECT_BINARY_DIR}/baysim.bash RENAME baysim
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 
+set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/baysim)
 if(TARGET baysim-view)
   install(TARGETS baysim-view COMPONENT view)
+  install(TARGETS baysim_viewer EXPORT baysim-viewer-targets COMPONENT dev)
+  install(EXPORT baysim-viewer-targets NAMESPACE baysim:: DESTINATION ${config_folder} COMPONENT dev)
+  install(FILES viewer/dependencies.cmake RENAME viewer-dependencies.cmake DESTINATION ${config_folder} COMPONENT dev)
+  install(FILES viewer/program.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/baysim/viewer COMPONENT dev)
 endif()
 
-set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/baysim)
 install(TARGETS baysim_world baysim_agents baysim_sim EXPORT baysim-targets COMPONENT dev)
 install(DIRECTORY world agents sim DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/baysim COMPONENT dev
         FILES_MATCHING PATTERN "*.hpp" PATTERN packaging EXCLUDE)
@@ -52,6 +56,7 @@ set(CPACK_DEBIAN_VIEW_PACKAGE_DEPENDS "baysim (= ${PROJECT_VERSION}), libgl1-mes
 set(CPACK_DEBIAN_VIEW_DESCRIPTION "The window for watching and steering a run.")
 set(CPACK_DEBIAN_DEV_PACKAGE_NAME libbaysim-dev)
 set(CPACK_DEBIAN_DEV_DESCRIPTION "Headers and libraries, for find_package(baysim).")
+set(CPACK_DEBIAN_DEV_PACKAGE_SUGGESTS "libsfml-dev, libimgui-dev, libgl-dev, libx11-dev")
 set(dev_packages "baysim (= ${PROJECT_VERSION})" pkg-config libboost-dev libboost-program-options-dev libcereal-dev
     libeigen3-dev libfmt-dev libgdal-dev libgif-dev libhwy-dev libnlopt-dev libstb-dev libtbb-dev
     libtomlplusplus-dev nlohmann-json3-dev zlib1g-dev)

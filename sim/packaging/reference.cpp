@@ -60,7 +60,8 @@ std::string key_row(const Model& model, const Key& key) {
         if (key.type == Type::file && key_named(model, key.name + std::string(ending)) != nullptr)
             endings += fmt::format("{} `{}`", endings.empty() ? "; endings" : ",", ending);
     }
-    return fmt::format("| `{}` | {} | {} | {} | {}{} | {} |\n", key.name, fallback,
+    return fmt::format("| `{}`{} | {} | {} | {} | {}{} | {} |\n", key.name,
+                       key.is(trait::steerable) ? " †" : "", fallback,
                        key.basis == Basis::setting ? "" : to_string(key.basis),
                        replaced(key.unit, "$", "money"), what_it_takes(key), endings, in_table(key.help));
 }
@@ -94,7 +95,7 @@ std::string keys_page() {
         "{}# Scenario keys\n\n[Scenarios](scenarios.md) says how a file is put together. `list[].key` is a "
         "key of each `[[list]]` entry.\n"
         "The source of a default is `published` (in the model's paper) or `assumed` (by baysim); a key "
-        "without one is a setting.\n\n{}\n## Every model\n\n{}",
+        "without one is a setting. An event can change a key marked †.\n\n{}\n## Every model\n\n{}",
         generated, endings_section(), table_of(models().front(), true));
     for (const Model& model : models())
         page += fmt::format("\n## {}\n\n{}.\n\n{}", model.name, model.summary, table_of(model, false));

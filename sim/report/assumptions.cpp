@@ -10,10 +10,14 @@ namespace baysim {
 namespace {
 
 Table values_table(const Scenario& scenario) {
-    Table table{
-        "",
-        "Every value, and where it comes from",
-        {{"key", "Key"}, {"value", "Value"}, {"unit", "Unit"}, {"basis", "Source"}, {"meaning", "Meaning"}}};
+    Table table{"",
+                "Every value, and where it comes from",
+                {{"label", "Name"},
+                 {"key", "Key"},
+                 {"value", "Value"},
+                 {"unit", "Unit"},
+                 {"basis", "Source"},
+                 {"meaning", "Meaning"}}};
     for (const auto& [name, setting] : scenario.settings()) {
         const Key& key = *scenario.key(name);
         if (name == "version" || name.starts_with("events.")) continue;
@@ -21,7 +25,8 @@ Table values_table(const Scenario& scenario) {
         const std::string value = key.type == Type::file ? scenario.file(name).filename().string()
                                   : text != nullptr      ? *text
                                                          : to_toml(setting.value);
-        table.rows.push_back({name, value, scenario.unit(name), to_string(setting.basis), key.help});
+        table.rows.push_back(
+            {scenario.label(name), name, value, scenario.unit(name), to_string(setting.basis), key.help});
     }
     return table;
 }

@@ -39,11 +39,9 @@ void warn_of_idle_changes(Findings& findings, const Scenario& scenario,
 /// Whoever gave such a key on the command line, or varies it, may expect to see all of its effect.
 void warn_of_offset_keys(Findings& findings, const Scenario& scenario,
                          const std::vector<std::string>& believed) {
-    const std::vector<std::string>& offset = scenario.model().anchoring.offset;
     std::vector<std::string> keys;
     for (const auto& [name, setting] : scenario.settings()) {
-        const auto names_it = [&key = name](const std::string& prefix) { return key.starts_with(prefix); };
-        if (std::any_of(offset.begin(), offset.end(), names_it) &&
+        if (share_any(setting.traits, trait::offset) &&
             (setting.place == "--set" || std::count(believed.begin(), believed.end(), name) > 0))
             keys.push_back(name);
     }
@@ -136,7 +134,7 @@ void add_shortfalls(Findings& findings, const Study& study, const Tally& tally) 
 
 void say_anchoring(Findings& findings, const Scenario& scenario, const std::vector<std::string>& believed,
                    const std::string& beliefs) {
-    if (!scenario.model().anchoring.find) return;
+    if (!scenario.model().find_anchors) return;
     const auto bears = [&](const std::string& key) { return bears_on_anchors(scenario, key); };
     if (!is_anchored(scenario)) {
         findings.summary["anchoring"] = "off";

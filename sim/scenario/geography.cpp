@@ -72,13 +72,8 @@ void add_habitat(const Scenario& scenario, Bay& bay) {
 
 }  // namespace
 
-std::vector<std::string> geography_keys(std::vector<std::string> more) {
-    more.insert(more.begin(), {"bay.", "ports."});
-    return more;
-}
-
 std::shared_ptr<const Bay> shared_bay(const Scenario& scenario, Cache& cache) {
-    return cache.get<Bay>("bay", scenario.fingerprint(geography_keys()), [&] {
+    return cache.get<Bay>("bay", scenario.fingerprint_of(trait::sets_bay), [&] {
         Remarks remarks;
         Grid grid = read_grid(scenario, remarks);
         const auto ground_cells =
@@ -111,13 +106,22 @@ std::optional<double> cell_that_opens_channels(const Scenario& scenario, const B
 }
 
 std::shared_ptr<const std::vector<Zone>> shared_zones(const Scenario& scenario, Cache& cache) {
-    return cache.get<std::vector<Zone>>("zones", scenario.fingerprint(geography_keys({"zones."})), [&] {
-        return std::make_shared<std::vector<Zone>>(read_zones(scenario, shared_bay(scenario, cache)->grid));
-    });
+    return cache.get<std::vector<Zone>>("zones", scenario.fingerprint_of(trait::sets_bay | trait::sets_zones),
+                                        [&] {
+                                            return std::make_shared<std::vector<Zone>>(
+                                                read_zones(scenario, shared_bay(scenario, cache)->grid));
+                                        });
 }
 
 Field read_field(const Scenario& scenario, const std::string& key, const Grid& grid, Range range) {
     return filled(read_layer(scenario, key, grid, range).values);
+}
+
+std::shared_ptr<const Field> shared_field(const Scenario& scenario, const std::string& key, Range range,
+                                          Cache& cache) {
+    return cache.get<Field>(key, scenario.fingerprint_of(trait::sets_bay) + scenario.fingerprint({key}), [&] {
+        return std::make_shared<Field>(read_field(scenario, key, shared_bay(scenario, cache)->grid, range));
+    });
 }
 
 }  // namespace baysim

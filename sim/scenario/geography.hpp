@@ -11,9 +11,6 @@
 
 namespace baysim {
 
-/// The prefixes of the keys that the geography depends on, and `more`: a fingerprint for what is built on it.
-std::vector<std::string> geography_keys(std::vector<std::string> more = {});
-
 /// The grid, grounds, ports and habitat of a scenario that has bay_keys().
 std::shared_ptr<const Bay> shared_bay(const Scenario& scenario, Cache& cache);
 
@@ -24,5 +21,9 @@ std::shared_ptr<const std::vector<Zone>> shared_zones(const Scenario& scenario, 
 
 /// The map that a file key names, with 0 for no data. map_keys() makes such a key and its options.
 Field read_field(const Scenario& scenario, const std::string& key, const Grid& grid, Range range);
+
+/// The same, read once for each cache.
+std::shared_ptr<const Field> shared_field(const Scenario& scenario, const std::string& key, Range range,
+                                          Cache& cache);
 
 }  // namespace baysim

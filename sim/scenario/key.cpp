@@ -41,33 +41,33 @@ std::string toml_string(const std::string& text) {
 
 }  // namespace
 
-Key Key::with_default(const Value& value, Basis source) && {
+Key&& Key::with_default(const Value& value, Basis source) && {
     fallback = accept(value).value();
     basis = source;
     return std::move(*this);
 }
 
-Key Key::required() && {
+Key&& Key::required() && {
     is_required = true;
     return std::move(*this);
 }
 
-Key Key::anchored() && {
+Key&& Key::anchored() && {
     basis = Basis::anchored;
     return std::move(*this);
 }
 
-Key Key::one_of(std::vector<std::string> names) && {
+Key&& Key::one_of(std::vector<std::string> names) && {
     choices = std::move(names);
     return std::move(*this);
 }
 
-Key Key::with_changes() && {
+Key&& Key::with_changes() && {
     carries_changes = true;
     return std::move(*this);
 }
 
-Key Key::with_entries(std::string toml) && {
+Key&& Key::with_entries(std::string toml) && {
     fallback_entries = std::move(toml);
     return std::move(*this);
 }
@@ -130,34 +130,63 @@ std::optional<Value> Key::accept(const Value& value) const {
     return std::nullopt;
 }
 
+Key&& operator|(Key&& row, Traits traits) {
+    row.traits = row.traits | traits;
+    return std::move(row);
+}
+
+Key&& operator|(Key&& row, AreaScaling scaling) {
+    row.scaling = std::move(scaling);
+    return std::move(row);
+}
+
+Key&& operator|(Key&& row, WhenMixed when_mixed) {
+    row.when_mixed = std::move(when_mixed);
+    return std::move(row);
+}
+
+Key&& operator|(Key&& row, Binding binding) {
+    row.bindings.push_back(std::move(binding));
+    return std::move(row);
+}
+
+Keys operator|(Keys rows, Traits traits) {
+    for (Key& row : rows) row.traits = row.traits | traits;
+    return rows;
+}
+
 namespace key {
-Key boolean(std::string name, std::string help) {
-    return {std::move(name), Type::boolean, "", {}, std::move(help)};
+namespace {
+
+Key row_of(Type type, Text name, Text label, Text help, Text unit = "", Range range = {}) {
+    return {std::string(name), std::string(label), type, std::string(unit), range, std::string(help)};
 }
-Key integer(std::string name, std::string unit, Range range, std::string help) {
-    return {std::move(name), Type::integer, std::move(unit), range, std::move(help)};
+
+}  // namespace
+
+Key boolean(Text name, Text label, Text help) { return row_of(Type::boolean, name, label, help); }
+Key text(Text name, Text label, Text help) { return row_of(Type::text, name, label, help); }
+Key file(Text name, Text label, Text help) { return row_of(Type::file, name, label, help) | of_place; }
+Key list(Text name, Text label, Text help) { return row_of(Type::list, name, label, help); }
+
+Key integer(Text name, Text label, Text unit, Range range, Text help) {
+    return row_of(Type::integer, name, label, help, unit, range);
 }
-Key number(std::string name, std::string unit, Range range, std::string help) {
-    return {std::move(name), Type::number, std::move(unit), range, std::move(help)};
+
+Key number(Text name, Text label, Text unit, Range range, Text help) {
+    return row_of(Type::number, name, label, help, unit, range);
 }
-Key numbers(std::string name, std::string unit, Range range, std::string help) {
-    return {std::move(name), Type::numbers, std::move(unit), range, std::move(help)};
+
+Key numbers(Text name, Text label, Text unit, Range range, Text help) {
+    return row_of(Type::numbers, name, label, help, unit, range);
 }
-Key year(std::string name, std::string help) {
-    Key row = integer(std::move(name), "", {1, 10'000}, std::move(help) + " Of the run, or of the calendar.");
+
+Key year(Text name, Text label, Text help) {
+    Key row = integer(name, label, "", {1, 10'000}, std::string(help) + " Of the run, or of the calendar.");
     row.is_year = true;
     return row;
 }
 
-Key text(std::string name, std::string help) {
-    return {std::move(name), Type::text, "", {}, std::move(help)};
-}
-Key file(std::string name, std::string help) {
-    return {std::move(name), Type::file, "", {}, std::move(help)};
-}
-Key list(std::string name, std::string help) {
-    return {std::move(name), Type::list, "", {}, std::move(help)};
-}
 }  // namespace key
 
 Keys joined(const std::vector<Keys>& tables) {

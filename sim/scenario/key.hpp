@@ -1,9 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <optional>
 #include <string>
+#include <string_view>
+#include <typeindex>
 #include <variant>
 #include <vector>
 
@@ -32,9 +35,58 @@ inline constexpr Range positive{0, largest_value, true};
 inline constexpr Range non_negative{0, largest_value};
 inline constexpr Range unit_interval{0, 1};
 
+/// What is true of a key. Every list of keys that baysim needs is derived from these.
+enum class Traits : std::uint16_t {};
+constexpr Traits operator|(Traits a, Traits b) {
+    return static_cast<Traits>(static_cast<unsigned>(a) | static_cast<unsigned>(b));
+}
+constexpr bool share_any(Traits a, Traits b) {
+    return (static_cast<unsigned>(a) & static_cast<unsigned>(b)) != 0;
+}
+
+namespace trait {
+
+inline constexpr Traits steerable{1U << 0U};  ///< an event may change it during a run
+inline constexpr Traits main_rate{1U << 1U};  ///< `sensitivity` varies it when given no others
+inline constexpr Traits of_place{1U << 2U};   ///< it means nothing on another map
+inline constexpr Traits extra{1U << 3U};   ///< the lumped equations have no term for it; 0 or nothing is off
+inline constexpr Traits offset{1U << 4U};  ///< anchoring cancels its effect on the starting rates
+
+// What replicates share is made again when a key that sets it up changes.
+inline constexpr Traits sets_bay{1U << 5U};
+inline constexpr Traits sets_zones{1U << 6U};
+inline constexpr Traits sets_start{1U << 7U};
+inline constexpr Traits sets_spread{1U << 8U};
+inline constexpr Traits sets_discards{1U << 9U};
+inline constexpr Traits sets_pilots{1U << 10U};   ///< the trial years of fishing that anchoring makes
+inline constexpr Traits sets_anchors{1U << 11U};  ///< in any other way
+
+/// Another value of a key with any of these is another bay to anchor on.
+inline constexpr Traits belief = sets_bay | sets_start | sets_spread | sets_pilots | sets_anchors;
+
+}  // namespace trait
+
+/// A field of a struct of rules, which a key fills.
+struct Binding {
+    std::type_index rules;
+    std::function<void(void*, const Value&)> fill;
+};
+
+/// A value goes as the bay's area to this power, which is times the value of another key if one is named.
+struct AreaScaling {
+    double power = 0;
+    std::string times_key{};
+};
+
+/// The value that a key takes under the lumped equations' assumptions; without one, the key is unset.
+struct WhenMixed {
+    std::optional<Value> value{};
+};
+
 /// One row of the table of scenario keys. A key of the entries of a `list` is named "list[].key".
 struct Key {
     std::string name;
+    std::string label{};  ///< for people
     Type type = Type::number;
     std::string unit{};
     Range range{};
@@ -46,19 +98,25 @@ struct Key {
     bool carries_changes = false;
     std::string fallback_entries{};
     bool is_year = false;
+    Traits traits{};
+    AreaScaling scaling{};
+    std::optional<WhenMixed> when_mixed{};
+    std::vector<Binding> bindings{};
 
     // A key with no default may be left out, unless it is required.
-    Key published(const Value& value) && { return std::move(*this).with_default(value, Basis::published); }
-    Key assumed(const Value& value) && { return std::move(*this).with_default(value, Basis::assumed); }
-    Key preset(const Value& value) && { return std::move(*this).with_default(value, Basis::setting); }
-    Key required() &&;
+    Key&& published(const Value& value) && { return std::move(*this).with_default(value, Basis::published); }
+    Key&& assumed(const Value& value) && { return std::move(*this).with_default(value, Basis::assumed); }
+    Key&& preset(const Value& value) && { return std::move(*this).with_default(value, Basis::setting); }
+    Key&& required() &&;
     /// Anchoring finds it, unless the scenario gives it.
-    Key anchored() &&;
-    Key one_of(std::vector<std::string> names) &&;
+    Key&& anchored() &&;
+    Key&& one_of(std::vector<std::string> names) &&;
     /// For a list: an entry may also hold any scenario keys, as changes to the scenario.
-    Key with_changes() &&;
+    Key&& with_changes() &&;
     /// For a list: the TOML of its entries when the scenario has none.
-    Key with_entries(std::string toml) &&;
+    Key&& with_entries(std::string toml) &&;
+
+    bool is(Traits any) const { return share_any(traits, any); }
 
     /// What it accepts, in words: "a number from 0 to 1".
     std::string allowed() const;
@@ -67,23 +125,56 @@ struct Key {
     std::optional<Value> accept(const Value& value) const;
 
 private:
-    Key with_default(const Value& value, Basis source) &&;
+    Key&& with_default(const Value& value, Basis source) &&;
 };
 
 using Keys = std::vector<Key>;
 
+// A row is a maker, its default, and then what else is true of it:
+//     number("fleet.effort", ...).published(7500) | steerable | scales(1) | fills(&FleetRules::effort)
+Key&& operator|(Key&& row, Traits traits);
+Key&& operator|(Key&& row, AreaScaling scaling);
+Key&& operator|(Key&& row, WhenMixed when_mixed);
+Key&& operator|(Key&& row, Binding binding);
+Keys operator|(Keys rows, Traits traits);
+
 /// Row makers. In a unit, "$" stands for the scenario's currency.
 namespace key {
-Key boolean(std::string name, std::string help);
-Key integer(std::string name, std::string unit, Range range, std::string help);
-Key number(std::string name, std::string unit, Range range, std::string help);
-Key numbers(std::string name, std::string unit, Range range, std::string help);
-/// A year of the run or of the calendar, which Settings::year reads.
-Key year(std::string name, std::string help);
-Key text(std::string name, std::string help);
 
-Key file(std::string name, std::string help);
-Key list(std::string name, std::string help);
+using namespace trait;
+using Text = std::string_view;
+
+Key boolean(Text name, Text label, Text help);
+Key integer(Text name, Text label, Text unit, Range range, Text help);
+Key number(Text name, Text label, Text unit, Range range, Text help);
+Key numbers(Text name, Text label, Text unit, Range range, Text help);
+/// A year of the run or of the calendar, which Settings::year reads.
+Key year(Text name, Text label, Text help);
+Key text(Text name, Text label, Text help);
+Key file(Text name, Text label, Text help);
+Key list(Text name, Text label, Text help);
+
+inline AreaScaling scales(double power, std::string times_key = "") { return {power, std::move(times_key)}; }
+inline WhenMixed mixed_at(Value value) { return {std::move(value)}; }
+inline WhenMixed unset_when_mixed() { return {}; }
+
+/// Scenario::filled<Rules>() sets the field, if the key has a value.
+template <class Rules, class Field>
+Binding fills(Field Rules::*field) {
+    return {typeid(Rules), [field](void* rules, const Value& value) {
+                Field& filled = static_cast<Rules*>(rules)->*field;
+                if constexpr (std::is_same_v<Field, bool> || std::is_same_v<Field, std::string>) {
+                    filled = std::get<Field>(value);
+                } else if constexpr (std::is_constructible_v<Field, std::vector<double>>) {
+                    filled = Field(std::get<std::vector<double>>(value));
+                } else if (const auto* whole = std::get_if<std::int64_t>(&value)) {
+                    filled = static_cast<Field>(*whole);
+                } else {
+                    filled = static_cast<Field>(std::get<double>(value));
+                }
+            }};
+}
+
 }  // namespace key
 
 /// The tables in order; a later row replaces an earlier one of the same name.

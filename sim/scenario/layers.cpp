@@ -35,7 +35,7 @@ MapReading read_cover(const Scenario& scenario, const MapFile& file, const Grid&
                                    .observed = observed});
     double full = 1;
     if (reading.is_biomass) {
-        if (scenario.key("invader.capacity") == nullptr)
+        if (scenario.key("invader.capacity") == nullptr || scenario.unit("invader.capacity") != "t")
             file.refuse("this model takes cover, and not biomass");
         full = scenario.number("invader.capacity") / (100 * grid.bay_km2());
         float densest = 0;

@@ -31,9 +31,8 @@ Programme read_programme(const Scenario& scenario) {
             free_from = stage.first_year + entry.integer("years");
             stage.last_year = free_from - 1;
         }
-        stage.yearly = {entry.number_or("tonnes", unlimited), entry.number_or("hours", unlimited),
-                        std::min(cap, entry.number_or("money", unlimited)),
-                        entry.number_or("hectares", unlimited)};
+        stage.yearly = entry.filled<Budget>();
+        stage.yearly.money = std::min(cap, stage.yearly.money);
         stage.holds = entry.flag("hold") || entry.has("hold_share");
         if (entry.has("hold_share")) stage.hold_share = entry.number("hold_share");
         stage.trigger_share = entry.number("trigger_share");

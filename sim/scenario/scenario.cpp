@@ -118,7 +118,7 @@ void Settings::refuse(const std::string& name, const std::string& cause) const {
 Scenario::Scenario(const Schema& schema, std::string source) : schema_(&schema), source_(std::move(source)) {
     for (const Key& row : schema.keys) {
         if (row.fallback && row.name.find('[') == std::string::npos)
-            settings_[row.name] = {*row.fallback, "", row.basis};
+            settings_[row.name] = {*row.fallback, "", row.basis, row.traits};
     }
     settings_["model"] = {schema.name, "", Basis::setting};
 }
@@ -151,6 +151,14 @@ std::string Scenario::unit(const std::string& name) const {
     return unit;
 }
 
+std::string Scenario::label(const std::string& name) const {
+    const std::string& label = known_key(name, source_).label;
+    const std::optional<EntryName> entry = entry_name(name);
+    if (!entry) return label;
+    const std::string own_name = fmt::format("{}.{}.name", entry->list, entry->number);
+    return fmt::format("{} ({})", label, holds(own_name) ? text(own_name) : std::to_string(entry->number));
+}
+
 void Scenario::set(const std::string& name, const Value& value, const std::string& place, Basis basis) {
     const Key& row = known_key(name, place);
     std::optional<Value> accepted = row.accept(value);
@@ -175,7 +183,9 @@ void Scenario::set(const std::string& name, const Value& value, const std::strin
         (row.basis == Basis::setting || (row.basis == Basis::published && *row.fallback == *accepted)))
         basis = row.basis;
     if (row.basis == Basis::anchored) basis = row.basis;
-    settings_[name] = {std::move(*accepted), place, basis};
+    const std::optional<EntryName> entry = entry_name(name);
+    const bool is_change = entry && !row.name.starts_with(entry->list + "[].");
+    settings_[name] = {std::move(*accepted), place, basis, is_change ? Traits{} : row.traits};
 }
 
 void Scenario::extend_list_for(const std::string& name, const std::string& place) {
@@ -223,7 +233,7 @@ std::string Scenario::append(const std::string& list, const std::string& place) 
     std::string prefix = fmt::format("{}.{}.", list, places.size());
     for (const Key& row : schema_->keys) {
         if (row.fallback && row.name.starts_with(list + "[].")) {
-            settings_[prefix + row.name.substr(list.size() + 3)] = {*row.fallback, "", row.basis};
+            settings_[prefix + row.name.substr(list.size() + 3)] = {*row.fallback, "", row.basis, row.traits};
         }
     }
     return prefix;
@@ -260,6 +270,30 @@ std::string Scenario::fingerprint(const std::vector<std::string>& prefixes) cons
         }
     }
     return print;
+}
+
+std::string Scenario::fingerprint_of(Traits any) const {
+    std::string print = schema_->name + "\n";
+    for (const auto& [name, setting] : settings_) {
+        if (share_any(setting.traits, any)) print += name + "=" + to_toml(setting.value) + "\n";
+    }
+    return print;
+}
+
+bool Scenario::holds_section(const std::string& section) const {
+    return settings_.lower_bound(section + ".") != settings_.lower_bound(section + "/");
+}
+
+void Scenario::fill(std::type_index type, void* rules, const std::string& in_table,
+                    const std::string& given_as) const {
+    for (const Key& row : schema_->keys) {
+        for (const Binding& binding : row.bindings) {
+            if (binding.rules != type || !row.name.starts_with(in_table)) continue;
+            const auto found = settings_.find(given_as + row.name.substr(in_table.size()));
+            if (found == settings_.end()) continue;
+            binding.fill(rules, row.is_year ? Value(std::int64_t{year(found->first)}) : found->second.value);
+        }
+    }
 }
 
 const Setting* Scenario::find(const std::string& name) const {

@@ -20,6 +20,7 @@ struct Setting {
     Value value;
     std::string place;  ///< "file:line", "--set", or "" for a default
     Basis basis = Basis::setting;
+    Traits traits{};  ///< of its key, unless it is a change that a variant or an event carries
 };
 
 /// Typed reading, shared by a whole scenario and by one entry of a list. Reading a key that the model's table
@@ -74,6 +75,8 @@ public:
     const Key& known_key(const std::string& name, const std::string& place) const;
     /// A key's unit, with the scenario's currency in place of "$".
     std::string unit(const std::string& name) const;
+    /// A key's label, which for an entry of a list ends in the entry's name or number.
+    std::string label(const std::string& name) const;
 
     /// Checks and stores one value. An entry one past the end of its list extends the list.
     void set(const std::string& name, const Value& value, const std::string& place = "",
@@ -94,12 +97,27 @@ public:
 
     /// Equal for two scenarios just when they agree on every key that starts with one of `prefixes`.
     std::string fingerprint(const std::vector<std::string>& prefixes) const;
+    /// The same for the keys that have any of these traits.
+    std::string fingerprint_of(Traits any) const;
+    /// Whether any key under "section." has a value.
+    bool holds_section(const std::string& section) const;
+
+    /// Rules with the fields that keys are bound to, of those keys that start with `prefix`.
+    template <class Rules>
+    Rules filled(const std::string& prefix = "") const {
+        Rules rules = Rules();
+        fill(typeid(Rules), &rules, prefix, prefix);
+        return rules;
+    }
 
     const std::map<std::string, Setting>& settings() const { return settings_; }
     const Setting* find(const std::string& name) const override;
     std::string place(const std::string& name) const override;
 
 private:
+    friend class Section;
+    void fill(std::type_index type, void* rules, const std::string& in_table,
+              const std::string& given_as) const;
     void extend_list_for(const std::string& name, const std::string& place);
 
     const Schema* schema_;
@@ -116,6 +134,13 @@ public:
     const std::string& prefix() const { return prefix_; }
     /// The scenario keys that the entry changes.
     std::vector<std::string> changes() const;
+
+    template <class Rules>
+    Rules filled() const {
+        Rules rules = Rules();
+        scenario_->fill(typeid(Rules), &rules, list_ + "[].", prefix_);
+        return rules;
+    }
 
     int year_of_run(int given) const override { return scenario_->year_of_run(given); }
     const Setting* find(const std::string& name) const override { return scenario_->find(prefix_ + name); }

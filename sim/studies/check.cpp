@@ -59,7 +59,7 @@ CheckResult check_against_lumped(const Scenario& scenario, const CheckOptions& o
     Scenario real = scenario;
     real.clear("uncertain");
     real.unset("posterior");
-    const Scenario limit = model.mixed(model.without_extras ? model.without_extras(real) : real);
+    const Scenario limit = model.mixed(model.without_extras(real));
     Scenario perturbed = limit;
     for (const std::string& change : options.perturbations) apply_change(perturbed, change, "--perturb");
     if (perturbed.integer("time.years") != limit.integer("time.years"))

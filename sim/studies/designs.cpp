@@ -65,9 +65,13 @@ Study plan_study(const Scenario& scenario, const Request& request, const std::sh
 }
 
 Scenario with_budget(const Scenario& scenario, double money) {
-    if (scenario.key("control.stages") == nullptr)
-        throw InputError("--budget", "the " + scenario.model().name + " model has no programme of stages");
+    if (scenario.key("control.budget") == nullptr)
+        throw InputError("--budget", "the " + scenario.model().name + " model has no budget");
     Scenario changed = scenario;
+    if (scenario.key("control.stages") == nullptr) {
+        changed.set("control.budget", money, "--budget");
+        return changed;
+    }
     changed.clear("control.stages");
     changed.unset("control.budget");
     changed.set("control.stages.1.money", money, "--budget");

@@ -28,7 +28,7 @@ struct Request {
 Study plan_study(const Scenario& scenario, const Request& request,
                  const std::shared_ptr<Cache>& cache = std::make_shared<Cache>());
 
-/// The scenario with one stage that spends this much money each year.
+/// The scenario with this much money each year: one stage that spends it, in a model with stages.
 Scenario with_budget(const Scenario& scenario, double money);
 
 /// The arm for a variant's name, or else a strategy's. Refuses an unknown name with the known ones.

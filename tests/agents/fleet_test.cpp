@@ -67,10 +67,10 @@ TEST_SUITE("fleet") {
                 for (const Cell cell : bay->grid.bay()) in_cells += seabed.native(cell);
                 double logged = 0;
                 for (const Vessel& vessel : fleet.vessels()) logged += vessel.landings;
-                CHECK(logged == within(1e-12, ledger.landings));
+                CHECK(logged == within(1e-12, ledger.native.caught));
                 CHECK(opening - in_cells == within(1e-6, logged));
             }
-            CHECK(ledger.revenue == within(1e-12, 2000 * ledger.landings));
+            CHECK(ledger.revenue == within(1e-12, 2000 * ledger.native.caught));
         }
     }
 

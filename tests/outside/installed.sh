@@ -21,13 +21,25 @@ COMP_WORDS=(baysim compare --strat) COMP_CWORD=2
 _baysim
 [[ ${COMPREPLY[*]} == --strategies ]]
 
-cmake -S "$example" -B example -G Ninja -DCMAKE_PREFIX_PATH="$scratch/prefix" >/dev/null
+viewer=OFF
+[[ ! -x prefix/bin/baysim-view ]] || viewer=ON
+cmake -S "$example" -B example -G Ninja -DCMAKE_PREFIX_PATH="$scratch/prefix" -DWITH_VIEWER=$viewer >/dev/null
 cmake --build example
 example/my-baysim compare saint-brieuc --strategies north-first --runs 2 --set time.years=20 >compare.txt
 grep 'The best choice is north-first' compare.txt
 example/release-0-1-0
 
+# The registered channel spreads the invader, and the registered skippers fish other ground.
+cover() { example/my-baysim run saint-brieuc --set time.years=5 --set bay.cell_m=400 --set grid.anchored=false \
+  --set control.strategy=none "$@" --json | grep -E '"final_(invaded_share|native_stock)"'; }
+[[ $(cover) != "$(cover --set dispersal.ballast=5)" ]]
+[[ $(cover) != "$(cover --set fleet.behaviour=close-to-home)" ]]
+
 example/kelp-baysim check "$example/kelp.toml"
 example/kelp-baysim compare "$example/kelp.toml" --runs 2 --out kelp >kelp.txt
 grep 'The best choice is keen' kelp.txt
 example/kelp-baysim render "$example/kelp.toml" --format png --out frames
+if [[ $viewer == ON ]]; then
+  xvfb-run -a example/kelp-view "$example/kelp.toml" --year 10 --compare cull --screenshot kelp.png
+  [[ -s kelp.png ]]
+fi

@@ -20,17 +20,14 @@ constexpr double first_urchins = 0.1;
 
 /// Yearly rates, on shares of full cover.
 struct Grazing {
-    double grazing;
-    double culling;
-
-    explicit Grazing(const Scenario& scenario)
-        : grazing(scenario.number("invader.grazing")),
-          culling(scenario.text("control.strategy") == "cull" ? scenario.number("control.rate") : 0) {}
+    double grazing = 0;
+    double culling = 0;
+    std::string strategy;
 
     /// Moves one place on, and books its flows for `weight` of the bay.
     void step(double& kelp, double& urchins, double years, double weight, YearTotals& flows) const {
         const double harvest = 0.2 * kelp * years;
-        const double cull = culling * urchins * years;
+        const double cull = strategy == "cull" ? culling * urchins * years : 0;
         kelp += kelp * (1 - kelp - grazing * urchins) * years - harvest;
         urchins += 0.4 * urchins * (1 - urchins) * years - cull;
         flows.native_catch += weight * tonnes * harvest;
@@ -49,7 +46,7 @@ YearTotals with_stocks(YearTotals flows, double kelp, double urchins) {
 
 Series lumped(const Scenario& scenario) {
     constexpr int steps = 10'000;
-    const Grazing rates(scenario);
+    const auto rates = scenario.filled<Grazing>();
     Series series(kelp_words);
     double kelp = 0.8;
     double urchins = first_urchins;
@@ -65,7 +62,7 @@ class KelpBed final : public System {
 public:
     KelpBed(const Scenario& scenario, Cache& cache)
         : bay_(shared_bay(scenario, cache)),
-          rates_(scenario),
+          rates_(scenario.filled<Grazing>()),
           kelp_(bay_->grid.bay().size(), 0.8),
           urchins_(kelp_.size(), first_urchins) {
         if (scenario.flag("grid.mixed")) return;
@@ -80,7 +77,7 @@ public:
             rates_.step(kelp_[i], urchins_[i], tick.years(), 1 / static_cast<double>(kelp_.size()), year_);
     }
     YearTotals close_year() override { return std::exchange(year_, {}); }
-    void change(const Scenario& scenario, Cache& /*cache*/) override { rates_ = Grazing(scenario); }
+    void change(const Scenario& scenario, Cache& /*cache*/) override { rates_ = scenario.filled<Grazing>(); }
     void paint(const std::string& /*brush*/, const std::vector<Cell>& cells) override {
         for (std::size_t i = 0; i < urchins_.size(); ++i) {
             if (std::count(cells.begin(), cells.end(), bay_->grid.bay()[i]) > 0) urchins_[i] = 1;
@@ -124,19 +121,25 @@ private:
 };
 
 Model grazing_model() {
+    using namespace key;
     const Keys own{
-        key::number("invader.grazing", "1/year", {0, 5}, "Kelp eaten at full cover of urchins.").assumed(0.6),
-        key::text("control.strategy", "Whether divers cull.").one_of({"none", "cull"}).preset("none"),
-        key::number("control.rate", "1/year", {0, 5}, "Share of the urchins culled.").assumed(0.3),
-        key::boolean("grid.mixed", "Start with the urchins spread evenly.").preset(false)};
+        number("invader.grazing", "Grazing", "1/year", {0, 5}, "Kelp eaten at full cover of urchins.")
+                .assumed(0.6) |
+            main_rate | fills(&Grazing::grazing),
+        text("control.strategy", "Control strategy", "Whether divers cull.")
+                .one_of({"none", "cull"})
+                .preset("none") |
+            steerable | fills(&Grazing::strategy),
+        number("control.rate", "Culling", "1/year", {0, 5}, "Share of the urchins culled.").assumed(0.3) |
+            steerable | fills(&Grazing::culling),
+        boolean("grid.mixed", "Mixed water", "Start with the urchins spread evenly.").preset(false) |
+            mixed_at(true)};
     Model model{{"grazing", "Urchins graze a harvested kelp bed",
                  joined({study_keys(), bay_keys({"close"}, {"outbreak"}), own})}};
     model.trajectory = lumped;
     model.start = [](const Scenario& scenario, Cache& cache) {
         return std::make_unique<KelpBed>(scenario, cache);
     };
-    model.mixed = [](const Scenario& scenario) { return scenario.with("grid.mixed", true); };
-    model.steerable = {"control."};
     model.strategies = [] { return std::vector<std::string>{"none", "cull"}; };
     model.rules_of_thumb = {"cull"};
     return model;
@@ -144,7 +147,4 @@ Model grazing_model() {
 
 }  // namespace
 
-int run_with_kelp(int argc, char** argv) {
-    register_model(grazing_model());
-    return run_program({argv + 1, argv + argc});
-}
+void register_kelp() { register_model(grazing_model()); }

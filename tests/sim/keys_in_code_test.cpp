@@ -1,5 +1,6 @@
 #include <regex>
 
+#include "baysim/agents/fleet/rules.hpp"
 #include "baysim/sim/models/registry.hpp"
 #include "support/folders.hpp"
 
@@ -46,5 +47,34 @@ TEST_CASE("every key that the code names is in its model's table" * doctest::tes
         REQUIRE_FALSE(files.empty());
         for (const auto& file : files)
             CHECK_MESSAGE(unknown_keys(file.second, tables_for(file.first)) == "", file.first);
+    }
+}
+
+TEST_CASE("every key has a label and what is derived from the keys follows them") {
+    for (const Model& model : models()) {
+        for (const Key& key : model.keys) {
+            CAPTURE(key.name);
+            CHECK_FALSE(key.label.empty());
+            CHECK(key.label.find('_') == std::string::npos);
+            // What replicates share is never made again during a run.
+            CHECK_FALSE((key.is(trait::steerable) && key.is(trait::sets_bay | trait::sets_zones |
+                                                            trait::sets_start | trait::sets_spread)));
+        }
+    }
+    const Scenario bay = shipped("saint-brieuc");
+    CHECK(bay.with("fleet.effort", 12.0).filled<FleetRules>().effort == 12);
+    CHECK(bay.label("ports.2.share") == "Share of the fleet (Saint-Quay-Portrieux)");
+    CHECK(bay.with("ports.2.lat", 48.6).fingerprint_of(trait::sets_bay) !=
+          bay.fingerprint_of(trait::sets_bay));
+    CHECK(bay.with("variants.1.bay.cell_m", 50.0).fingerprint_of(trait::sets_bay) ==
+          bay.fingerprint_of(trait::sets_bay));
+
+    // A bay of twice the area has the same lumped course on each km².
+    for (const std::string& name : shipped_scenarios()) {
+        CAPTURE(name);
+        const Scenario own = shipped(name, {"time.years=9"});
+        const Series larger = own.model().trajectory(scaled_to_area(own, 2));
+        CHECK(larger["native_stock"].back() ==
+              within(0.02, 2 * own.model().trajectory(own)["native_stock"].back()));
     }
 }

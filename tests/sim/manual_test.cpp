@@ -49,19 +49,35 @@ baysim() {
   local -a words=()
   while (($#)); do
     case $1 in
-      --runs | --fresh-runs | --evaluations) words+=("$1" 2) && shift ;;
+      --runs | --fresh-runs | --evaluations | --samples) words+=("$1" 2) && shift ;;
       *) words+=("$1") ;;
     esac
     shift
   done
   case ${words[0]} in
-    run | ensemble | compare | sweep | priority | optimize | sensitivity | render) words+=(--set time.years=3) ;;
+    run | check | ensemble | compare | sweep | priority | optimize | sensitivity | render) words+=(--set time.years=3) ;;
   esac
   "$program" "${words[@]}"
 }
 baysim-view() { :; }
 )";
     return execute({"bash", "-euc", "program=$0; cd \"$1\"" + small + script, BAYSIM_PROGRAM, scratch / ""});
+}
+
+/// A script that makes the files that a command's example names.
+std::string inputs_of(const std::string& command) {
+    const std::string survey = R"(
+cat >coast.geojson <<'END'
+{"type": "Polygon", "coordinates": [[[-2.8, 48.6], [-2.7, 48.6], [-2.7, 48.66], [-2.8, 48.66], [-2.8, 48.6]]]}
+END
+printf 'name,lon,lat\nQuay,-2.75,48.6\n' >ports.csv
+printf 'lon,lat,year,cover\n-2.78,48.62,2020,0.5\n-2.72,48.64,2020,0\n-2.78,48.62,2024,0.7\n-2.72,48.64,2024,0.3\n' >survey.csv
+)";
+    const std::string bay =
+        survey + "baysim init my-bay --map coast.geojson --survey survey.csv --cell 400\n";
+    if (command == "merge")
+        return "for i in 1 2; do baysim ensemble saint-brieuc --runs 2 --shard $i/2 --out shard-$i; done\n";
+    return command == "init" ? survey : command == "calibrate" || command == "score" ? bay : "";
 }
 
 }  // namespace
@@ -79,11 +95,14 @@ TEST_SUITE("slow manual") {
         CHECK(scripts >= 9);
     }
 
-    TEST_CASE("every help has an example that its command accepts") {
+    TEST_CASE("every help has an example that runs") {
         for (const Command& command : commands()) {
             CAPTURE(command.name);
             CHECK(has(test::baysim({command.name, "--help"}).out, "Example:\n  baysim " + command.name));
-            CHECK(run_small(command.example + " --help").status == 0);
+            const Outcome outcome = run_small(inputs_of(command.name) + command.example);
+            // That of check shows a check that fails.
+            CHECK_MESSAGE(outcome.status == (command.name == "check" ? 1 : 0), outcome.err);
+            CHECK(outcome.out.size() > 100);
         }
         CHECK(has(test::baysim({"--help"}).out, "Example:"));
         CHECK(has(slurp(checkout / "CITATION.cff"), "version: " + test::baysim({"--version"}).out.substr(7)));

@@ -17,25 +17,13 @@ enum class Group { budget, main, other };
 /// values.
 std::vector<std::string> steerable_keys(const Scenario& settings) {
     std::vector<std::string> names;
-    for (const Key& key : settings.model().keys) {
-        const std::vector<std::string>& prefixes = settings.model().steerable;
+    for (const std::string& name : keys_with(settings, trait::steerable)) {
+        const Key& key = *settings.key(name);
         const bool fits = key.type == Type::number || key.type == Type::integer ||
                           key.type == Type::boolean || (key.type == Type::text && !key.choices.empty());
-        const bool is_idle =
-            settings.model().why_idle && !settings.model().why_idle(settings, key.name).empty();
-        if (!fits || is_idle || key.name == strategy_key ||
-            std::none_of(prefixes.begin(), prefixes.end(),
-                         [&](const std::string& prefix) { return key.name.starts_with(prefix); }))
-            continue;
-        const std::size_t brackets = key.name.find("[].");
-        if (brackets == std::string::npos) {
-            names.push_back(key.name);
-            continue;
-        }
-        for (const Section& entry : settings.entries(key.name.substr(0, brackets))) {
-            if (entry.has(key.name.substr(brackets + 3)))
-                names.push_back(entry.prefix() + key.name.substr(brackets + 3));
-        }
+        const bool is_idle = settings.model().why_idle && !settings.model().why_idle(settings, name).empty();
+        if (fits && !is_idle && name != strategy_key && (name == key.name || settings.has(name)))
+            names.push_back(name);
     }
     return names;
 }
@@ -106,7 +94,8 @@ void draw_setting(const Gui& gui, Controls& controls, const std::string& name) {
     const std::string unit = settings.unit(name);
     const float middle = corner.y + ImGui::GetFrameHeight() / 2;
     gui.write({corner.x, middle - (unit.empty() ? 0 : gui.px(7))},
-              gui.fitted(name, width - gui.px(4), Gui::Face::small), text_colour, Gui::Face::small);
+              gui.fitted(settings.label(name), width - gui.px(4), Gui::Face::small), text_colour,
+              Gui::Face::small);
     gui.write({corner.x, middle + gui.px(7)}, gui.fitted(unit, width, Gui::Face::small), faint_colour,
               Gui::Face::small);
     ImGui::SameLine(0, gui.px(4));

@@ -11,32 +11,24 @@ Discards Discards::of(const Scenario& scenario) {
     const std::string& rule = scenario.text("fleet.rule");
     const std::string& strategy = scenario.text("control.strategy");
     const std::string& currency = scenario.text("currency");
-    return {.growth = scenario.number("native.growth"),
-            .capacity = scenario.number("native.capacity"),
-            .initial_stock = scenario.number("native.initial"),
-            .price = scenario.number("native.price"),
-            .subsidy = scenario.number(strategy == "subsidy" ? "control.subsidy" : "fleet.subsidy"),
-            .catchability = scenario.number("fleet.catchability"),
-            .cost = scenario.number("fleet.cost"),
-            .discards = scenario.number("fleet.discards"),
-            .birds_per_tonne = scenario.number("birds.per_tonne"),
-            .natural_birds = scenario.number("birds.natural"),
-            .least_birds = scenario.number("viability.min_birds"),
-            .rule = rule == "most-viable"    ? Rule::most_viable
-                    : rule == "least-viable" ? Rule::least_viable
-                    : rule == "open-access"  ? Rule::open_access
-                                             : Rule::fixed_effort,
-            .effort = scenario.number("fleet.effort"),
-            .entry_rate = scenario.number("fleet.entry_rate"),
-            .most_vessels = strategy == "effort-limit" ? scenario.number("control.max_vessels") : HUGE_VAL,
-            .words = {scenario.text("native.name"),
-                      "Invader",
-                      "t",
-                      "vessels",
-                      currency,
-                      {{"birds", "Breeding birds", "couples"},
-                       {"discards", "Discards", "t"},
-                       {"subsidy_paid", "Subsidy paid", currency}}}};
+    auto fishery = scenario.filled<Discards>();
+    fishery.rule = rule == "most-viable"    ? Rule::most_viable
+                   : rule == "least-viable" ? Rule::least_viable
+                   : rule == "open-access"  ? Rule::open_access
+                                            : Rule::fixed_effort;
+    fishery.control_from = scenario.year("control.start_year");
+    fishery.subsidy_before = fishery.subsidy;
+    if (strategy == "subsidy") fishery.subsidy = scenario.number("control.subsidy");
+    fishery.most_vessels = strategy == "effort-limit" ? scenario.number("control.max_vessels") : HUGE_VAL;
+    fishery.words = {scenario.text("native.name"),
+                     "Invader",
+                     "t",
+                     "vessels",
+                     currency,
+                     {{"birds", "Breeding birds", "couples"},
+                      {"discards", "Discards", "t"},
+                      {"subsidy_paid", "Subsidy paid", currency}}};
+    return fishery;
 }
 
 double Discards::least_catch_per_vessel() const {
@@ -62,20 +54,25 @@ Series Discards::trajectory(int years) const {
     Series series(words);
     double stock = initial_stock;
     double drawn = effort;
+    Discards before = *this;
+    before.subsidy = subsidy_before;
+    before.most_vessels = HUGE_VAL;
     for (int year = 1; year <= years; ++year) {
-        const double vessels = std::min(most_vessels, rule == Rule::open_access ? drawn : effort_at(stock));
+        const Discards& now = year < control_from ? before : *this;
+        const double vessels =
+            std::min(now.most_vessels, rule == Rule::open_access ? drawn : now.effort_at(stock));
         const double grown = std::max(0.0, next_stock(stock, 0));
         const double harvest = std::min(grown, catchability * vessels * stock);
-        const double margin = (price + subsidy) * harvest - cost * vessels;
+        const double margin = (price + now.subsidy) * harvest - cost * vessels;
         series.add({.native_stock = stock,
                     .native_catch = harvest,
                     .fishing_effort = vessels,
                     .fishery_margin = std::abs(margin) < 1e-11 * cost * vessels ? 0 : margin,
-                    .control_cost = subsidy * harvest,
-                    .own = {birds(vessels), discards * vessels, subsidy * harvest}});
+                    .control_cost = now.subsidy * harvest,
+                    .own = {birds(vessels), discards * vessels, now.subsidy * harvest}});
         if (rule == Rule::open_access) {
             const double each =
-                vessels > 0 ? margin / vessels : (price + subsidy) * catchability * stock - cost;
+                vessels > 0 ? margin / vessels : (price + now.subsidy) * catchability * stock - cost;
             drawn = std::max(0.0, vessels + entry_rate * std::max(1.0, vessels) * each / cost);
         }
         stock = grown - harvest;

@@ -26,6 +26,8 @@ struct Discards {
     double effort = 0;        ///< vessels, under a fixed effort, and in the first year of open access
     double entry_rate = 0;    ///< under open access, E' = E + this × max(E, 1) × a vessel's margin / c
     double most_vessels = 0;  ///< infinite without an effort limit
+    int control_from = 1;     ///< before this year there is no limit, and the subsidy is the next
+    double subsidy_before = 0;
     SeriesWords words;
 
     static Discards of(const Scenario& scenario);

@@ -3,6 +3,7 @@
 #include "baysim/sim/models/discards/keys.hpp"
 #include "baysim/sim/models/discards/shelf.hpp"
 #include "baysim/sim/models/shared/stock_keys.hpp"
+#include "baysim/sim/models/shared/stock_maps.hpp"
 
 namespace baysim {
 
@@ -12,30 +13,22 @@ Model discards_model() {
     std::erase_if(model.keys, [](const Key& row) { return row.name == "viability.max_invaded_share"; });
     model.check = discards::check;
     model.trajectory = [](const Scenario& scenario) {
-        return lumped::Discards::of(scenario).trajectory(scenario.integer("time.years"));
+        return lumped::Discards::of(with_stocks_of_maps(scenario)).trajectory(scenario.integer("time.years"));
     };
 
-    model.anchoring = {geography_keys({"grid.mixed", "colonies.", "birds.range_m", "fleet.cost",
-                                       "fleet.steaming_cost", "fleet.keenness"}),
-                       discards::find_anchors,
-                       {"birds.range_m", "fleet.steaming_cost", "fleet.keenness"}};
+    model.as_lumped = with_stocks_of_maps;
+    model.find_anchors = discards::find_anchors;
     model.start = [](const Scenario& scenario, Cache& cache) {
         return std::make_unique<discards::Shelf>(scenario, cache);
     };
-    model.mixed = [](const Scenario& scenario) {
-        return in_mixed_water(
-            scenario, {{"fleet.keenness", 0.0}, {"fleet.steaming_cost", 0.0}, {"grid.anchored", false}});
-    };
     model.without_extras = [](const Scenario& scenario) {
-        Scenario plain = scenario;
+        Scenario plain = with_extras_off(scenario);
         const std::string& strategy = scenario.text("control.strategy");
         if (strategy != "subsidy" && strategy != "effort-limit") plain.set("control.strategy", "none");
-        for (const char* list : {"events", "zones"}) plain.clear(list);
+        plain.clear("zones");
         return plain;
     };
     model.checked_columns = {"native_stock", "native_catch", "fishing_effort", "birds"};
-    model.steerable = {"control.",     "fleet.",        "native.growth",
-                       "native.price", "birds.natural", "birds.per_tonne"};
     model.strategies = [names = strategies_in(model.keys)] { return names; };
     model.rules_of_thumb = {"subsidy", "effort-limit", "draw-near", "fence-in", "keep-away"};
     model.headline = {"birds", "the number of breeding couples", "Couples at end", false};

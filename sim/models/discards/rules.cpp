@@ -6,16 +6,24 @@ namespace {
 
 TrawlerRules trawler_rules(const Scenario& scenario, double cost_factor) {
     const lumped::Discards fishery = lumped::Discards::of(scenario);
-    return {.catchability = fishery.catchability,
-            .price = fishery.price,
-            .subsidy = fishery.subsidy,
-            .bonus = scenario.text("control.strategy") == "fence-in" ? 0 : scenario.number("control.bonus"),
-            .cost = fishery.cost,
-            .cost_in_port = cost_factor * fishery.cost,
-            .steaming_cost = scenario.number("fleet.steaming_cost"),
-            .discards = fishery.discards,
-            .keenness = scenario.number("fleet.keenness"),
-            .entry_rate = fishery.entry_rate};
+    auto rules = scenario.filled<TrawlerRules>();
+    rules.catchability = fishery.catchability;
+    rules.price = fishery.price;
+    rules.subsidy = fishery.subsidy;
+    rules.standing_subsidy = std::min(fishery.subsidy, scenario.number("fleet.subsidy"));
+    if (scenario.text("control.strategy") == "fence-in") rules.bonus = 0;
+    rules.cost = fishery.cost;
+    rules.cost_in_port = cost_factor * fishery.cost;
+    rules.discards = fishery.discards;
+    rules.entry_rate = fishery.entry_rate;
+    rules.caps = scenario.filled<Caps>();
+    return rules;
+}
+
+double patrol_cost(const Scenario& scenario) {
+    const std::string& strategy = scenario.text("control.strategy");
+    const bool is_zoned = strategy == "draw-near" || strategy == "fence-in" || strategy == "keep-away";
+    return is_zoned ? scenario.number("control.patrol_cost") : 0;
 }
 
 }  // namespace
@@ -54,11 +62,15 @@ std::map<std::string, double> find_anchors(const Scenario& scenario, Cache& cach
             {"anchors.cost", fleet.cost > 0 ? std::max(0.0, 1 - usual_steaming / fleet.cost) : 1}};
 }
 
-void Shelf::change(const Scenario& scenario, Cache& /*cache*/) {
+Shelf::Costs Shelf::costs(const Scenario& scenario, double part) const {
+    return {part * patrol_cost(scenario)};
+}
+
+void Shelf::take_up(const Scenario& scenario, Funding funding) {
     fishery_ = lumped::Discards::of(scenario);
-    strategy_ = scenario.text("control.strategy");
-    const bool zoned = strategy_ == "draw-near" || strategy_ == "fence-in" || strategy_ == "keep-away";
-    patrol_cost_ = zoned ? scenario.number("control.patrol_cost") : 0;
+    // Zones that nobody patrols are not kept to.
+    strategy_ = funding.pays_whole ? scenario.text("control.strategy") : "none";
+    patrol_cost_ = funding.pays_whole ? patrol_cost(scenario) : 0;
     colony_.natural = fishery_.natural_birds;
     const bool anchored = scenario.flag("grid.anchored");
     const double birds = anchored ? scenario.number("anchors.birds") : 1;
@@ -69,7 +81,6 @@ void Shelf::change(const Scenario& scenario, Cache& /*cache*/) {
     colony_.per_tonne = birds * fishery_.birds_per_tonne;
     trawlers_.change(trawler_rules(scenario, cost));
     spot_m_ = scenario.number("fleet.spot_m");
-    redraw();
 
     scales_ = {scale_of_crew("a trawler", fishery_.catchability, spot_m_)};
     if (habitat_.is_mixed()) return;

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "baysim/sim/models/shared/stock_maps.hpp"
+
 namespace baysim::discards {
 
 Shelf::Shelf(const Scenario& scenario, Cache& cache)
@@ -10,15 +12,15 @@ Shelf::Shelf(const Scenario& scenario, Cache& cache)
 
       movement_(habitat_, scenario.number("native.range_m"), tick_years_),
       fishery_(lumped::Discards::of(scenario)),
-      shrimp_(habitat_, fishery_.initial_stock),
+      shrimp_(starting_natives(scenario, habitat_, cache)),
       trawlers_(*bay_, scenario.seed()) {
-    books_.native = {fishery_.initial_stock};
+    ledger_.native = {shrimp_.total()};
     colony_ = colony_of(scenario, *bay_, &warnings_);
     reach_ = colony_.reach(habitat_);
     change(scenario, cache);
-    reached_last_year_ =
-        fishery_.discards * fishery_.effort / (anchors_.empty() ? 1 : std::max(1.0, anchors_[0].value));
-    if (!anchors_.empty() && anchors_[0].value == most_birds_factor)
+    const double birds_factor = scenario.flag("grid.anchored") ? scenario.number("anchors.birds") : 1;
+    reached_last_year_ = fishery_.discards * fishery_.effort / std::max(1.0, birds_factor);
+    if (birds_factor == most_birds_factor)
         warnings_.emplace_back(
             "The birds reach under 1% of the discards, so their response cannot be anchored; check "
             "birds.range_m.");
@@ -26,16 +28,21 @@ Shelf::Shelf(const Scenario& scenario, Cache& cache)
 
 void Shelf::begin_year() {
     const bool follows_profit = fishery_.rule == lumped::Discards::Rule::open_access && year_ > 1;
-    trawlers_.open_year(std::min(fishery_.most_vessels, follows_profit
-                                                            ? trawlers_.vessels_that_profit_draws()
-                                                            : fishery_.effort_at(shrimp_.total())));
+    const double known_stock = surveyed_ ? *surveyed_ * fishery_.capacity : shrimp_.total();
+    const double wanted =
+        follows_profit ? trawlers_.vessels_that_profit_draws() : fishery_.effort_at(known_stock);
+    trawlers_.open_year(std::min(fishery_.most_vessels, wanted));
+}
+
+Sampled Shelf::sampled(Cell cell) const {
+    return {habitat_.share(cell), shrimp_[cell] / (fishery_.capacity * habitat_.share(cell))};
 }
 
 void Shelf::step(Tick tick) {
-    books_.native.grown +=
+    ledger_.native.grown +=
         Logistic{fishery_.growth, fishery_.capacity}.step(shrimp_, opening_.native, tick.years());
-    trawlers_.trawl({shrimp_, as_at_opening(opening_.native, shrimp_)}, spots_, reach_, tick, books_);
-    books_.control_cost += patrol_cost_ * tick.years();
+    trawlers_.trawl({shrimp_, as_at_opening(opening_.native, shrimp_)}, spots_, reach_, tick, ledger_);
+    ledger_.spending += patrol_cost_ * tick.years();
     movement_.apply(shrimp_);
 }
 
@@ -86,6 +93,7 @@ Field Shelf::layer(const std::string& name) const {
 std::vector<Actor> Shelf::actors() const {
     std::vector<Actor> all;
     add_actors(all, trawlers_.crews(), Actor::Role::harvester, "Trawler", "years");
+    add_surveyors(all, "Stock found this year, as a share of capacity");
     for (const Roost& roost : colony_.roosts) {
         all.push_back({.name = roost.name,
                        .role = Actor::Role::site,

@@ -25,7 +25,6 @@ class Shelf final : public StockSystem {
 public:
     Shelf(const Scenario& scenario, Cache& cache);
 
-    void change(const Scenario& scenario, Cache& cache) override;
     void watch() override {}  // the first layer needs the map of trawling, so it is always kept
     std::vector<Layer> layers() const override;
     Field layer(const std::string& name) const override;
@@ -34,6 +33,12 @@ public:
     std::vector<Scale> scales() const override { return scales_; }
 
 private:
+    Costs costs(const Scenario& scenario, double part) const override;
+    void take_up(const Scenario& scenario, Funding funding) override;
+    Sampled sampled(Cell cell) const override;
+    bool needs_survey(const Scenario& scenario) const override {
+        return scenario.text("fleet.rule") == "most-viable";
+    }
     void begin_year() override;
     void step(Tick tick) override;
     std::vector<double> end_year() override;

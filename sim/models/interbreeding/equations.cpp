@@ -14,44 +14,40 @@ double Strain::natural_growth(double own, double other) const {
 
 Interbreeding Interbreeding::of(const Scenario& scenario) {
     const auto strain = [&](const std::string& section, const std::string& catchability) {
-        return Strain{scenario.number(section + ".growth"),
-                      scenario.number(section + ".capacity"),
-                      scenario.number(section + ".initial"),
-                      scenario.number(section + ".competition"),
-                      scenario.number(section + ".resistance"),
-                      scenario.number(section + ".price"),
-                      scenario.number_or("fleet." + catchability, scenario.number("fleet.catchability")),
-                      scenario.number_or("anglers." + catchability, scenario.number("anglers.catchability"))};
+        auto own = scenario.filled<Strain>(section);
+        own.net_catchability =
+            scenario.number_or("fleet." + catchability, scenario.number("fleet.catchability"));
+        own.rod_catchability =
+            scenario.number_or("anglers." + catchability, scenario.number("anglers.catchability"));
+        return own;
     };
     const std::string& currency = scenario.text("currency");
-    return {.wild = strain("native", "catchability"),
-            .farmed = strain("invader", "invader_catchability"),
-            .influx = scenario.number("invader.influx"),
-            .net_days = scenario.number("fleet.effort"),
-            .net_cost = scenario.number("fleet.cost"),
-            .angler_days = scenario.number("anglers.days"),
-            .angling = {scenario.number("anglers.choke_price"), scenario.number("anglers.demand_slope"),
-                        scenario.number("anglers.quality_price"), scenario.number("anglers.quality_rate"),
-                        scenario.number("anglers.permit_cost")},
-            .permit_price = scenario.has("anglers.permit_price")
-                                ? std::optional(scenario.number("anglers.permit_price"))
-                                : std::nullopt,
-            .words = {scenario.text("native.name"),
-                      scenario.text("invader.name"),
-                      "fish",
-                      "days",
-                      currency,
-                      {{"net_days", "Net days", "days"},
-                       {"angler_days", "Angler days", "days"},
-                       {"permit_price", "Permit price", currency + "/day"},
-                       {"angler_surplus", "Angler surplus", currency},
-                       {"landowner_profit", "Landowner profit", currency},
-                       {"escapes", "New escapees", "fish"}}}};
+    auto river = scenario.filled<Interbreeding>();
+    river.wild = strain("native.", "catchability");
+    river.farmed = strain("invader.", "invader_catchability");
+    river.influx = interbreeding::influx_of_farms(scenario);
+    river.control_from = scenario.year("control.start_year");
+    river.influx_before = river.control_from > 1
+                              ? interbreeding::influx_of_farms(scenario.with("control.strategy", "none"))
+                              : river.influx;
+    river.angling = scenario.filled<Angling>();
+    river.words = {scenario.text("native.name"),
+                   scenario.text("invader.name"),
+                   "fish",
+                   "days",
+                   currency,
+                   {{"net_days", "Net days", "days"},
+                    {"angler_days", "Angler days", "days"},
+                    {"permit_price", "Permit price", currency + "/day"},
+                    {"angler_surplus", "Angler surplus", currency},
+                    {"landowner_profit", "Landowner profit", currency},
+                    {"escapes", "New escapees", "fish"}}};
+    return river;
 }
 
 Interbreeding Interbreeding::before_invasion() const {
     Interbreeding river = *this;
-    river.influx = 0;
+    river.influx = river.influx_before = 0;
     river.farmed.initial = 0;
     return river;
 }
@@ -83,6 +79,7 @@ Series Interbreeding::trajectory(int years) const {
     double wild_stock = wild.initial;
     double farmed_stock = farmed.initial;
     for (int i = 0; i < years; ++i) {
+        const double escapes = i + 1 < control_from ? influx_before : influx;
         const double keenest = year(wild_stock, farmed_stock, net_days, 0).permit_price;
         const double days =
             permit_price ? std::max(0.0, (keenest - *permit_price) / angling.slope) : angler_days;
@@ -95,11 +92,11 @@ Series Interbreeding::trajectory(int years) const {
                     .fishing_effort = net_days + days,
                     .fishery_margin = now.surplus(),
                     .own = {net_days, days, permit_price.value_or(now.permit_price), now.angler_surplus,
-                            now.landowner_profit, influx}});
+                            now.landowner_profit, escapes}});
         wild_stock = std::max(0.0, now.wild + wild.natural_growth(now.wild, now.farmed) - now.wild_harvest);
         farmed_stock =
             std::max(0.0, now.farmed + farmed.natural_growth(now.farmed, now.wild) - now.farmed_harvest) +
-            influx;
+            escapes;
     }
     return series;
 }

@@ -4,6 +4,13 @@
 
 #include "baysim/sim/engine/series.hpp"
 
+namespace baysim::interbreeding {
+
+/// The mean escapes of all of a scenario's farms, after closures and tighter pens.
+double influx_of_farms(const Scenario& scenario);
+
+}  // namespace baysim::interbreeding
+
 namespace baysim::lumped {
 
 /// Wild or farmed fish. The symbols are the wild stock's, then the farmed one's.
@@ -63,6 +70,8 @@ struct Interbreeding {
     double angler_days = 0;  ///< D
     Angling angling;
     std::optional<double> permit_price;  ///< if the landowner sets it, D is what anglers buy at that price
+    int control_from = 1;                ///< the first year of tighter pens
+    double influx_before = 0;
     SeriesWords words;
 
     static Interbreeding of(const Scenario& scenario);

@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "baysim/sim/models/interbreeding/equations.hpp"
+#include "baysim/sim/models/shared/stock_maps.hpp"
 
 namespace baysim::interbreeding {
 
@@ -10,14 +11,21 @@ Fjord::Fjord(const Scenario& scenario, Cache& cache)
     : StockSystem(scenario, cache, lumped::Interbreeding::of(scenario).words),
       wild_movement_(habitat_, scenario.number("native.range_m"), tick_years_),
       farmed_movement_(habitat_, scenario.number("invader.range_m"), tick_years_),
-      salmon_{{habitat_, scenario.number("native.initial")},
+      salmon_{starting_natives(scenario, habitat_, cache),
               {habitat_, scenario.number("invader.initial")},
               {habitat_, 0}},
       farms_(scenario.seed()),
       fishers_(*bay_, scenario.seed()) {
-    books_ = {{scenario.number("native.initial")}, {scenario.number("invader.initial")}};
+    if (const std::shared_ptr<const Field> farmed_share = starting_invasion(scenario, cache)) {
+        for (const Cell cell : habitat_.cells()) {
+            const double fish = salmon_.wild[cell] + salmon_.farmed[cell];
+            salmon_.farmed[cell] = fish * (*farmed_share)[cell];
+            salmon_.wild[cell] = fish - salmon_.farmed[cell];
+        }
+    }
+    ledger_ = {{salmon_.wild.total()}, {salmon_.farmed.total()}};
     change(scenario, cache);
-    rehearse_events(scenario, [&](const Scenario& later) { farm_rules(later); });
+    rehearse_events(scenario, [&](const Scenario& later) { farm_rules(later, 1); });
 }
 
 void Fjord::begin_year() {
@@ -28,14 +36,14 @@ void Fjord::begin_year() {
 
 void Fjord::step(Tick tick) {
     const Salmon::Both grown = salmon_.grow(wild_, farmed_, tick.years());
-    books_.native.grown += grown.wild;
-    books_.invader.grown += grown.farmed;
-    fishers_.fish(salmon_, spots_, tick, books_);
-    farms_.leak(salmon_.escaped, tick, books_);
+    ledger_.native.grown += grown.wild;
+    ledger_.invader.grown += grown.farmed;
+    fishers_.fish(salmon_, spots_, tick, ledger_);
+    farms_.leak(salmon_.escaped, tick, ledger_);
     wild_movement_.apply(salmon_.wild);
     farmed_movement_.apply(salmon_.farmed);
     farmed_movement_.apply(salmon_.escaped);
-    farms_.recapture(salmon_.escaped, tick, books_);
+    farms_.recapture(salmon_.escaped, tick, ledger_);
 }
 
 std::vector<double> Fjord::end_year() {
@@ -47,7 +55,7 @@ std::vector<double> Fjord::end_year() {
 
 void Fjord::paint_own(const std::string& /*escape*/, const std::vector<Cell>& cells) {
     salmon_.escaped.add(cells, painted_escape_);
-    books_.invader.added += painted_escape_;
+    ledger_.invader.added += painted_escape_;
 }
 
 Fjord::Census Fjord::census() const {
@@ -56,11 +64,17 @@ Fjord::Census Fjord::census() const {
     return {wild, farmed, farmed > 0 ? farmed / (wild + farmed) : 0};
 }
 
+Sampled Fjord::sampled(Cell cell) const {
+    const double farmed = salmon_.farmed[cell] + salmon_.escaped[cell];
+    const double fish = farmed + salmon_.wild[cell];
+    return {fish, farmed > 0 ? farmed / fish : 0};
+}
+
 std::vector<double> Fjord::own_totals() const {
     const SalmonFishers::Takings& year = fishers_.takings();
     return {
         year.net_days,       year.angler_days,      part_of_year_ > 0 ? year.price_years / part_of_year_ : 0,
-        year.angler_surplus, year.landowner_profit, books_.invader.added};
+        year.angler_surplus, year.landowner_profit, ledger_.invader.added};
 }
 
 std::vector<Layer> Fjord::layers() const {
@@ -88,10 +102,7 @@ Field Fjord::layer(const std::string& name) const {
     if (name == "zones") return zones_layer(current_marks());
     if (name != "farmed") throw std::invalid_argument("there is no layer " + name);
     Field share = bay_->grid.field();
-    for (const Cell cell : habitat_.cells()) {
-        const double farmed = salmon_.farmed[cell] + salmon_.escaped[cell];
-        share[cell] = farmed > 0 ? static_cast<float>(farmed / (farmed + salmon_.wild[cell])) : 0;
-    }
+    for (const Cell cell : habitat_.cells()) share[cell] = static_cast<float>(sampled(cell).share);
     return share;
 }
 
@@ -100,6 +111,7 @@ std::vector<Actor> Fjord::actors() const {
     add_actors(all, fishers_.nets(), Actor::Role::harvester, "Net boat", "days");
     add_actors(all, fishers_.anglers(), Actor::Role::harvester, "Angling party", "days");
     add_actors(all, fishers_.wardens(), Actor::Role::controller, "Warden", "days");
+    add_surveyors(all, "Farmed share found this year");
     for (std::size_t i = 0; i < farms_.records().size(); ++i) {
         const FarmSite& site = farms_.rules().sites[i];
         const Farms::Record& record = farms_.records()[i];

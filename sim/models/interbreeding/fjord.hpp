@@ -6,16 +6,11 @@
 
 namespace baysim::interbreeding {
 
-/// The scenario with invader.influx set to the mean escapes of all its farms, after closures and tighter
-/// pens.
-Scenario with_influx_of_farms(const Scenario& scenario);
-
 /// The interbreeding model on the grid: salmon, the farms that leak them and those who fish them.
 class Fjord final : public StockSystem {
 public:
     Fjord(const Scenario& scenario, Cache& cache);
 
-    void change(const Scenario& scenario, Cache& cache) override;
     void watch() override { fishers_.watch(); }
     std::vector<Layer> layers() const override;
     Field layer(const std::string& name) const override;
@@ -24,6 +19,9 @@ public:
     std::vector<Scale> scales() const override { return scales_; }
 
 private:
+    Costs costs(const Scenario& scenario, double part) const override;
+    void take_up(const Scenario& scenario, Funding funding) override;
+    Sampled sampled(Cell cell) const override;
     void begin_year() override;
     void step(Tick tick) override;
     std::vector<double> end_year() override;
@@ -36,7 +34,8 @@ private:
     std::vector<Marks> current_marks() const {
         return marks({{"river", mark::river}, {"close", mark::closed}});
     }
-    FarmRules farm_rules(const Scenario& scenario);
+    /// `funded` is the share of the cost of tighter pens that is paid.
+    FarmRules farm_rules(const Scenario& scenario, double funded);
 
     Movement wild_movement_;
     Movement farmed_movement_;

@@ -6,7 +6,7 @@ namespace baysim {
 
 // What the lumped equations and the grid share, and then what only the grid needs.
 Keys interbreeding_keys();
-/// Each joins bay_keys() with its own, and follows the model's lumped keys in its table.
+
 Keys fjord_keys();
 
 }  // namespace baysim

@@ -12,20 +12,21 @@ bool applies(const Scenario& scenario, const char* measure) {
 }
 
 /// The farms' escapes and costs, without their places.
-FarmRules leaks_of(const Scenario& scenario) {
+FarmRules leaks_of(const Scenario& scenario, double funded = 1) {
     const std::vector<Section> farms = scenario.entries("farms");
     const auto sharing = static_cast<double>(
         std::count_if(farms.begin(), farms.end(), [](const Section& farm) { return !farm.has("escapes"); }));
     const double influx = scenario.number("invader.influx");
-    FarmRules rules{{}, sharing == 0 ? influx : 0};
+    auto rules = scenario.filled<FarmRules>();
+    rules.strays = sharing == 0 ? influx : 0;
     for (const Section& farm : farms) {
         FarmSite site{farm.text("name"), 0, farm.has("escapes") ? farm.number("escapes") : influx / sharing};
         if (!farm.flag("open")) {
             site.escapes = 0;
-            site.cost = farm.number("closure_cost");
+            site.closure_cost = farm.number("closure_cost");
         } else if (farm.flag("tighten") && applies(scenario, "tighter-pens")) {
-            site.escapes *= 1 - scenario.number("control.pen_effect");
-            site.cost = scenario.number("control.pen_cost");
+            site.escapes *= 1 - funded * scenario.number("control.pen_effect");
+            site.cost = funded * scenario.number("control.pen_cost");
         }
         rules.sites.push_back(site);
     }
@@ -50,20 +51,28 @@ SalmonFisherRules fisher_rules(const Scenario& scenario, const lumped::Interbree
                         scenario.number("control.removal_cost")},
             .price = {river.wild.price, river.farmed.price},
             .permits = {market.choke_price, market.slope, market.quality_price, market.quality_rate,
-                        river.permit_price}};
+                        river.permit_price},
+            .caps = scenario.filled<Caps>()};
 }
 
 }  // namespace
 
-Scenario with_influx_of_farms(const Scenario& scenario) {
+double influx_of_farms(const Scenario& scenario) {
     const FarmRules rules = leaks_of(scenario);
     double influx = rules.strays;
     for (const FarmSite& site : rules.sites) influx += site.escapes;
-    return scenario.with("invader.influx", std::min(influx, largest_value));
+    return influx;
 }
 
-FarmRules Fjord::farm_rules(const Scenario& scenario) {
-    FarmRules rules = leaks_of(scenario);
+Fjord::Costs Fjord::costs(const Scenario& scenario, double part) const {
+    const SalmonGear wardens = fisher_rules(scenario, lumped::Interbreeding::of(scenario)).wardens;
+    double yearly = wardens.days * wardens.cost;
+    for (const FarmSite& site : leaks_of(scenario).sites) yearly += site.cost;
+    return {0, part * yearly};
+}
+
+FarmRules Fjord::farm_rules(const Scenario& scenario, double funded) {
+    FarmRules rules = leaks_of(scenario, funded);
     const std::vector<Section> farms = scenario.entries("farms");
     for (std::size_t i = 0; i < farms.size(); ++i) {
         FarmSite& site = rules.sites[i];
@@ -71,8 +80,7 @@ FarmRules Fjord::farm_rules(const Scenario& scenario) {
         const Point centre = bay_->grid.centre(site.cell);
         site.netted = bay_->grid.along({&centre, 1}, scenario.number("control.recapture_m"));
     }
-    rules.large_share = scenario.number("escapes.large_share");
-    rules.large_interval = scenario.number("escapes.interval");
+    if (scenario.flag("survey.enabled")) rules.noticed = scenario.number("survey.detection");
     if (applies(scenario, "recapture"))
         rules.recapture_years = scenario.number("control.recapture_days") / days_in_a_year;
     rules.recapture_rate = scenario.number("control.recapture_rate") * days_in_a_year;
@@ -80,7 +88,7 @@ FarmRules Fjord::farm_rules(const Scenario& scenario) {
     return rules;
 }
 
-void Fjord::change(const Scenario& scenario, Cache& /*cache*/) {
+void Fjord::take_up(const Scenario& scenario, Funding funding) {
     const lumped::Interbreeding river = lumped::Interbreeding::of(scenario);
     const auto rules_of = [](const lumped::Strain& strain) {
         return StrainRules{strain.growth, strain.capacity, strain.competition, strain.resistance};
@@ -88,11 +96,11 @@ void Fjord::change(const Scenario& scenario, Cache& /*cache*/) {
     wild_ = rules_of(river.wild);
     farmed_ = rules_of(river.farmed);
     painted_escape_ = scenario.number("escapes.painted");
-    farms_.change(farm_rules(scenario));
-    const SalmonFisherRules fishers = fisher_rules(scenario, river);
+    farms_.change(farm_rules(scenario, funding.share));
+    SalmonFisherRules fishers = fisher_rules(scenario, river);
+    fishers.wardens.days *= funding.share;
     fishers_.change(fishers);
     spot_m_ = scenario.number("fleet.spot_m");
-    redraw();
 
     const auto intensity = [](const SalmonGear& gear) {
         return std::max(gear.catchability.wild, gear.catchability.farmed) * gear.days /

@@ -10,30 +10,26 @@ namespace baysim::lumped {
 
 Replacement Replacement::of(const Scenario& scenario) {
     const auto species = [&](const std::string& section, const std::string& catchability) {
-        return Schaefer{scenario.number(section + ".growth"), scenario.number(section + ".capacity"),
-                        scenario.number_or(catchability, scenario.number("fleet.catchability")),
-                        scenario.number(section + ".price"), scenario.number("fleet.cost")};
+        auto own = scenario.filled<Schaefer>(section);
+        own.catchability = scenario.number_or(catchability, scenario.number("fleet.catchability"));
+        own.cost = scenario.number("fleet.cost");
+        return own;
     };
     const std::string& rule = scenario.text("fleet.rule");
-    return {.native = species("native", "fleet.catchability"),
-            .invader = species("invader", "fleet.invader_catchability"),
-            .native_initial = scenario.number("native.initial"),
-            .invader_initial = scenario.number("invader.initial"),
-            .introduction_year = scenario.has("invader.introduction_year")
-                                     ? std::optional(scenario.year("invader.introduction_year"))
-                                     : std::nullopt,
-            .rule = rule == "golden-rule"   ? Rule::golden_rule
-                    : rule == "open-access" ? Rule::open_access
-                                            : Rule::fixed_effort,
-            .effort = scenario.number("fleet.effort"),
-            .most_effort = scenario.number("fleet.max_effort"),
-            .discount_rate = scenario.number("economy.discount_rate"),
-            .words = {scenario.text("native.name"),
-                      scenario.text("invader.name"),
-                      "animals",
-                      "trap-nights",
-                      scenario.text("currency"),
-                      {{"refuge_density", "Refuge filled", "", 3}}}};
+    auto lake = scenario.filled<Replacement>();
+    lake.native = species("native.", "fleet.catchability");
+    lake.invader = species("invader.", "fleet.invader_catchability");
+    lake.rule = rule == "golden-rule"   ? Rule::golden_rule
+                : rule == "open-access" ? Rule::open_access
+                                        : Rule::fixed_effort;
+    lake.discount_rate = scenario.number("economy.discount_rate");
+    lake.words = {scenario.text("native.name"),
+                  scenario.text("invader.name"),
+                  "animals",
+                  "trap-nights",
+                  scenario.text("currency"),
+                  {{"refuge_density", "Refuge filled", "", 3}}};
+    return lake;
 }
 
 RapidApproach Replacement::approach(const Schaefer& species, double stock,

@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "baysim/sim/models/replacement/equations.hpp"
+#include "baysim/sim/models/shared/stock_maps.hpp"
 
 namespace baysim::replacement {
 
@@ -13,13 +14,20 @@ Lakes::Lakes(const Scenario& scenario, Cache& cache)
       signal_range_m_(scenario.number("invader.range_m")),
       noble_movement_(habitat_, noble_range_m_, tick_years_),
       signal_movement_(habitat_, signal_range_m_, tick_years_),
-      crayfish_{{habitat_, scenario.number("native.initial")}, {habitat_, 0}, {habitat_, bay_->ports.back()}},
+      crayfish_{starting_natives(scenario, habitat_, cache), {habitat_, 0}, {habitat_, bay_->ports.back()}},
       releases_(scenario.seed()),
       trappers_(*bay_, scenario.seed()),
       managers_(habitat_, *zones_, scenario.seed()) {
-    books_.native = {scenario.number("native.initial")};
+    if (const std::shared_ptr<const Field> filled = starting_invasion(scenario, cache)) {
+        const double capacity = scenario.number("invader.capacity");
+        for (const Cell cell : habitat_.cells()) {
+            if ((*filled)[cell] > 0)
+                crayfish_.release({&cell, 1}, (*filled)[cell] * capacity * habitat_.share(cell), 0);
+        }
+    }
+    ledger_ = {{crayfish_.noble.total()}, {crayfish_.signal.total()}};
     change(scenario, cache);
-    rehearse_events(scenario, [&](const Scenario& later) { release_rules(later); });
+    rehearse_events(scenario, [&](const Scenario& later) { release_rules(later, 1); });
 }
 
 void Lakes::redraw() {
@@ -36,42 +44,42 @@ void Lakes::redraw() {
 
 void Lakes::begin_year() {
     trappers_.crews().open_year();
-    managers_.open_year(year_, crayfish_, books_);
+    managers_.open_year(year_, crayfish_, ledger_);
     // As in the lumped equations, a release on the year's first day shows in its opening stocks.
-    releases_.make_planned(crayfish_, {std::int64_t{year_ - 1} * ticks_per_year_, ticks_per_year_}, books_);
-    books_.native.died += crayfish_.plague.kill(crayfish_.noble, plague_, 0);
+    releases_.make_planned(crayfish_, {std::int64_t{year_ - 1} * ticks_per_year_, ticks_per_year_}, ledger_);
+    ledger_.native.died += crayfish_.plague.kill(crayfish_.noble, plague_, 0);
     opening_refuge_density_ = refuge_density();
 }
 
 void Lakes::step(Tick tick) {
     const double end = static_cast<double>(tick.index + 1) * tick.years();
-    if (!tick.opens_year()) releases_.make_planned(crayfish_, tick, books_);
-    releases_.make_illegal(crayfish_, marks_, tick, books_);
-    managers_.pay(tick, books_);
+    if (!tick.opens_year()) releases_.make_planned(crayfish_, tick, ledger_);
+    releases_.make_illegal(crayfish_, marks_, tick, ledger_);
+    managers_.pay(tick, ledger_);
     noble_movement_.apply(crayfish_.noble);
     signal_movement_.apply(crayfish_.signal);
     crayfish_.plague.catch_from(crayfish_.signal, fewest_, now_);
     crayfish_.plague.advance(plague_, now_, end);
-    books_.native.died += crayfish_.plague.kill(crayfish_.noble, plague_, tick.years());
+    ledger_.native.died += crayfish_.plague.kill(crayfish_.noble, plague_, tick.years());
     // Growth comes in two halves around the trapping, which makes the error of taking them in turn second
     // order.
     grow(tick.years() / 2);
-    trappers_.trap(crayfish_.noble, crayfish_.signal, lakes_, tick, books_);
+    trappers_.trap(crayfish_.noble, crayfish_.signal, lakes_, tick, ledger_);
     grow(tick.years() / 2);
     now_ = end;
 }
 
 void Lakes::grow(double years) {
     const TrapperRules& species = trappers_.rules();
-    books_.native.grown += species.native.growth.flow(crayfish_.noble, years);
-    books_.invader.grown +=
+    ledger_.native.grown += species.native.growth.flow(crayfish_.noble, years);
+    ledger_.invader.grown +=
         species.invader.growth.flow(crayfish_.signal, years, habitat_.is_mixed() ? 0 : fewest_);
 }
 
 void Lakes::paint_own(const std::string& brush, const std::vector<Cell>& cells) {
     if (brush == "release") {
         crayfish_.release(cells, painted_release_, now_);
-        books_.invader.added += painted_release_;
+        ledger_.invader.added += painted_release_;
     } else {
         managers_.paint_barrier(cells);
     }
@@ -85,6 +93,10 @@ void Lakes::serialize_own(Archive& archive) {
 
 Lakes::Census Lakes::census() const {
     return {crayfish_.noble.total(), crayfish_.signal.total(), crayfish_.plague.share()};
+}
+
+Sampled Lakes::sampled(Cell cell) const {
+    return {habitat_.share(cell), crayfish_.plague.is_in(cell) ? 1.0 : 0.0};
 }
 
 double Lakes::refuge_density() const {
@@ -134,6 +146,7 @@ std::vector<Actor> Lakes::actors() const {
         all[lake].port = lake;
         all[lake].home = bay_->ports[lake].quay();
     }
+    add_surveyors(all, "Infected share found this year");
     for (const Zone& zone : *zones_) {
         if (zone.use != "barrier" || !managers_.rules().builds_barriers || !zone.in_force(year_)) continue;
         const Cell middle = zone.cells[zone.cells.size() / 2];

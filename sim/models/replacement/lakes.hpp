@@ -16,7 +16,6 @@ class Lakes final : public StockSystem {
 public:
     Lakes(const Scenario& scenario, Cache& cache);
 
-    void change(const Scenario& scenario, Cache& cache) override;
     void watch() override { trappers_.crews().watch(); }
     std::vector<Layer> layers() const override;
     Field layer(const std::string& name) const override;
@@ -25,6 +24,9 @@ public:
     std::vector<Scale> scales() const override;
 
 private:
+    Costs costs(const Scenario& scenario, double part) const override;
+    void take_up(const Scenario& scenario, Funding funding) override;
+    Sampled sampled(Cell cell) const override;
     void begin_year() override;
     void step(Tick tick) override;
     std::vector<double> end_year() override { return {opening_refuge_density_}; }
@@ -36,7 +38,8 @@ private:
 
     /// The natives in the refuges, or in all the water if there is none, as a share of their capacity there.
     double refuge_density() const;
-    ReleaseRules release_rules(const Scenario& scenario);
+    /// `funded` is the share of the cost of enforcement and guards that is paid.
+    ReleaseRules release_rules(const Scenario& scenario, double funded);
     void grow(double years);
 
     int ticks_per_year_;

@@ -4,6 +4,7 @@
 #include "baysim/sim/models/replacement/keys.hpp"
 #include "baysim/sim/models/replacement/lakes.hpp"
 #include "baysim/sim/models/shared/stock_keys.hpp"
+#include "baysim/sim/models/shared/stock_maps.hpp"
 
 namespace baysim {
 
@@ -12,25 +13,21 @@ Model replacement_model() {
                  joined({study_keys(), replacement_keys(), lakes_keys()})}};
     model.check = replacement::check;
     model.trajectory = [](const Scenario& scenario) {
-        return lumped::Replacement::of(scenario).trajectory(scenario.integer("time.years"));
+        return lumped::Replacement::of(with_stocks_of_maps(scenario))
+            .trajectory(scenario.integer("time.years"));
     };
 
     model.start = [](const Scenario& scenario, Cache& cache) {
         return std::make_unique<replacement::Lakes>(scenario, cache);
     };
-    model.mixed = [](const Scenario& scenario) {
-        // Mixed water has no place for a barrier or a refuge.
-        return in_mixed_water(scenario, {{"invader.illegal_rate", 0.0}, {"control.strategy", "none"}});
-    };
+    model.as_lumped = with_stocks_of_maps;
     model.without_extras = [](const Scenario& scenario) {
-        Scenario plain = scenario.with("control.strategy", "none");
-        for (const char* list : {"events", "releases", "zones"}) plain.clear(list);
+        Scenario plain = with_extras_off(scenario).with("control.strategy", "none");
+        plain.clear("zones");
         return plain;
     };
     model.checked_columns = {"native_stock", "invader_stock", "native_catch", "invader_removed",
                              "fishing_effort"};
-    model.steerable = {"control.",     "releases.",      "plague.",       "fleet.",          "native.growth",
-                       "native.price", "invader.growth", "invader.price", "invader.illegal_"};
     model.strategies = [names = strategies_in(model.keys)] { return names; };
     model.rules_of_thumb = {"enforcement", "barriers", "refuges", "eradication", "combined"};
     model.headline = {"refuge_density", "the natives' share of the refuges' capacity", "Refuge at end"};

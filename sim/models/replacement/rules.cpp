@@ -53,25 +53,24 @@ TrapperRules trapper_rules(const Scenario& scenario) {
                               species.price,
                               aim.effort > 0 ? aim.stock : HUGE_VAL};
     };
-    return {trapped(lake.native), trapped(lake.invader), lake.native.cost, lake.most_effort,
-            lake.rule == Rule::fixed_effort ? std::optional(lake.effort) : std::nullopt};
+    return {trapped(lake.native),
+            trapped(lake.invader),
+            lake.native.cost,
+            lake.most_effort,
+            lake.rule == Rule::fixed_effort ? std::optional(lake.effort) : std::nullopt,
+            scenario.filled<Caps>()};
 }
 
-KeeperRules keeper_rules(const Scenario& scenario) {
+RefugeRules refuge_rules(const Scenario& scenario) {
     const Measures measures = measures_of(scenario);
-    return {.builds_barriers = measures.builds_barriers,
-            .guards = measures.guards,
-            .eradicates = measures.eradicates,
-            .barrier_cost = scenario.number("control.barrier_cost"),
-            .barrier_upkeep = scenario.number("control.barrier_upkeep"),
-            .barrier_failure = scenario.number("control.barrier_failure"),
-            .guard_cost = scenario.number("control.guard_cost"),
-            .enforcement = enforcement_of(scenario),
-            .eradication_cost = scenario.number("control.eradication_cost"),
-            .eradication_success = scenario.number("control.eradication_success"),
-            .fallow_years = scenario.integer("control.fallow_years"),
-            .restock_density = scenario.number("control.restock_share") * scenario.number("native.capacity"),
-            .restock_price = scenario.number("control.restock_price")};
+    auto rules = scenario.filled<RefugeRules>();
+    rules.builds_barriers = measures.builds_barriers;
+    rules.guards = measures.guards;
+    rules.eradicates = measures.eradicates;
+    rules.enforcement = enforcement_of(scenario);
+    rules.restock_density = scenario.number("control.restock_share") * scenario.number("native.capacity");
+    rules.survey = scenario.filled<SurveyRules>();
+    return rules;
 }
 
 }  // namespace
@@ -82,17 +81,15 @@ void check(const Scenario& scenario) {
     if (scenario.text("control.strategy") == "barriers") require_zone(scenario, "barrier", "barrier");
 }
 
-ReleaseRules Lakes::release_rules(const Scenario& scenario) {
+ReleaseRules Lakes::release_rules(const Scenario& scenario, double funded) {
     const auto tick_of = [&](int year, int day) {
         return std::int64_t{year - 1} * ticks_per_year_ + (day - 1) * ticks_per_year_ / 365;
     };
-    ReleaseRules rules{
-        {},
-        scenario.number("invader.illegal_rate"),
-        scenario.number("invader.illegal_number"),
-        1 - std::exp2(-enforcement_of(scenario) / scenario.number("control.enforcement_halving")),
-        measures_of(scenario).guards ? scenario.number("control.guard_effect") : 0};
-    if (scenario.has("invader.introduction_year")) {
+    auto rules = scenario.filled<ReleaseRules>();
+    rules.deterred =
+        1 - std::exp2(-funded * enforcement_of(scenario) / scenario.number("control.enforcement_halving"));
+    rules.guarded = measures_of(scenario).guards ? funded * scenario.number("control.guard_effect") : 0;
+    if (scenario.has("invader.introduction_year") && !scenario.has("invader.map")) {
         const std::size_t lake = introduction_lake(scenario).value_or(bay_->ports.size() - 1);
         rules.planned.push_back({tick_of(scenario.year("invader.introduction_year"), 1),
                                  bay_->ports.at(lake).quay(), scenario.number("invader.initial")});
@@ -118,15 +115,23 @@ std::vector<Scale> Lakes::scales() const {
     return all;
 }
 
-void Lakes::change(const Scenario& scenario, Cache& /*cache*/) {
+Lakes::Costs Lakes::costs(const Scenario& scenario, double part) const {
+    const RefugeRules rules = refuge_rules(scenario);
+    const double guarding = rules.guards ? rules.guard_cost * managers_.refuge_hectares(year_) : 0;
+    return {managers_.cost_of_barriers(rules, year_, part), part * (rules.enforcement + guarding)};
+}
+
+void Lakes::take_up(const Scenario& scenario, Funding funding) {
     fewest_ = scenario.number("invader.least_density") * bay_->grid.cell_hectares();
     painted_release_ = scenario.number("invader.illegal_number");
-    plague_ = {scenario.number("plague.downstream_m"), scenario.number("plague.upstream_m"),
-               scenario.number("plague.mortality")};
-    releases_.change(release_rules(scenario));
+    plague_ = scenario.filled<PlagueRules>();
+    releases_.change(release_rules(scenario, funding.share));
     trappers_.change(trapper_rules(scenario));
-    managers_.change(keeper_rules(scenario));
-    redraw();
+    RefugeRules keeping = refuge_rules(scenario);
+    keeping.builds_barriers = keeping.builds_barriers && funding.pays_whole;
+    keeping.enforcement *= funding.share;
+    keeping.guard_cost *= funding.share;
+    managers_.change(keeping);
 }
 
 }  // namespace baysim::replacement

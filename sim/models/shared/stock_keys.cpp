@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "baysim/agents/harvest/mandate.hpp"
+#include "baysim/sim/input/map_units.hpp"
 #include "baysim/sim/scenario/keys/keys.hpp"
 
 namespace baysim {
@@ -10,23 +12,50 @@ Keys moving_stock_keys(const std::vector<std::string>& zone_uses, const std::vec
     Keys keys = bay_keys(zone_uses, brushes);
     std::erase_if(
         keys, [](const Key& row) { return row.name == "ports[].share" || row.name == "zones[].priority"; });
-    keys.push_back(
-        key::integer("zones[].priority", "", {0, 0}, "Zones have no order in this model.").preset(0));
-    keys.push_back(
-        key::boolean("grid.mixed", "Spread the animals over all the water at every tick, as --mixed does.")
-            .preset(false));
-    return keys;
+    using namespace key;
+    return joined(
+        {keys,
+         {integer("zones[].priority", "Priority", "", {0, 0}, "Zones have no order in this model.").preset(0),
+          boolean("grid.mixed", "Mixed water",
+                  "Spread the animals over all the water at every tick, as --mixed does.")
+                  .preset(false) |
+              sets_anchors | mixed_at(true),
+          year("control.start_year", "First year of control", "Year from which the strategy acts.")
+                  .preset(1) |
+              steerable | fills(&Mandate::first_year),
+          number("control.budget", "Yearly budget", "$/year", non_negative,
+                 "Most that the strategy and the survey may spend in a year.") |
+              steerable | extra | scales(1) | fills(&Mandate::budget)}});
+}
+
+Keys cap_keys(const std::string& effort_unit, const std::string& catch_unit) {
+    return {effort_cap_key(effort_unit) | key::fills(&Caps::effort),
+            catch_cap_key(catch_unit) | key::fills(&Caps::native_catch)};
+}
+
+Keys invader_keys(const std::string& map_help) {
+    using namespace key;
+    return joined(
+        {starting_map_keys(file("invader.map", "Starting invader map", map_help), cover_units(),
+                           "fraction, percent or presence. By default the file's own unit, or fraction."),
+         {number("control.trigger_share", "Share that starts work", "", unit_interval,
+                 "The strategy acts only in years that open with this invaded share or more, as surveyed if "
+                 "surveys are on.")
+              .assumed(0) |
+          steerable | extra | fills(&Mandate::trigger_share)}});
 }
 
 Key range_key(const std::string& section, double metres) {
-    return key::number(section + ".range_m", "m", {0, 1e6},
+    return key::number(section + ".range_m", "Wandering of the " + section, "m", {0, 1e6},
                        "Root-mean-square distance that an animal wanders in a year, in open water.")
         .assumed(metres);
 }
 
 Key spot_key(double metres) {
-    return key::number("fleet.spot_m", "m", {1, 1e6}, "Width of the water that a crew works in one tick.")
-        .assumed(metres);
+    return key::number("fleet.spot_m", "Width of a spot", "m", {1, 1e6},
+                       "Width of the water that a crew works in one tick.")
+               .assumed(metres) |
+           trait::steerable;
 }
 
 std::vector<std::string> strategies_in(const Keys& keys) {

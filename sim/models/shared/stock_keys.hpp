@@ -1,5 +1,6 @@
 #pragma once
 
+#include "baysim/sim/models/shared/control_keys.hpp"
 #include "baysim/sim/scenario/key.hpp"
 
 // The keys that put the salmon, crayfish and shrimp models on the grid.
@@ -8,6 +9,10 @@ namespace baysim {
 /// bay_keys() for a model whose stocks move, and whose crews work from the nearest port.
 Keys moving_stock_keys(const std::vector<std::string>& zone_uses, const std::vector<std::string>& brushes);
 
+/// They fill Caps.
+Keys cap_keys(const std::string& effort_unit, const std::string& catch_unit);
+/// For a model with an invader: its starting map, and the share at which control starts.
+Keys invader_keys(const std::string& map_help);
 /// How far a stock wanders in a year.
 Key range_key(const std::string& section, double metres);
 

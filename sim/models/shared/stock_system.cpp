@@ -15,13 +15,57 @@ StockSystem::StockSystem(const Scenario& scenario, Cache& cache, SeriesWords wor
       habitat_(*bay_, scenario.flag("grid.mixed")),
       words_(std::move(words)),
       tick_years_(1 / scenario.number("time.ticks_per_year")),
+      scenario_(scenario),
       painted_(bay_->grid.field_size()) {}
 
 void StockSystem::open_year(int year) {
     year_ = year;
+    survey();
+    const Funding funding = fund(1);
+    if (funding != funding_) follow(funding);
     redraw();
     begin_year();
     opening_ = census();
+}
+
+bool StockSystem::needs_survey(const Scenario& scenario) const {
+    return scenario.text("control.strategy") != "none" && year_ >= scenario.year("control.start_year");
+}
+
+void StockSystem::survey() {
+    const auto rules = scenario_.filled<SurveyRules>();
+    surveyed_.reset();
+    if (!rules.on || !needs_survey(scenario_)) return;
+    const int samples = rules.samples_for(scenario_.filled<Mandate>().budget);
+    ledger_.spending += samples * rules.cost;
+    surveyed_ = surveyed_share(rules, samples, habitat_.cells(), [&](Cell cell) { return sampled(cell); },
+                               {scenario_.seed(), "survey", static_cast<std::uint64_t>(year_)});
+}
+
+StockSystem::Funding StockSystem::fund(double part_left) {
+    const auto mandate = scenario_.filled<Mandate>();
+    const double known_share =
+        surveyed_.value_or(part_left == 1 ? census().invaded_share : opening_.invaded_share);
+    Funding funding{year_ >= mandate.first_year && known_share >= mandate.trigger_share};
+    const Costs due = funding.acts ? costs(scenario_, part_left) : Costs{};
+
+    double left = std::max(0.0, mandate.budget - ledger_.spending);
+    funding.pays_whole = due.whole <= left;
+    left -= funding.pays_whole ? due.whole : 0;
+    funding.share = due.divisible > left ? left / due.divisible : 1;
+    ledger_.spare = std::max(0.0, left - due.divisible);
+    return funding;
+}
+
+void StockSystem::follow(Funding funding) {
+    funding_ = funding;
+    take_up(funding.acts ? scenario_ : scenario_.with("control.strategy", "none"), funding);
+    redraw();
+}
+
+void StockSystem::change(const Scenario& scenario, Cache& /*cache*/) {
+    scenario_ = scenario;
+    follow(fund(std::max(0.0, 1 - part_of_year_)));
 }
 
 void StockSystem::tick(Tick tick) {
@@ -31,7 +75,7 @@ void StockSystem::tick(Tick tick) {
 
 YearTotals StockSystem::close_year() {
     YearTotals year = totals_of(opening_, end_year());
-    books_.turn_year();
+    ledger_.turn_year();
     return year;
 }
 
@@ -45,29 +89,33 @@ void StockSystem::paint(const std::string& brush, const std::vector<Cell>& cells
 }
 
 void StockSystem::serialize(Archive& archive) {
-    archive(year_, part_of_year_, opening_.native, opening_.invader, opening_.invaded_share, books_);
+    archive(year_, part_of_year_, opening_.native, opening_.invader, opening_.invaded_share);
+    if (archive.format() >= 3) archive(ledger_, funding_, surveyed_);
+    if (archive.format() < 3) ledger_.load_as_of_moving_stocks(archive);
+    archive.expect(funding_.share >= 0 && funding_.share <= 1 && ledger_.spare >= 0 &&
+                   surveyed_.value_or(0) >= 0);
     archive.sized(painted_);
     archive.expect(year_ >= 1 && part_of_year_ >= 0 && part_of_year_ < 1.001);
     serialize_own(archive);
-    if (archive.loading()) redraw();
+    if (archive.loading()) follow(funding_);
 }
 
 std::vector<Balance> StockSystem::balances() const {
     const Census now = census();
-    return {{"native", now.native, books_.native.balance()},
-            {"invader", now.invader, books_.invader.balance()}};
+    return {{"native", now.native, ledger_.native.balance()},
+            {"invader", now.invader, ledger_.invader.balance()}};
 }
 
 YearTotals StockSystem::totals_of(const Census& stocks, std::vector<double> own) const {
     return {.native_stock = stocks.native,
             .invader_stock = stocks.invader,
             .invaded_share = stocks.invaded_share,
-            .native_catch = books_.native.caught,
-            .invader_removed = books_.invader.caught + books_.invader.culled,
-            .fishing_effort = books_.fishing_effort,
-            .control_effort = books_.control_effort,
-            .fishery_margin = books_.margin,
-            .control_cost = books_.control_cost,
+            .native_catch = ledger_.native.caught,
+            .invader_removed = ledger_.invader.caught + ledger_.invader.culled,
+            .fishing_effort = ledger_.fishing_effort,
+            .control_effort = ledger_.control_effort,
+            .fishery_margin = ledger_.margin(),
+            .control_cost = ledger_.control_cost(),
             .own = std::move(own)};
 }
 
@@ -135,6 +183,14 @@ Field StockSystem::zones_layer(const std::vector<Marks>& marks) const {
     return field;
 }
 
+void StockSystem::add_surveyors(std::vector<Actor>& actors, const std::string& sought) const {
+    if (surveyed_)
+        actors.push_back({.name = "Survey",
+                          .role = Actor::Role::controller,
+                          .home = bay_->ports.front().quay(),
+                          .figures = {{"surveyed", sought, *surveyed_}}});
+}
+
 void StockSystem::add_actors(std::vector<Actor>& actors, const Crews& crews, Actor::Role role,
                              const std::string& kind, const std::string& effort_unit) const {
     const std::size_t first = actors.size();
@@ -160,13 +216,6 @@ void require_zone(const Scenario& scenario, const std::string& use, const std::s
     }
     scenario.refuse("control.strategy", fmt::format("{} needs at least one of [[zones]] with use = \"{}\"",
                                                     scenario.text("control.strategy"), use));
-}
-
-Scenario in_mixed_water(const Scenario& scenario, const std::map<std::string, Value>& values) {
-    Scenario limit = scenario;
-    limit.set("grid.mixed", true, "--mixed");
-    for (const auto& [key, value] : values) limit.set(key, value, "--mixed");
-    return limit;
 }
 
 }  // namespace baysim

@@ -2,15 +2,19 @@
 
 #include <functional>
 #include <map>
+#include <optional>
 
-#include "baysim/agents/harvest/books.hpp"
 #include "baysim/agents/harvest/crews.hpp"
+#include "baysim/agents/harvest/mandate.hpp"
+#include "baysim/agents/harvest/survey.hpp"
+#include "baysim/agents/ledger.hpp"
 #include "baysim/sim/engine/system.hpp"
 #include "baysim/sim/scenario/geography.hpp"
 
 namespace baysim {
 
-/// What the models whose stocks move have in common: the habitat, the zones, the books and the year's round.
+/// What the models whose stocks move have in common: the habitat, the zones, the ledger, the budget, the
+/// survey and the year's round.
 class StockSystem : public System {
 public:
     StockSystem(const StockSystem&) = delete;
@@ -19,6 +23,7 @@ public:
     void open_year(int year) final;
     void tick(Tick tick) final;
     YearTotals close_year() final;
+    void change(const Scenario& scenario, Cache& cache) final;
     void paint(const std::string& brush, const std::vector<Cell>& cells) final;
     void serialize(Archive& archive) final;
 
@@ -36,7 +41,32 @@ protected:
         double invaded_share = 0;
     };
 
+    /// What a strategy is foreseen to cost.
+    struct Costs {
+        double whole = 0;      ///< of measures that are taken in full or not at all
+        double divisible = 0;  ///< of those that act in proportion to what is spent
+    };
+
+    /// How much of that the year's budget pays for.
+    struct Funding {
+        bool acts = true;  ///< whether the strategy is in force at all
+        bool pays_whole = true;
+        double share = 1;  ///< of the divisible measures
+
+        bool operator==(const Funding&) const = default;
+        void serialize(Archive& archive) { archive(acts, pays_whole, share); }
+    };
+
+    /// A model's own constructor must end by calling change().
     StockSystem(const Scenario& scenario, Cache& cache, SeriesWords words);
+
+    /// For the part of this year that is left.
+    virtual Costs costs(const Scenario& scenario, double part) const = 0;
+    /// Sets the rules from a scenario whose strategy is the one in force.
+    virtual void take_up(const Scenario& scenario, Funding funding) = 0;
+    /// What the yearly survey looks for: the invaded share, in a model that has one.
+    virtual Sampled sampled(Cell cell) const = 0;
+    virtual bool needs_survey(const Scenario& scenario) const;
 
     /// Before the opening stocks are counted.
     virtual void begin_year() = 0;
@@ -70,6 +100,8 @@ protected:
     /// The last twelve months' effort in each cell, divided by `area`. Zero unless the crews are watched.
     Field effort_layer(const Crews& crews, double area) const;
     Field zones_layer(const std::vector<Marks>& marks) const;
+    /// Adds an actor for the survey, in a year that has one.
+    void add_surveyors(std::vector<Actor>& actors, const std::string& sought) const;
     /// Adds an actor for each crew.
     void add_actors(std::vector<Actor>& actors, const Crews& crews, Actor::Role role, const std::string& kind,
                     const std::string& effort_unit) const;
@@ -84,19 +116,22 @@ protected:
     int year_ = 1;
     double part_of_year_ = 0;
     Census opening_;
-    Books books_;
+    Ledger ledger_;
+    std::optional<double> surveyed_;  ///< as this year opened
 
 private:
+    void survey();
+    Funding fund(double part_left);
+    void follow(Funding funding);
     /// These stocks and the year's flows so far.
     YearTotals totals_of(const Census& stocks, std::vector<double> own) const;
 
+    Scenario scenario_;  // with the changes so far
+    Funding funding_;
     std::vector<Marks> painted_;
 };
 
 /// Refuses a strategy that needs a zone with this use, unless there is one or an event paints with `brush`.
 void require_zone(const Scenario& scenario, const std::string& use, const std::string& brush = "");
-
-/// The scenario with these values, and in mixed water.
-Scenario in_mixed_water(const Scenario& scenario, const std::map<std::string, Value>& values);
 
 }  // namespace baysim

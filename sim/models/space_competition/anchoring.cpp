@@ -72,8 +72,8 @@ PilotYear fly_pilot(const Scenario& pilot, const Anchors& anchors, const Spreadi
         const double stock = seabed.native_stock();
         const double cover = seabed.invaded_share();
         fleet.fish(seabed, tick, ledger);
-        const double hours = ledger.fishing_hours - before.fishing_hours;
-        const double landings = ledger.landings - before.landings;
+        const double hours = ledger.fishing_effort - before.fishing_effort;
+        const double landings = ledger.native.caught - before.native.caught;
         if (landings > 0 && landings < stock) {
             year.hours += hours;
             year.mortality -= std::log1p(-landings / stock);
@@ -82,8 +82,8 @@ PilotYear fly_pilot(const Scenario& pilot, const Anchors& anchors, const Spreadi
             spread_by_fishing * hours * cover * (1 - cover) * seabed.rules().invader_capacity;
         seabed.grow(growth * tick.years() / 2, spreading.native.get());
     }
-    year.cost = ledger.fishing_hours > 0 ? ledger.fishing_cost / ledger.fishing_hours : 0;
-    year.carried = ledger.carried;
+    year.cost = ledger.fishing_effort > 0 ? ledger.fishing_cost / ledger.fishing_effort : 0;
+    year.carried = ledger.invader.carried;
     return year;
 }
 
@@ -128,11 +128,9 @@ Anchors anchor_fleet(const Scenario& pilot, Cache& cache) {
 std::map<std::string, double> find_anchors(const Scenario& scenario, Cache& cache) {
     Scenario pilot = without_extras(scenario);
     pilot.set("grid.stochastic", false);
-    std::vector<std::string> keys = start_keys(pilot);
-    keys.insert(keys.end(), {"time.ticks_per_year", "native.", "fleet."});
-    const std::shared_ptr<const Anchors> fleet = cache.get<Anchors>("anchors", pilot.fingerprint(keys), [&] {
-        return std::make_shared<Anchors>(anchor_fleet(pilot, cache));
-    });
+    const std::string belief = pilot.fingerprint_of(trait::sets_bay | trait::sets_start | trait::sets_pilots);
+    const std::shared_ptr<const Anchors> fleet = cache.get<Anchors>(
+        "anchors", belief, [&] { return std::make_shared<Anchors>(anchor_fleet(pilot, cache)); });
     return {{"anchors.catchability", fleet->catchability},
             {"anchors.cost", fleet->cost},
             {"anchors.spread", anchor_spread(pilot, cache)},

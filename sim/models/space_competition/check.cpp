@@ -4,6 +4,7 @@
 
 #include "baysim/agents/control/strategy.hpp"
 #include "baysim/sim/base/text.hpp"
+#include "baysim/sim/models/space_competition/channels.hpp"
 #include "baysim/sim/models/space_competition/rules.hpp"
 #include "baysim/sim/scenario/programme.hpp"
 
@@ -62,11 +63,10 @@ void check(const Scenario& scenario) {
         }
     }
     double weights = 0;
-    for (const char* key : {"dispersal.local", "dispersal.larval", "dispersal.kernel", "dispersal.mixed"})
-        weights += scenario.number(key);
+    for (const ChannelKind& kind : channel_kinds()) weights += scenario.number(kind.weight_key());
     if (weights == 0)
         scenario.refuse("dispersal.local",
-                        "all four channels have a weight of 0; to stop the spread, set invader.growth = 0");
+                        "all the channels have a weight of 0; to stop the spread, set invader.growth = 0");
     if (scenario.number("fleet.explore") + scenario.number("fleet.imitate") > 1)
         scenario.refuse("fleet.imitate", "this and fleet.explore are chances, and add up to more than 1");
     const double mortality = scenario.number("fleet.catchability") * scenario.number("fleet.effort");

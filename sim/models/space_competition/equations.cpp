@@ -88,31 +88,18 @@ struct SpaceCompetitionYear {
 }  // namespace
 
 SpaceCompetition SpaceCompetition::of(const Scenario& scenario) {
-    return {.growth = scenario.number("native.growth"),
-            .capacity = scenario.number("native.capacity"),
-            .initial_stock = scenario.number("native.initial"),
-            .price = scenario.number("native.price"),
-            .spread = scenario.number("invader.growth"),
-            .spread_by_fishing = scenario.number("invader.spread_by_fishing"),
-            .invader_capacity = scenario.number("invader.capacity"),
-            .initial_share = scenario.number("invader.initial_share"),
-            .effort = scenario.number("fleet.effort"),
-            .catchability = scenario.number("fleet.catchability"),
-            .fishing_cost = scenario.number("fleet.cost"),
-            .quits_at_a_loss = scenario.flag("fleet.quits_at_a_loss"),
-            .control_catchability = scenario.number("control.catchability"),
-            .elasticity = scenario.number("control.elasticity"),
-            .control_cost = scenario.number("control.cost"),
-            .most_control_hours = scenario.number("control.max_hours") * scenario.number("control.dredgers"),
-            .programme = scenario.text("control.strategy") == "none" ? Programme{} : read_programme(scenario),
-            .annual = scenario.text("lumped.scheme") == "annual",
-            .words = {scenario.text("native.name"),
-                      scenario.text("invader.name"),
-                      "t",
-                      "h",
-                      scenario.text("currency"),
-                      {},
-                      "Mean cover"}};
+    auto model = scenario.filled<SpaceCompetition>();
+    model.most_control_hours = scenario.number("control.max_hours") * scenario.number("control.dredgers");
+    if (scenario.text("control.strategy") != "none") model.programme = read_programme(scenario);
+    model.annual = scenario.text("lumped.scheme") == "annual";
+    model.words = {scenario.text("native.name"),
+                   scenario.text("invader.name"),
+                   "t",
+                   "h",
+                   scenario.text("currency"),
+                   {},
+                   "Mean cover"};
+    return model;
 }
 
 double SpaceCompetition::dredging_yield(double share) const {

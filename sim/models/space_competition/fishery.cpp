@@ -39,7 +39,7 @@ Fishery::Fishery(const Scenario& scenario, Cache& cache)
 }
 
 void Fishery::read_own_rules() {
-    native_ = native_rules(scenario_);
+    native_ = scenario_.filled<NativeRules>();
     invader_ = invasion_rules(scenario_, seabed_.bay().grid);
     close_above_ = scenario_.has("measures.close_above")
                        ? std::optional(scenario_.number("measures.close_above"))
@@ -57,28 +57,29 @@ void Fishery::open_year(int year) {
 void Fishery::tick(Tick tick) {
     // Growth comes in two halves around the rest, which makes the error of taking them in turn second order.
     grow_natives(tick.years() / 2);
-    ledger_.spread +=
+    ledger_.invader.grown +=
         invasion_.spread(seabed_, spreading_->invader, invader_, tick) * seabed_.tonnes_per_site();
     fleet_.fish(seabed_, tick, ledger_);
     campaign_.knowledge().hear(fleet_.logbook().hauls, tick);
     campaign_.dredge(spreading_->invader, tick, ledger_);
     grow_natives(tick.years() / 2);
-    if (tick.closes_year()) ledger_.growth += seabed_.blend_growth();
+    if (tick.closes_year()) ledger_.native.grown += seabed_.blend_growth();
     part_of_year_ = (tick.of_year() + 1) * tick.years();
 }
 
 void Fishery::grow_natives(double years) {
-    ledger_.growth += seabed_.grow(native_.growth * quality_.factor() * years, spreading_->native.get());
+    ledger_.native.grown +=
+        seabed_.grow(native_.growth * quality_.factor() * years, spreading_->native.get());
 }
 
 YearTotals Fishery::totals() const {
     return {.native_stock = seabed_.native_stock(),
             .invader_stock = seabed_.invaded_share() * seabed_.rules().invader_capacity,
             .invaded_share = seabed_.invaded_share(),
-            .native_catch = ledger_.landings,
-            .invader_removed = ledger_.dredged + ledger_.bycatch,
-            .fishing_effort = ledger_.fishing_hours,
-            .control_effort = ledger_.dredging_hours,
+            .native_catch = ledger_.native.caught,
+            .invader_removed = ledger_.invader.culled + ledger_.invader.caught,
+            .fishing_effort = ledger_.fishing_effort,
+            .control_effort = ledger_.control_effort,
             .fishery_margin = ledger_.margin(),
             .control_cost = ledger_.control_cost(),
             .own = {ledger_.cleared_hectares, ledger_.spending, extent()}};
@@ -147,7 +148,7 @@ void Fishery::paint(const std::string& brush, const std::vector<Cell>& cells) {
     shown_priority_ = {};
     if (brush == "outbreak") {
         for (const Cell cell : cells)
-            ledger_.introduced += seabed_.invade(cell, seabed_.rules().sites) * seabed_.tonnes_per_site();
+            ledger_.invader.added += seabed_.invade(cell, seabed_.rules().sites) * seabed_.tonnes_per_site();
         campaign_.reconsider();
     } else if (brush == "dredging") {
         campaign_.add_urgent(cells);
@@ -158,8 +159,12 @@ void Fishery::paint(const std::string& brush, const std::vector<Cell>& cells) {
 }
 
 void Fishery::serialize(Archive& archive) {
-    archive(seabed_, quality_, fleet_, campaign_, year_, part_of_year_, opening_native_, opening_share_,
-            ledger_, last_year_, closed_as_invaded_, painted_closures_);
+    archive(seabed_, quality_, fleet_, campaign_, year_, part_of_year_, opening_native_, opening_share_);
+    for (Ledger* ledger : {&ledger_, &last_year_}) {
+        if (archive.format() >= 3) archive(*ledger);
+        if (archive.format() < 3) ledger->load_as_of_a_seabed(archive);
+    }
+    archive(closed_as_invaded_, painted_closures_);
     if (!archive.is_format_1()) archive(opening_extent_);
     if (!archive.loading()) return;
     if (archive.is_format_1()) {

@@ -5,7 +5,6 @@
 #include "baysim/sim/models/space_competition/equations.hpp"
 #include "baysim/sim/models/space_competition/fishery.hpp"
 #include "baysim/sim/models/space_competition/keys.hpp"
-#include "baysim/sim/scenario/geography.hpp"
 
 namespace baysim {
 
@@ -23,38 +22,12 @@ Model space_competition_model() {
         return lumped::SpaceCompetition::of(scenario.model().as_lumped(scenario))
             .trajectory(scenario.integer("time.years"));
     };
-    model.anchoring = {geography_keys({"time.ticks_per_year", "grid.site_m2", "native.", "invader.",
-                                       "dispersal.", "fleet."}),
-                       space_competition::find_anchors,
-                       {"dispersal.", "fleet.steaming_cost", "fleet.behaviour", "fleet.explore",
-                        "fleet.imitate", "fleet.discards", "fleet.sorting"}};
+    model.find_anchors = space_competition::find_anchors;
     model.start = [](const Scenario& scenario, Cache& cache) {
         return std::make_unique<space_competition::Fishery>(scenario, cache);
     };
     model.mixed = space_competition::mixed;
     model.without_extras = space_competition::without_extras;
-    model.steerable = {"control.",
-                       "measures.",
-                       "responses.",
-                       "native.growth",
-                       "native.price",
-                       "native.noise",
-                       "invader.growth",
-                       "invader.spread_by_fishing",
-                       "invader.price",
-                       "fleet.effort",
-                       "fleet.catchability",
-                       "fleet.cost",
-                       "fleet.behaviour",
-                       "fleet.explore",
-                       "fleet.imitate",
-                       "fleet.months",
-                       "fleet.days_a_week",
-                       "fleet.trip_minutes",
-                       "fleet.tow_m",
-                       "fleet.spot_m",
-                       "fleet.steaming_cost",
-                       "fleet.sorting"};
     model.why_idle = [](const Scenario& scenario, const std::string& key) {
         const bool anchored = scenario.flag("grid.anchored");
         if (key == "control.catchability" && anchored)

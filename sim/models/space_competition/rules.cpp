@@ -33,62 +33,33 @@ double sites_in_a_cell(const Scenario& scenario, const Grid& grid) {
 }
 
 SeabedRules seabed_rules(const Scenario& scenario, const Grid& grid) {
-    return {scenario.number("native.capacity"), scenario.number("invader.capacity"),
-            sites_in_a_cell(scenario, grid), scenario.flag("grid.stochastic")};
-}
-
-NativeRules native_rules(const Scenario& scenario) {
-    return {scenario.number("native.growth"), scenario.number("native.noise"),
-            scenario.number("native.noise_autocorrelation")};
+    auto rules = scenario.filled<SeabedRules>();
+    rules.sites = sites_in_a_cell(scenario, grid);
+    return rules;
 }
 
 InvasionRules invasion_rules(const Scenario& scenario, const Grid& grid) {
     const double site_m2 = grid.cell_m() * grid.cell_m() / sites_in_a_cell(scenario, grid);
-    return {scenario.number("invader.growth") * Anchors::of(scenario).spread,
-            scenario.number("dispersal.clump_m2") / site_m2, scenario.integer("grid.spread_steps")};
+    auto rules = scenario.filled<InvasionRules>();
+    rules.rate *= Anchors::of(scenario).spread;
+    rules.clump_sites = scenario.number("dispersal.clump_m2") / site_m2;
+    return rules;
 }
 
 FleetRules fleet_rules(const Scenario& scenario, const Anchors& anchors) {
-    FleetRules rules;
-    rules.vessels = scenario.integer("fleet.vessels");
-    for (const Section& kind : scenario.entries("fleet.classes")) {
-        rules.classes.push_back({kind.text("name"), kind.number("share"), kind.number("power"),
-                                 kind.number("cost"), kind.number("knots")});
-    }
+    auto rules = scenario.filled<FleetRules>();
+    for (const Section& kind : scenario.entries("fleet.classes"))
+        rules.classes.push_back(kind.filled<VesselClass>());
     if (rules.classes.empty()) rules.classes.push_back({"Vessel"});
     for (const Section& port : scenario.entries("ports")) rules.port_shares.push_back(port.number("share"));
     if (rules.port_shares.empty()) rules.port_shares.push_back(1);
 
-    rules.effort = scenario.number("fleet.effort");
-    rules.catchability = scenario.number("fleet.catchability") * anchors.catchability;
-    rules.cost = scenario.number("fleet.cost") * anchors.cost;
-    rules.steaming_cost = scenario.number("fleet.steaming_cost") * anchors.cost;
-    rules.price = scenario.number("native.price");
-    rules.quits_at_a_loss = scenario.flag("fleet.quits_at_a_loss");
-
-    rules.season = Season(scenario.numbers("fleet.months"));
+    rules.catchability *= anchors.catchability;
+    rules.cost *= anchors.cost;
+    rules.steaming_cost *= anchors.cost;
+    rules.spread_by_fishing *= anchors.spread_by_fishing;
     rules.trip_hours = scenario.number("fleet.trip_minutes") / 60;
-    rules.days_a_week = scenario.number("fleet.days_a_week");
-    rules.tow_m = scenario.number("fleet.tow_m");
-    rules.spot_m = scenario.number("fleet.spot_m");
-    rules.behaviour = scenario.text("fleet.behaviour");
-    rules.explore = scenario.number("fleet.explore");
-    rules.imitate = scenario.number("fleet.imitate");
-
-    rules.spread_by_fishing = scenario.number("invader.spread_by_fishing") * anchors.spread_by_fishing;
-    rules.sorting_m = scenario.number("fleet.sorting_m");
     rules.sorts_anywhere = scenario.text("fleet.sorting") == "anywhere";
-
-    rules.effort_cap = scenario.number_or("measures.effort_cap", unlimited);
-    rules.catch_cap = scenario.number_or("measures.catch_cap", unlimited);
-    rules.bycatch_landed = scenario.number("measures.land_invader");
-    rules.bycatch_price = scenario.number("invader.price");
-    rules.bycatch_disposal = scenario.number("control.disposal_cost");
-
-    rules.price_flexibility = scenario.number("responses.price_flexibility");
-    rules.effort_response = scenario.number("responses.effort");
-    rules.normal_margin = scenario.number("responses.normal_margin");
-    rules.technical_progress = scenario.number("responses.technical_progress");
     return rules;
 }
 
@@ -96,25 +67,21 @@ namespace {
 
 /// A manager knows the published catchability, which is that of even fishing, and the local rates of spread.
 AppraisalRules appraisal_rules(const Scenario& scenario, Cache& cache) {
-    const Anchors anchors = Anchors::of(scenario);
-    const FleetRules fleet = fleet_rules(scenario, anchors);
+    const FleetRules fleet = fleet_rules(scenario, {});
     const std::shared_ptr<const Spreading> spreading = shared_spreading(scenario, cache);
-    AppraisalRules rules;
+    auto rules = scenario.filled<AppraisalRules>();
     for (int year = 1; year <= scenario.integer("control.lookahead"); ++year)
         rules.weights.push_back(Discounting::of(scenario).weight(static_cast<std::size_t>(year)));
-    rules.every_years = scenario.integer("control.replan_years");
     rules.rates = {{},
-                   scenario.number("fleet.catchability"),
+                   fleet.catchability,
                    fleet.price,
-                   scenario.number("native.growth"),
-                   scenario.number("invader.growth") * anchors.spread,
-                   scenario.number("invader.spread_by_fishing") * (1 - fleet.bycatch_landed)};
+                   scenario.filled<NativeRules>().growth,
+                   invasion_rules(scenario, spreading->bay->grid).rate,
+                   fleet.spread_by_fishing * (1 - fleet.bycatch_landed)};
     rules.effort = std::min(fleet.effort, fleet.effort_cap);
-    rules.native_capacity = scenario.number("native.capacity");
-    rules.invader_capacity = scenario.number("invader.capacity");
     rules.native_range = {spreading, spreading->native.get()};
     rules.drops = cache.get<std::vector<Forecast::Drop>>(
-        "drops", scenario.fingerprint(geography_keys({"fleet.sorting"})), [&] {
+        "drops", scenario.fingerprint_of(trait::sets_bay | trait::sets_discards), [&] {
             return std::make_shared<std::vector<Forecast::Drop>>(expected_drops(*spreading->bay, fleet));
         });
     return rules;
@@ -123,56 +90,20 @@ AppraisalRules appraisal_rules(const Scenario& scenario, Cache& cache) {
 }  // namespace
 
 ControlRules control_rules(const Scenario& scenario, Cache& cache) {
-    const auto control = [&](const std::string& key) { return scenario.number("control." + key); };
-    ControlRules rules;
-    rules.strategy = scenario.text("control.strategy");
+    auto rules = scenario.filled<ControlRules>();
     rules.programme = read_programme(scenario);
-    rules.season = Season(scenario.numbers("control.months"));
-    rules.dredger = {
-        .count = scenario.integer("control.dredgers"),
-        .full_yield = scenario.flag("grid.anchored")
-                          ? control("pump_rate") / std::pow(control("pump_cover"), control("elasticity"))
-                          : lumped_full_yield(scenario),
-        .elasticity = control("elasticity"),
-        .pump_rate = control("pump_rate"),
-        .efficiency = control("efficiency"),
-        .hold = control("hold"),
-        .knots = control("knots"),
-        .max_hours = control("max_hours"),
-        .native_damage = control("native_damage"),
-        .reseeding = control("reseeding"),
-        .cost = control("cost"),
-        .travel_cost = control("travel_cost"),
-        .mobilisation = control("mobilisation_cost"),
-        .disposal = control("disposal_cost"),
-        .price = scenario.number("invader.price"),
-        .seed_cost = control("reseeding_cost")};
-    rules.survey = {.on = scenario.flag("survey.enabled"),
-                    .samples = scenario.integer("survey.samples"),
-                    .quadrats = scenario.number("survey.quadrats"),
-                    .detection = scenario.number("survey.detection"),
-                    .cost = scenario.number("survey.cost"),
-                    .report_rate = scenario.number("survey.report_rate"),
-                    .memory_years = scenario.integer("survey.memory"),
-                    .width_m = scenario.number("survey.width_m")};
+    rules.dredger = scenario.filled<DredgerRules>();
+    rules.dredger.full_yield = scenario.flag("grid.anchored")
+                                   ? rules.dredger.pump_rate / std::pow(scenario.number("control.pump_cover"),
+                                                                        rules.dredger.elasticity)
+                                   : lumped_full_yield(scenario);
+    rules.survey = scenario.filled<SurveyRules>();
+    rules.weights = scenario.filled<Weights>();
     rules.appraisal = appraisal_rules(scenario, cache);
-    rules.min_cover = control("min_cover");
-    rules.track_m = control("track_m");
-    rules.aim_m = control("aim_m");
     rules.founding_m = std::sqrt(scenario.number("dispersal.clump_m2"));
-    rules.bed_m = control("bed_m");
-    rules.weights = {control("weights.cover"),         control("weights.patch_size"),
-                     control("weights.edge"),          control("weights.port_distance"),
-                     control("weights.core_distance"), control("weights.native_value"),
-                     control("weights.downstream"),    control("weights.value_for_money")};
     rules.zones = shared_zones(scenario, cache);
-    if (scenario.has("control.priority_map")) {
-        rules.priority_map = cache.get<Field>(
-            "priority map", scenario.fingerprint(geography_keys({"control.priority_map"})), [&] {
-                return std::make_shared<Field>(read_field(scenario, "control.priority_map",
-                                                          shared_bay(scenario, cache)->grid, any_value));
-            });
-    }
+    if (scenario.has("control.priority_map"))
+        rules.priority_map = shared_field(scenario, "control.priority_map", any_value, cache);
     return rules;
 }
 

@@ -31,7 +31,7 @@ double sites_in_a_cell(const Scenario& scenario, const Grid& grid);
 double lumped_full_yield(const Scenario& scenario);
 
 SeabedRules seabed_rules(const Scenario& scenario, const Grid& grid);
-NativeRules native_rules(const Scenario& scenario);
+
 InvasionRules invasion_rules(const Scenario& scenario, const Grid& grid);
 FleetRules fleet_rules(const Scenario& scenario, const Anchors& anchors);
 ControlRules control_rules(const Scenario& scenario, Cache& cache);

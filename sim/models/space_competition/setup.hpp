@@ -24,8 +24,6 @@ struct Spreading {
 
 std::shared_ptr<const StartingState> shared_start(const Scenario& scenario, Cache& cache);
 std::shared_ptr<const Spreading> shared_spreading(const Scenario& scenario, Cache& cache);
-/// The prefixes of the keys that the starting state depends on.
-std::vector<std::string> start_keys(const Scenario& scenario);
 Seabed starting_seabed(const Scenario& scenario, const Bay& bay, Cache& cache);
 
 /// The scenario with invader.initial_share and native.initial as its starting maps have them.

@@ -50,17 +50,10 @@ StartingState make_start(const Scenario& scenario, const Bay& bay) {
 
 }  // namespace
 
-std::vector<std::string> start_keys(const Scenario& scenario) {
-    auto keys = geography_keys({"grid.stochastic", "grid.site_m2", "invader.initial_share", "invader.pat",
-                                "invader.map", "invader.spots", "native.map"});
-    if (scenario.has("invader.map")) keys.emplace_back("invader.capacity");
-    return keys;
-}
-
 std::shared_ptr<const StartingState> shared_start(const Scenario& scenario, Cache& cache) {
-    return cache.get<StartingState>("start", scenario.fingerprint(start_keys(scenario)), [&] {
-        return std::make_shared<StartingState>(make_start(scenario, *shared_bay(scenario, cache)));
-    });
+    return cache.get<StartingState>(
+        "start", scenario.fingerprint_of(trait::sets_bay | trait::sets_start),
+        [&] { return std::make_shared<StartingState>(make_start(scenario, *shared_bay(scenario, cache))); });
 }
 
 Seabed starting_seabed(const Scenario& scenario, const Bay& bay, Cache& cache) {

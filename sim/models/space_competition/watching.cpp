@@ -148,9 +148,9 @@ std::vector<Actor> Fishery::actors() const {
 }
 
 std::vector<Balance> Fishery::balances() const {
-    Balance native{"native", 0, opening_native_ + ledger_.native_change()};
+    Balance native{"native", 0, opening_native_ + ledger_.native.balance()};
     Balance invader{"invader", 0,
-                    opening_share_ * seabed_.rules().invader_capacity + ledger_.invader_change()};
+                    opening_share_ * seabed_.rules().invader_capacity + ledger_.invader.balance()};
     for (const Cell cell : bay().grid.bay()) {
         native.in_cells += seabed_.native(cell);
         invader.in_cells += seabed_.invaded()[cell] * seabed_.tonnes_per_site();

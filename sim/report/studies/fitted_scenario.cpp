@@ -50,9 +50,7 @@ void add_scenario(const CatchSeries& series, const FittedStock& estimate, const 
         "# A stock fitted by baysim fit, in the units of its table. Prices, costs and the rest are still\n# "
         "those of the scenario that this one extends.\nformat = 1\nextends = {}\nname = {}\n{}\n[native]\n",
         to_toml(Value(parent)), to_toml(Value("The stock of " + file)),
-        base.fingerprint({"anchors."}) != base.fingerprint({})
-            ? "anchors = \"none\"  # another stock is anchored afresh\n"
-            : "");
+        base.holds_section("anchors") ? "anchors = \"none\"  # another stock is anchored afresh\n" : "");
     toml += fitted_line("growth", *estimate.growth, "fitted");
     toml += fitted_line("capacity", *estimate.capacity / (1 - invaded_share),
                         invaded_share > 0 ? "fitted, and scaled up to the uninvaded ground" : "fitted");

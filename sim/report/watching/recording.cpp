@@ -250,8 +250,10 @@ void Recorder::serialize(Archive& archive) {
     Simulation again(simulation_->scenario(), cache_);
     again.watch();
     load_bytes(
-        year_before_, "the checkpoint", [&](Archive& state) { state(again); }, archive.is_format_1());
+        year_before_, "the checkpoint", [&](Archive& state) { state(again); }, archive.format());
     archive.expect(again.now().index + again.now().per_year == simulation_->now().index);
+    // In this format, should it be saved again before the next year is run.
+    year_before_ = save_bytes([&](Archive& state) { state(again); });
     while (again.now().index < simulation_->now().index) lookout_.step(again);
     *simulation_ = std::move(again);
 }

@@ -18,7 +18,14 @@ Key anchored_belief_key();
 /// The name and position of each entry of a list.
 Keys point_keys(const std::string& list);
 
-/// A key that names a raster, polygons or survey points, with its options: NAME_band, NAME_layer and so on.
-Keys map_keys(const std::string& name, const std::string& help, const std::string& unit = "");
+// A key that names a file, with those that say how to read it: NAME_layer, NAME_band and so on.
+Keys source_keys(const Key& file);
+Keys raster_keys(const Key& file);
+/// For a raster, polygons or survey points.
+Keys map_keys(Key file, const std::string& unit = "");
+/// The same for a map that a run starts from, which has NAME_unit and NAME_year too.
+Keys starting_map_keys(const Key& file, const std::vector<std::string>& units, const std::string& unit_help);
+/// native.map, for a stock that is weighed or one that is counted.
+Keys native_map_keys(bool in_tonnes);
 
 }  // namespace baysim

@@ -48,7 +48,7 @@ Tally SearchRecord::finish(const Study& study) {
     if (!closing_bytes_.empty())
         load_bytes(
             closing_bytes_, Checkpoints::file_name, [&](Archive& archive) { archive(tally); },
-            closing_is_format_1_);
+            closing_format_);
     closing_ = &tally;
     run_jobs(study, tally, "Fresh seeds", {}, &checkpoints_);
     closing_ = nullptr;
@@ -58,7 +58,7 @@ Tally SearchRecord::finish(const Study& study) {
 void SearchRecord::serialize(Archive& archive) {
     if (closing_ != nullptr) closing_bytes_ = save_bytes([&](Archive& inner) { inner(*closing_); });
     archive(trials_, closing_bytes_);
-    closing_is_format_1_ = archive.is_format_1();
+    closing_format_ = archive.format();
 }
 
 }  // namespace baysim

@@ -24,7 +24,7 @@ private:
 
     std::vector<Trial> trials_;
     std::size_t used_ = 0;
-    bool closing_is_format_1_ = false;
+    std::uint32_t closing_format_ = UINT32_MAX;
     std::string closing_bytes_;
     Tally* closing_ = nullptr;
     Checkpoints checkpoints_;

@@ -13,10 +13,8 @@ VariedKeys::VariedKeys(const Scenario& scenario, const std::vector<std::string>&
     : bounds_(read_bounds(scenario, varied, "--vary")), laws_(scenario) {
     if (bounds_.empty()) keys = laws_.keys();
     if (bounds_.empty() && keys.empty()) {
-        for (const char* key :
-             {"native.growth", "native.capacity", "native.price", "invader.growth", "invader.influx",
-              "invader.price", "fleet.catchability", "fleet.cost", "control.cost", "economy.discount_rate"}) {
-            const double value = scenario.key(key) != nullptr ? scenario.number_or(key, 0) : 0;
+        for (const std::string& key : keys_with(scenario, trait::main_rate)) {
+            const double value = scenario.number_or(key, 0);
             if (value > 0)
                 bounds_.push_back({key, 0.8 * value, std::min(1.2 * value, scenario.key(key)->range.high)});
         }

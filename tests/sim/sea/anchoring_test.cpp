@@ -34,22 +34,6 @@ std::optional<Value> another_value(const Scenario& scenario, const std::string& 
     return key.accept(other);
 }
 
-std::vector<std::string> steerable_keys(const Scenario& scenario) {
-    std::vector<std::string> names;
-    const std::vector<std::string>& prefixes = scenario.model().steerable;
-    for (const Key& key : scenario.model().keys) {
-        std::string name = key.name;
-        if (const std::size_t at = name.find("[]"); at != std::string::npos) {
-            if (scenario.entries(name.substr(0, at)).empty()) continue;
-            name.replace(at, 2, ".1");
-        }
-        if (std::any_of(prefixes.begin(), prefixes.end(),
-                        [&](const std::string& prefix) { return name.starts_with(prefix); }))
-            names.push_back(name);
-    }
-    return names;
-}
-
 std::vector<std::vector<double>> series_of_arm(const Scenario& scenario, const std::string& name,
                                                const std::shared_ptr<Cache>& cache) {
     const RunResult result = plan_study(scenario, {"compare", 1, {name}}, cache).run(1);
@@ -77,7 +61,7 @@ TEST_SUITE("slow anchoring") {
                 series_of_arm(with_entry(sea, "variants", {{"name", "same"}}), "same", cache);
             int tried = 0;
             int acted = 0;
-            for (const std::string& key : steerable_keys(sea)) {
+            for (const std::string& key : keys_with(sea, trait::steerable)) {
                 CAPTURE(key);
                 const std::optional<Value> value = another_value(sea, key);
                 if (!value ||
