@@ -1,9 +1,13 @@
+#include <algorithm>
+
 #include "baysim/sim/scenario/keys/keys.hpp"
 
 namespace baysim {
 
 Key anchor_key(const std::string& name, const std::string& scaled) {
-    return key::number("anchors." + name, "Anchoring of " + name, "", {0, 1e6},
+    std::string words = name;
+    std::replace(words.begin(), words.end(), '_', ' ');
+    return key::number("anchors." + name, "Anchoring of " + words, "", {0, 1e6},
                        "Factor on " + scaled + ". Anchoring finds it, unless it is given.")
                .anchored() |
            trait::of_place;
