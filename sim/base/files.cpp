@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <cstdlib>
 #include <system_error>
 #include <vector>
 
@@ -97,6 +98,19 @@ void check_output_folder(const std::filesystem::path& folder, bool force) {
         throw InputError(folder.string(),
                          "this folder is not empty; choose another, or add --force to write over its files");
     }
+}
+
+TemporaryFile::TemporaryFile(const std::string& name, std::string_view bytes) {
+    std::string folder = (std::filesystem::temp_directory_path() / "baysim-XXXXXX").string();
+    if (mkdtemp(folder.data()) == nullptr)
+        throw std::runtime_error("cannot make the temporary folder " + folder);
+    path_ = std::filesystem::path(folder) / name;
+    write_whole(path_, bytes);
+}
+
+TemporaryFile::~TemporaryFile() {
+    std::error_code ignored;
+    std::filesystem::remove_all(path_.parent_path(), ignored);
 }
 
 }  // namespace baysim

@@ -84,10 +84,18 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
+std::string why_not_a_file(const std::filesystem::path& path) {
+    std::error_code error;
+    if (!std::filesystem::exists(path, error)) return "there is no such file";
+    if (!std::filesystem::is_directory(path, error)) return "that is not a regular file";
+    return path.extension() == ".gdb"
+               ? "that is a folder, an Esri geodatabase; export its layer as a GeoPackage"
+               : "that is a folder, where a file is needed";
+}
+
 std::string read_bytes(const std::filesystem::path& file, std::uintmax_t most_bytes) {
     std::error_code error;
-    if (!std::filesystem::exists(file, error)) throw InputError(file.string(), "no such file");
-    if (!std::filesystem::is_regular_file(file, error)) throw InputError(file.string(), "not a regular file");
+    if (!std::filesystem::is_regular_file(file, error)) throw InputError(file.string(), why_not_a_file(file));
     const std::uintmax_t size = std::filesystem::file_size(file, error);
     if (size > most_bytes) {
         throw InputError(file.string(), fmt::format("the file has {} bytes; the limit for its kind is {}",
@@ -109,19 +117,30 @@ bool is_utf8(std::string_view bytes) {
     return to_utf8(bytes, "UTF-8").has_value();
 }
 
-DecodedText decode_text(std::string_view bytes, const std::string& place) {
+DecodedText decode_text(std::string_view bytes, const std::string& place, const std::string& legacy) {
+    if (legacy.find('/') != std::string::npos || (!legacy.empty() && !to_utf8("", legacy.c_str())))
+        throw InputError(
+            place,
+            fmt::format(
+                "there is no encoding \"{:.40}\"; some are Windows-1251, ISO-8859-2, GBK and Shift_JIS",
+                legacy));
     const char* encoding = encoding_of(bytes);
-    std::optional<std::string> raw =
-        encoding == std::string_view("Windows-1252") ? mended_utf8(bytes) : std::nullopt;
+    const bool is_legacy = encoding == std::string_view("Windows-1252");
+    if (is_legacy && !legacy.empty()) encoding = legacy.c_str();
+    std::optional<std::string> raw = is_legacy && legacy.empty() ? mended_utf8(bytes) : std::nullopt;
     if (raw) {
         encoding = "UTF-8 with stray bytes of Windows-1252";
     } else {
         raw = to_utf8(bytes, encoding);
     }
     if (!raw || raw->find('\0') != std::string::npos || !is_utf8(*raw)) {
-        throw InputError(place, "this is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8");
+        throw InputError(
+            place, bytes.find('\0') != std::string_view::npos && is_legacy
+                       ? "this is a binary file of a kind that baysim does not read, where text is needed"
+                       : fmt::format("this is not text in UTF-8, UTF-16 or {}; save it as UTF-8",
+                                     legacy.empty() ? "Windows-1252" : legacy));
     }
-    DecodedText decoded{"", encoding};
+    DecodedText decoded{"", encoding, encoding == std::string_view("Windows-1252") && legacy.empty()};
     decoded.text.reserve(raw->size());
     for (std::size_t i = raw->starts_with("\xEF\xBB\xBF") ? 3 : 0; i < raw->size(); ++i) {
         const char letter = (*raw)[i];

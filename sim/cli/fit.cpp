@@ -19,7 +19,8 @@ InputTable table_to_fit(const Arguments& arguments) {
     if (!file.has_parent_path() && !std::filesystem::exists(file, ignored) &&
         std::filesystem::exists(example, ignored))
         file = example;
-    TableOptions options;
+    TableOptions options{.is_yearly = true};
+    if (arguments.has("encoding")) options.encoding = arguments.text("encoding");
     if (arguments.has("decimal"))
         options.decimal = arguments.choice("decimal", {"point", "comma"}) == "point" ? '.' : ',';
     if (arguments.has("sheet")) options.sheet = arguments.text("sheet");
@@ -62,7 +63,14 @@ Findings fit_stock(const Arguments& arguments) {
             columns.push_back(fmt::format("{} from \"{}\"", role, header));
         findings.say(fmt::format("Read {} to {} ({}): {}.", series.years.front(), series.years.back(),
                                  table.form(), fmt::join(columns, ", ")));
+        std::vector<std::string> unused;
+        for (const std::string& header : table.headers()) {
+            const auto is_it = [&](const auto& role) { return role.second == header; };
+            if (std::none_of(series.headers.begin(), series.headers.end(), is_it)) unused.push_back(header);
+        }
+        if (!unused.empty()) findings.say(fmt::format("Passed over \"{}\".", fmt::join(unused, "\", \"")));
         for (const std::string& note : table.notes()) findings.warn(note);
+        for (const std::string& doubt : series.doubts) findings.warn(doubt);
         add_scenario(series, fit, arguments.text("extends"), invaded_share, findings);
     };
     if (method == "equilibrium") {
@@ -105,6 +113,7 @@ Command fit_command() {
               "", true},
              {"decimal", "MARK", "point or comma, where the table does not show which."},
              {"sheet", "NAME", "The sheet of a workbook, by name or number."},
+             {"encoding", "NAME", "The encoding of text that is not Unicode; by default Windows-1252."},
              {"extends", "SCENARIO", "The scenario into which fitted.toml puts the stock.", "saint-brieuc"},
              {"invaded-share", "SHARE",
               "Share of the ground that the invader held during the series. fitted.toml starts there, with "

@@ -7,17 +7,17 @@
 #include "baysim/sim/base/text.hpp"
 #include "baysim/sim/base/words.hpp"
 #include "baysim/sim/cli/command.hpp"
+#include "baysim/sim/cli/map_options.hpp"
 #include "baysim/sim/engine/anchoring.hpp"
 #include "baysim/sim/engine/model.hpp"
-#include "baysim/sim/input/features.hpp"
 #include "baysim/sim/models/load.hpp"
 #include "baysim/sim/report/inspection/inspection.hpp"
 #include "baysim/sim/scenario/bay_map.hpp"
-#include "baysim/sim/scenario/bay_source.hpp"
 #include "baysim/sim/scenario/derived.hpp"
 #include "baysim/sim/scenario/identity.hpp"
 #include "baysim/sim/scenario/layers.hpp"
-#include "baysim/sim/scenario/places.hpp"
+#include "baysim/sim/scenario/port_file.hpp"
+#include "baysim/sim/studies/new_bay.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim {
@@ -51,34 +51,6 @@ const std::vector<Shorthand>& shorthands() {
     return all;
 }
 
-/// A round size of cell, if the map's own would make runs slow, or if shapes would get too few cells.
-void choose_cell(Scenario& scenario) {
-    constexpr double quick_cells = 600'000;
-    const Frame frame = read_frame(scenario);
-    const double wanted = frame.cell_m * std::sqrt(static_cast<double>(frame.size()) / quick_cells);
-    if (scenario.has("bay.cell_m") || (wanted <= frame.cell_m && frame.size() >= 2500)) return;
-    const bool coarser = wanted > frame.cell_m;
-    if (!coarser && map_file(scenario, BaySource::key_in(scenario)).kind() == MapFile::Kind::raster) return;
-    const double metres = coarser ? wanted : 5 * wanted;
-    const double power = std::pow(10, std::floor(std::log10(metres)));
-    scenario.set("bay.cell_m",
-                 std::clamp(power * (metres > 5 * power   ? 10
-                                     : metres > 2 * power ? 5
-                                                          : 2),
-                            1.0, 1e5),
-                 "init");
-}
-
-void start_at_first_survey(Scenario& scenario, const std::string& key) {
-    const MapFile survey = map_file(scenario, key);
-    if (survey.kind() == MapFile::Kind::raster) return;
-    const std::vector<int> years = Features(survey).years();
-    if (years.empty()) return;
-    const std::int64_t first = survey.year.value_or(*std::min_element(years.begin(), years.end()));
-    scenario.set(key + "_year", first, "init");
-    if (scenario.find("time.first_year")->place != "--set") scenario.set("time.first_year", first, "init");
-}
-
 /// A shipped scenario as it is written, with its comments; nothing if it does not stand alone.
 std::optional<std::map<std::string, std::string>> as_shipped(const Scenario& scenario) {
     const std::filesystem::path source = std::filesystem::weakly_canonical(scenario.source());
@@ -109,53 +81,100 @@ std::map<std::string, std::string> without_defaults(const Scenario& scenario, co
     return files;
 }
 
-Findings start_scenario(const Arguments& arguments) {
-    const std::filesystem::path folder = arguments.operands()[0];
-    check_output_folder(folder, arguments.has("force"));
-    const Scenario base = load_scenario(arguments.text("from"));
-    Scenario scenario = base;
-    const bool own_bay = arguments.has("map") || arguments.has("depth");
-    if (own_bay) {
-        scenario = without_its_place(scenario);
-        scenario.set(
-            "name",
-            decode_text(std::filesystem::weakly_canonical(folder / "x").parent_path().filename().string(),
-                        "DIR")
-                .text,
-            "init");
+/// The options that describe the survey are endings of its key.
+void describe_survey(Scenario& scenario, const std::string& key, const Arguments& arguments) {
+    for (const Option& option : survey_options()) {
+        if (!arguments.has(option.name)) continue;
+        if (option.name != "decimal" && !arguments.has("survey"))
+            throw InputError("--" + option.name, "this describes the file of --survey, which is not given");
+        const std::string name = option.name == "decimal"
+                                     ? "bay.decimal_mark"
+                                     : key + (option.name == "sheet" ? "_layer" : "_" + option.name);
+        const std::string text = fmt::format("{}", fmt::join(arguments.all(option.name), "; "));
+        scenario.key(name)->type == Type::text
+            ? scenario.set(name, text, "--" + option.name)
+            : apply_change(scenario, name + "=" + text, "--" + option.name);
     }
-    const std::string surveyed = base.key("invader.map") != nullptr ? "invader.map" : "native.map";
+    if (!arguments.has("years")) return;
+    const std::vector<std::string> ends =
+        split(arguments.text("years"), arguments.text("years").find(':') != std::string::npos ? ':' : '-');
+    if (ends.size() > 2) throw InputError("--years", "give a year, or FIRST:LAST");
+    apply_change(scenario, key + "_year=" + ends.front(), "--years");
+    if (ends.size() > 1) apply_change(scenario, key + "_last_year=" + ends.back(), "--years");
+}
+
+Scenario with_options(Scenario scenario, const std::string& surveyed, const Arguments& arguments) {
     for (const Shorthand& shorthand : shorthands()) {
         const std::string& option = shorthand.option.name;
         const std::string key =
             shorthand.key.starts_with("invader.map") ? surveyed + shorthand.key.substr(11) : shorthand.key;
         if (arguments.has(option)) apply_change(scenario, key + "=" + arguments.text(option), "--" + option);
     }
+    describe_survey(scenario, surveyed, arguments);
     for (const std::string& change : arguments.changes()) apply_change(scenario, change);
+    return scenario;
+}
+
+Scenario elsewhere(const Scenario& base, const std::filesystem::path& folder) {
+    Scenario scenario = without_its_place(base);
+    scenario.set(
+        "name",
+        decode_text(std::filesystem::weakly_canonical(folder / "x").parent_path().filename().string(), "DIR")
+            .text,
+        "init");
+    return scenario;
+}
+
+/// A reader's advice on a key of the survey, as the option of init that sets it.
+std::string in_options(std::string advice, const std::string& surveyed) {
+    for (const std::string ending : {"column", "where =", "where", "role =", "role", "kind", "full", "sites",
+                                     "projection", "nodata", "encoding", "unit", "layer"}) {
+        const std::string key = surveyed + "_" + ending;
+        for (std::size_t at = advice.find(key); at != std::string::npos; at = advice.find(key, at))
+            advice.replace(at, key.size(), "--" + split(ending, ' ').front());
+    }
+    return advice;
+}
+
+Findings start_scenario(const Arguments& arguments) {
+    const std::filesystem::path folder = arguments.operands()[0];
+    check_output_folder(folder, arguments.has("force"));
+    const Scenario base = load_scenario(arguments.text("from"));
+    const std::string surveyed = base.key("invader.map") != nullptr ? "invader.map" : "native.map";
+    bool own_bay = arguments.has("map") || arguments.has("depth");
+    Scenario scenario = with_options(own_bay ? elsewhere(base, folder) : base, surveyed, arguments);
 
     Findings findings;
     std::string remark;
+    std::unique_ptr<TemporaryFile> coast;
     try {
-        add_ports_of_file(scenario);
-        if (arguments.has("survey")) start_at_first_survey(scenario, surveyed);
-        if (own_bay) choose_cell(scenario);
+        if (!own_bay && arguments.has("survey") &&
+            !lies_on_map(base, map_file(scenario, surveyed), surveyed)) {
+            own_bay = true;
+            scenario = with_options(elsewhere(base, folder), surveyed, arguments);
+            coast = cut_coast(scenario, surveyed);
+        }
+        if (arguments.has("survey")) start_at_first_find(scenario, surveyed);
         if (Remarks unwanted; own_bay) {
+            choose_cell(scenario);
             const double ratio =
                 read_grid(scenario, unwanted).bay_km2() / read_grid(base, unwanted).bay_km2();
             scenario = scaled_to_area(scenario, ratio);
+            fit_to_size(scenario);
             remark = fmt::format(
                 "Rates, prices and costs are borrowed from another bay. Its stocks, fleet and programme "
                 "are scaled by {}, the ratio of the two areas. Replace them with your own.",
                 readable(ratio, 3));
         }
+        finish_ports(scenario);
         if (has_own_anchors(base) && !has_own_anchors(scenario) &&
             scenario.fingerprint({"anchors."}) == base.fingerprint({"anchors."}))
             scenario = without_anchors(scenario);
         scenario.check();
         findings = inspect_scenario(scenario);
     } catch (const InputError& error) {
-        throw InputError(
-            fmt::format("{}\nNothing was written. Add --set KEY=VALUE to give a key.", error.what()));
+        throw InputError(fmt::format("{}\nNothing was written. Add --set KEY=VALUE to give a key.",
+                                     in_options(error.what(), surveyed)));
     }
     std::string comment;
     for (const std::string& line : split(wrapped(remark, 100), '\n'))
@@ -170,6 +189,7 @@ Findings start_scenario(const Arguments& arguments) {
 
     const std::string written = (folder / "scenario.toml").string();
     findings.summary["scenario"] = written;
+    if (coast) findings.summary["values"]["bay.map"] = (folder / "inputs/coast.tif").string();
     if (!remark.empty()) findings.warn(remark);
     findings.heading("Next");
     findings.say(fmt::format(
@@ -184,11 +204,14 @@ Findings start_scenario(const Arguments& arguments) {
 Command init_command() {
     std::vector<Option> options{{"from", "NAME", "The scenario to start from.", "saint-brieuc"}};
     for (const Shorthand& shorthand : shorthands()) options.push_back(shorthand.option);
+    options.push_back({"years", "FIRST:LAST", "The survey's year or years that make the starting map."});
+    options.insert(options.end(), survey_options().begin(), survey_options().end());
     return {"init",
             "DIR",
             "Write a scenario to start from, on your own map if you give one",
             "DIR gets scenario.toml, copies of the files that it names, and preview.png. Files may be in any "
-            "projection. If the survey has a column of years, the scenario starts in the first.",
+            "projection. Without --map, a survey of another water gets its coast from the GSHHG shoreline. "
+            "If the survey has dates, the scenario starts in the year of its first find.",
             "baysim init my-bay --map coast.geojson --survey survey.csv --ports ports.csv",
             options,
             start_scenario};

@@ -6,6 +6,7 @@
 
 #include "baysim/sim/input/features.hpp"
 #include "baysim/sim/input/map_reading.hpp"
+#include "baysim/sim/input/survey.hpp"
 #include "baysim/sim/scenario/dates.hpp"
 #include "baysim/sim/scenario/layers.hpp"
 #include "baysim/world/error.hpp"
@@ -31,15 +32,19 @@ std::map<int, MapFile> dated_files(std::string given, const Arguments& arguments
     MapFile file{band ? given.substr(0, colon) : given};
     // The starting map's file, or the original of a copy, is read as the scenario says.
     if (scenario.holds("invader.map") && file.path.filename() == scenario.file("invader.map").filename()) {
-        const MapFile start = map_file(scenario, "invader.map");
-        file = {file.path,        "--",       {},           start.layer, start.column,
-                start.projection, start.unit, start.nodata, {},          start.decimal};
+        MapFile start = map_file(scenario, "invader.map");
+        start.path = file.path;
+        start.option_prefix = "--";
+        start.decimal_option = "--decimal";
+        start.band = start.year = start.last_year = std::nullopt;
+        file = start;
     }
     file = described(file, arguments);
     if (band) file.band = band;
     if (arguments.has("unit")) file.unit = arguments.choice("unit", cover_units());
-    const std::vector<int> years =
-        file.kind() == MapFile::Kind::raster ? std::vector<int>{} : Features(file).years();
+    const std::vector<int> years = file.kind() == MapFile::Kind::raster
+                                       ? std::vector<int>{}
+                                       : read_survey(file, Surveyed::invader).years();
     if (!year && years.empty())
         throw InputError("--observed",
                          fmt::format("{0} has no column of years; give its year as YEAR={0}", given));
@@ -60,15 +65,30 @@ std::map<int, MapFile> dated_files(std::string given, const Arguments& arguments
 
 }  // namespace
 
+const std::vector<Option>& survey_options() {
+    static const std::vector<Option> options{
+        {"layer", "NAME", "The NetCDF variable, GeoPackage layer, or file within an archive."},
+        {"sheet", "NAME", "The sheet of a workbook, by name or number."},
+        {"column", "NAME", "The column or attribute with the values; none for sightings."},
+        {"where", "COLUMN=VALUE",
+         "Use only these rows, such as one species'. Put | between values. May be repeated.", "", true},
+        {"role", "ROLE=COLUMN",
+         fmt::format("Say which column is which, or ROLE=none. The roles are {}. May be repeated.",
+                     fmt::join(column_roles(), ", ")),
+         "", true},
+        {"kind", "KIND", fmt::format("What the records are: {}.", fmt::join(record_kinds(), ", "))},
+        {"full", "VALUE", "The count or density that is full cover."},
+        {"sites", "FILE", "A second table with the positions."},
+        {"projection", "EPSG:N", "The file's projection, if it states none or a wrong one."},
+        {"nodata", "VALUE", "A value that means no data, if the file does not say so."},
+        {"encoding", "NAME", "The encoding of text that is not Unicode; by default Windows-1252."},
+        {"decimal", "MARK", "point or comma, where a table does not show which."}};
+    return options;
+}
+
 std::vector<Option> with_map_options(std::vector<Option> options) {
-    options.insert(options.end(),
-                   {{"band", "N", "The band of a raster."},
-                    {"layer", "NAME", "The NetCDF variable or GeoPackage layer."},
-                    {"sheet", "NAME", "The sheet of a workbook, by name or number."},
-                    {"column", "NAME", "The column or attribute with the values."},
-                    {"projection", "EPSG:N", "The file's projection, if it states none or a wrong one."},
-                    {"nodata", "VALUE", "A value that means no data, if the file does not say so."},
-                    {"decimal", "MARK", "point or comma, where a table does not show which."}});
+    options.push_back({"band", "N", "The band of a raster."});
+    options.insert(options.end(), survey_options().begin(), survey_options().end());
     return options;
 }
 
@@ -77,9 +97,15 @@ MapFile described(MapFile file, const Arguments& arguments) {
     for (const auto& [option, field] : {std::pair{"layer", &file.layer},
                                         {"sheet", &file.layer},
                                         {"column", &file.column},
-                                        {"projection", &file.projection}}) {
-        if (arguments.has(option)) *field = arguments.text(option);
+                                        {"projection", &file.projection},
+                                        {"where", &file.where},
+                                        {"role", &file.roles},
+                                        {"encoding", &file.encoding}}) {
+        if (arguments.has(option)) *field = fmt::format("{}", fmt::join(arguments.all(option), "; "));
     }
+    if (arguments.has("kind")) file.record_kind = arguments.choice("kind", record_kinds());
+    if (arguments.has("full")) file.full = arguments.number("full", positive);
+    if (arguments.has("sites")) file.sites = arguments.text("sites");
     if (arguments.has("nodata")) file.nodata = arguments.number("nodata", any_value);
     if (arguments.has("decimal"))
         file.decimal = arguments.choice("decimal", {"point", "comma"}) == "point" ? '.' : ',';

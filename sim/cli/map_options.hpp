@@ -6,7 +6,9 @@
 // What the commands that take a map on the command line share.
 namespace baysim {
 
-/// `options`, with those that say how to read a map.
+/// Those that say how to read a table or shapes.
+const std::vector<Option>& survey_options();
+/// `options`, with those and --band.
 std::vector<Option> with_map_options(std::vector<Option> options);
 
 /// `file`, with what those options say.

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "baysim/sim/input/columns.hpp"
 #include "baysim/sim/input/map_file.hpp"
 
 namespace baysim {
@@ -11,47 +12,56 @@ namespace baysim {
 /// Shapes with attributes, from a file of shapes or from a table with columns of coordinates.
 class Features {
 public:
-    explicit Features(const MapFile& file);
+    /// Part of a file's `where`: a column must have one of some values, whatever their case.
+    struct Condition {
+        std::size_t column;
+        std::vector<std::string> values;
+
+        bool holds(const std::vector<std::string>& record) const;
+    };
+
+    /// It keeps the shapes that meet the file's `where`, unless `keeps_all`. Records that have no sound
+    /// position are named in the remarks.
+    explicit Features(const MapFile& file, bool keeps_all = false);
 
     /// Whether a table has columns that give places.
-    static bool are_in(const InputTable& table);
+    static bool are_in(const MapFile& table);
 
     const gis::ShapeFile& content() const { return content_; }
-    const Remarks& remarks() const { return remarks_; }
+    /// With the use of each column so far.
+    Remarks remarks() const;
+    Columns& columns() { return columns_; }
+    const std::vector<Condition>& conditions() const { return conditions_; }
     bool all_are(gis::Shape::Kind kind) const;
 
     /// The field under the first of `names` that any has, whatever its case, accents and unit.
     std::optional<std::size_t> find(const std::vector<std::string>& names) const;
-    /// The field of values: the one that the user named, the first of `usual`, or a survey's only column of
-    /// figures. Refuses a survey with several.
-    std::optional<std::size_t> value_field(const std::vector<std::string>& usual) const;
     /// For each record. Yes and no, in their usual words, are 1 and 0.
     std::vector<std::optional<double>> numbers(std::size_t field) const;
+    /// The same, with nothing for a cell of other words.
+    std::vector<std::optional<double>> numbers_among_words(std::size_t field) const;
     /// From the field's name, or "%" if its values carry that sign.
     std::string unit(std::size_t field) const;
-    /// Each record's year; empty if there is no such field.
-    std::vector<int> years() const;
+
     std::string place(std::size_t record) const;
     std::string place(std::size_t record, std::size_t field) const;
+    /// "lines 5 and 9-12", or "features …".
+    std::string places(const std::vector<std::size_t>& records) const;
 
 private:
-    void read_points();
+    void read_table();
+    void join_sites(const MapFile& sites);
+    void read_conditions();
+    void name_unplaced();
     std::optional<double> number(std::size_t record, std::size_t field) const;
 
     MapFile file_;
     std::optional<InputTable> table_;
     gis::ShapeFile content_;
-    std::vector<std::size_t> coordinate_fields_;
+    Columns columns_;
+    std::vector<Condition> conditions_;
+    std::map<std::size_t, std::string> faults_;  // by record
     Remarks remarks_;
 };
-
-/// The names under which years are looked for.
-const std::vector<std::string>& year_fields();
-
-/// The names under which cover is looked for.
-const std::vector<std::string>& usual_cover_fields();
-
-/// Degrees from "-2.738", "2,738 W", "2°44.28'W" or "48 31 41 N".
-std::optional<double> parse_degrees(std::string_view text);
 
 }  // namespace baysim

@@ -1,15 +1,17 @@
 #include "baysim/sim/input/map_file.hpp"
 
 #include <algorithm>
-#include <fstream>
 
 #include <fmt/format.h>
 
 #include "baysim/sim/base/text.hpp"
 #include "baysim/sim/base/words.hpp"
 #include "baysim/sim/input/ascii_grid.hpp"
+#include "baysim/sim/input/formats.hpp"
+#include "baysim/sim/input/survey.hpp"
 #include "baysim/world/error.hpp"
 #include "baysim/world/gis/projection.hpp"
+#include "baysim/world/gis/shapes.hpp"
 
 namespace baysim {
 namespace {
@@ -17,96 +19,99 @@ namespace {
 constexpr std::uintmax_t most_ascii_grid_bytes = 512 << 20;
 constexpr std::uintmax_t most_geojson_bytes = 128 << 20;
 
-enum class MapFormat { binary_raster, ascii_grid, binary_shapes, geojson, table };
-
-std::string opening_bytes(const std::filesystem::path& file) {
-    std::error_code error;
-    if (!std::filesystem::is_regular_file(file, error))
-        throw InputError(file.string(), "no such file; baysim reads only regular local files");
-    std::string bytes(4096, '\0');
-    std::ifstream in(file, std::ios::binary);
-    if (!in) throw InputError(file.string(), "cannot be read");
-    bytes.resize(static_cast<std::size_t>(in.read(bytes.data(), std::ssize(bytes)).gcount()));
-    return bytes;
+std::string map_text(const gis::LocalFile& file, std::uintmax_t most_bytes,
+                     const std::string& encoding = "") {
+    return decode_text(bytes_of(file, most_bytes), file.name(), encoding).text;
 }
 
-/// The ASCII characters, which are all that tells one text format from another in any of the encodings.
-std::string plain_opening(std::string bytes) {
-    std::erase_if(bytes, [](char byte) { return byte == 0 || static_cast<unsigned char>(byte) > 127; });
-    return decode_text(bytes, "").text;
-}
+/// What a MapFile stands for, out of any archive.
+struct Opened {
+    std::string layer;
+    gis::LocalFile file;
+    Format format;
 
-MapFormat format_of(const std::filesystem::path& file) {
-    using namespace std::string_view_literals;
-    const std::string bytes = opening_bytes(file);
-    if (bytes.empty()) throw InputError(file.string(), "the file is empty");
-    for (const std::string_view mark :
-         {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv, "CDF\x01"sv, "CDF\x02"sv, "CDF\x05"sv, "\x89HDF"sv}) {
-        if (bytes.starts_with(mark)) return MapFormat::binary_raster;
+    explicit Opened(const MapFile& given)
+        : layer(given.layer),
+          file(unpacked(given.path, layer, given.option("layer"))),
+          format(format_of(file)) {}
+};
+
+/// Depths, as a survey ship or a model's mesh gives them.
+std::unique_ptr<gis::RasterSource> raster_of_soundings(const MapFile& file, Remarks& remarks) {
+    const Survey soundings = read_survey(file, Surveyed::depth);
+    remarks.add(soundings.remarks);
+    std::vector<Point> points;
+    std::vector<double> depths;
+    for (const Record& record : soundings.records) {
+        if (record.shape.kind != gis::Shape::Kind::point)
+            file.refuse("depths must be a raster or points, and this has lines or polygons");
+        points.push_back(record.shape.rings[0][0]);
+        depths.push_back(record.value);
     }
-    if (bytes.starts_with("\0\0\x27\x0A"sv) || bytes.starts_with("SQLite format 3"))
-        return MapFormat::binary_shapes;
-    const std::string text = plain_opening(bytes);
-    if (is_ascii_grid(text)) return MapFormat::ascii_grid;
-    if (trimmed(text).starts_with('{')) return MapFormat::geojson;
-    if (trimmed(text).starts_with('<') || file.extension() == ".zip" || file.extension() == ".kmz")
-        throw InputError(
-            file.string(),
-            "baysim reads no XML, such as VRT, KML or GML, and no archives. Unpack it, or export "
-            "it as a GeoTIFF or a GeoPackage");
-    // A damaged map is best refused by the reader that its name calls for.
-    const std::string ending = cells::header(file.extension().string()).key;
-    if (ending == "geojson" || ending == "json") return MapFormat::geojson;
-    if (ending == "tif" || ending == "tiff" || ending == "nc") return MapFormat::binary_raster;
-    if (ending == "shp" || ending == "gpkg") return MapFormat::binary_shapes;
-    return ending == "asc" ? MapFormat::ascii_grid : MapFormat::table;
+    const std::string projection =
+        file.projection_for(soundings.projection, gis::Box::of(points), true, remarks);
+    auto raster = gis::raster_of_points(points, depths, gis::is_in_degrees(projection), file.path.string());
+    raster->projection = projection;
+    raster->unit = soundings.unit;
+    return raster;
 }
 
-std::string map_text(const std::filesystem::path& file, std::uintmax_t most_bytes) {
-    return decode_text(read_bytes(file, most_bytes), file.string()).text;
-}
-
-std::unique_ptr<gis::RasterSource> open_ascii_file(const std::filesystem::path& file) {
-    auto grid = open_ascii_grid(
-        plain_opening(opening_bytes(file)), [file] { return map_text(file, most_ascii_grid_bytes); },
-        file.string());
-    for (const std::filesystem::path& part : gis::with_companions(file)) {
-        if (part.extension() == ".prj" || part.extension() == ".PRJ")
-            grid->projection = gis::projection_of_prj(map_text(part, 1 << 20));
-    }
-    return grid;
+std::unique_ptr<gis::RasterSource> raster_with_notes(const MapFile& file, Remarks& remarks) {
+    auto source =
+        file.kind() == MapFile::Kind::raster ? file.open_raster() : raster_of_soundings(file, remarks);
+    for (const std::string& note : source->notes)
+        remarks.notes.push_back(fmt::format("{}: {}.", file.name(), note));
+    return source;
 }
 
 }  // namespace
 
-void Remarks::add(const Remarks& more) {
-    notes.insert(notes.end(), more.notes.begin(), more.notes.end());
-    warnings.insert(warnings.end(), more.warnings.begin(), more.warnings.end());
-}
-
 MapFile::Kind MapFile::kind() const {
-    const MapFormat format = format_of(path);
-    if (format == MapFormat::binary_raster || format == MapFormat::ascii_grid) return Kind::raster;
-    return format == MapFormat::table ? Kind::table : Kind::shapes;
+    const Format format = Opened(*this).format;
+    if (format == Format::geotiff || format == Format::netcdf || format == Format::ascii_grid)
+        return Kind::raster;
+    return format == Format::table ? Kind::table : Kind::shapes;
 }
 
 void MapFile::refuse(const std::string& cause) const { throw InputError(path.string(), cause); }
 
 std::unique_ptr<gis::RasterSource> MapFile::open_raster() const {
-    auto source = format_of(path) == MapFormat::ascii_grid ? open_ascii_file(path)
-                                                           : gis::open_raster(path, layer, option("layer"));
+    const Opened own(*this);
+    if (own.format == Format::geotiff && !own.layer.empty())
+        refuse("a GeoTIFF has bands, and no layers; leave out " + option("layer"));
+    if (!where.empty()) refuse(fmt::format("a raster has no columns; leave out {}", option("where")));
+    auto source =
+        own.format == Format::netcdf ? gis::open_netcdf(own.file, own.layer, option("layer"))
+        : own.format != Format::ascii_grid
+            ? gis::open_geotiff(own.file)
+            : open_ascii_grid(
+                  plain_opening(own.file),
+                  [file = own.file] { return map_text(file, most_ascii_grid_bytes); }, own.file.name());
+    source->archive = own.file.archive;
     source->nodata = nodata.value_or(NAN);
+    for (const gis::LocalFile& part : own.file.with_companions()) {
+        if (part.extension() == ".prj" && own.format == Format::ascii_grid)
+            source->projection = gis::projection_of_prj(map_text(part, 1 << 20));
+        if (part.extension() == ".xml") gis::apply_side_file(*source, map_text(part, 16 << 20), part.name());
+        if (part.extension() == ".msk" && own.format != Format::geotiff)
+            refuse(
+                "it has a mask in a .msk file, which baysim reads only beside a GeoTIFF; export the two as "
+                "one");
+    }
+    const std::array<double, 6>& place = source->transform;
+    if (!std::isnormal(place[1] * place[5] - place[2] * place[4]) || !std::isfinite(place[0] + place[3]))
+        refuse("it does not say where its cells lie; export it as a GeoTIFF with its place and projection");
     return source;
 }
 
 std::unique_ptr<gis::RasterSource> MapFile::open_raster_over(const Frame& frame, Remarks& remarks) const {
-    auto source = open_raster();
+    auto source = raster_with_notes(*this, remarks);
     source->projection = projection_over(frame, source->projection, source->box(), remarks);
     return source;
 }
 
 std::unique_ptr<gis::RasterSource> MapFile::open_placed_raster(Remarks& remarks) const {
-    auto source = open_raster();
+    auto source = raster_with_notes(*this, remarks);
     // Cells a whole degree wide are no map of a bay, so small coordinates are then metres.
     source->projection = projection_for(source->projection, source->box(), source->cell_width() < 1, remarks);
     return source;
@@ -151,30 +156,61 @@ int MapFile::band_in(const gis::RasterSource& source, Remarks& remarks) const {
     if (band > source.bands)
         refuse(fmt::format("{} is {}, but the file has {} band{}", option("band"), band.value_or(0),
                            source.bands, source.bands == 1 ? "" : "s"));
+    if (!band && source.is_picture)
+        refuse(
+            fmt::format("this is a colour picture, and its colours are no measurements. If one band does "
+                        "hold values, choose it with {}",
+                        option("band")));
     if (!band && source.bands > 1)
-        remarks.warnings.push_back(fmt::format("{} has {} bands, and the first was read; {} chooses one.",
-                                               name(), source.bands, option("band")));
+        remarks.warnings.push_back(
+            fmt::format("{} has {} bands{}, and the first was read; {} chooses one.", name(), source.bands,
+                        source.bands_are.empty() ? "" : " (" + source.bands_are + ")", option("band")));
     return band.value_or(1);
 }
 
 gis::ShapeFile MapFile::read_shapes() const {
-    if (format_of(path) == MapFormat::geojson)
-        return gis::parse_geojson(map_text(path, most_geojson_bytes), path.string());
-    gis::ShapeFile file = gis::read_shapes(path, layer, option("layer"));
+    const Opened own(*this);
+    gis::ShapeFile file =
+        own.format == Format::geojson
+            ? gis::parse_geojson(map_text(own.file, most_geojson_bytes, encoding), own.file.name())
+        : own.format == Format::kml_or_gpx
+            ? gis::parse_kml_or_gpx(map_text(own.file, most_geojson_bytes, encoding), own.file.name())
+            : gis::read_shapes(own.file, own.layer, option("layer"));
     // A shapefile need not say how its text is encoded.
     const auto recode = [&](std::vector<std::string>& texts) {
         for (std::string& text : texts) {
             if (std::any_of(text.begin(), text.end(), [](unsigned char byte) { return byte > 127; }))
-                text = decode_text(text, path.string()).text;
+                text = decode_text(text, path.string(), encoding).text;
         }
     };
     recode(file.fields);
     std::for_each(file.records.begin(), file.records.end(), recode);
+    if (projection.empty() ? gis::is_in_degrees(file.projection)
+                           : gis::is_in_degrees(gis::projection_of_code(projection).value_or(""))) {
+        if (gis::box_of(file.shapes).fits_degrees())
+            file.shapes = gis::gathered_on_the_globe(std::move(file.shapes));
+    }
     return file;
 }
 
 InputTable MapFile::read_table() const {
-    return InputTable::read(path, {decimal, layer, decimal_option, option("layer")});
+    const Opened own(*this);
+    TableOptions options{decimal, own.layer, decimal_option, option("layer"), encoding, option("encoding")};
+    if (own.file.extension() == ".xyz") options.headers_if_none = {"x", "y", "z"};
+    return InputTable::read(own.file, options);
+}
+
+std::optional<MapFile> MapFile::table_of_sites() const {
+    const Opened own(*this);
+    const bool has_events =
+        own.file.member == "occurrence.txt" && own.file.archive->files().contains("event.txt");
+    if (sites.empty() && !has_events) return std::nullopt;
+    return MapFile{.path = sites.empty() ? path : sites,
+                   .option_prefix = option_prefix,
+                   .layer = sites.empty() ? "event.txt" : "",
+                   .decimal = decimal,
+                   .decimal_option = decimal_option,
+                   .encoding = encoding};
 }
 
 std::string MapFile::projection_for(const std::string& stated, const gis::Box& box, bool could_be_degrees,

@@ -6,18 +6,11 @@
 #include <string>
 #include <vector>
 
+#include "baysim/sim/input/remarks.hpp"
 #include "baysim/sim/input/table.hpp"
 #include "baysim/world/gis/files.hpp"
 
 namespace baysim {
-
-/// What was done with a user's files, and what they should look into.
-struct Remarks {
-    std::vector<std::string> notes;
-    std::vector<std::string> warnings;
-
-    void add(const Remarks& more);
-};
 
 /// A raster, a file of shapes or a table of points, with what the user has said about it.
 struct MapFile {
@@ -34,6 +27,13 @@ struct MapFile {
     std::optional<int> year{};  ///< of the rows to use
     char decimal = 0;
     std::string decimal_option = "--decimal";
+    std::optional<int> last_year{};  ///< makes `year` the first of a range
+    std::string where{};             ///< "COLUMN=VALUE; COLUMN=A|B": the rows to use
+    std::string roles{};             ///< "ROLE=COLUMN; ROLE=none"
+    std::string record_kind{};
+    std::optional<double> full{};   ///< the count or density at full cover
+    std::filesystem::path sites{};  ///< a second table, with the positions
+    std::string encoding{};
 
     /// By the file's content, whatever its name.
     Kind kind() const;
@@ -50,10 +50,12 @@ struct MapFile {
     std::string regridding(const gis::RasterSource& source, const Frame& frame, Remarks& remarks) const;
     /// Warns if the file states a unit that is not the one that its values are taken in.
     void expect_unit(const std::string& stated, const std::string& taken, Remarks& remarks) const;
-    /// The band to read. Warns if there are several and none was chosen.
+    /// The band to read. Warns if there are several and none was chosen, and refuses a picture.
     int band_in(const gis::RasterSource& source, Remarks& remarks) const;
     gis::ShapeFile read_shapes() const;
     InputTable read_table() const;
+    /// The table of events beside the occurrences of a Darwin Core archive, or `sites`; or nothing.
+    std::optional<MapFile> table_of_sites() const;
 
     /// The projection to go by, given the one that the file states and the box of its coordinates. With none,
     /// coordinates are WGS 84 degrees if they `could_be_degrees` and fit. Refuses latitudes beyond the poles.

@@ -7,8 +7,8 @@
 #include <fmt/format.h>
 
 #include "baysim/sim/base/words.hpp"
-#include "baysim/sim/input/features.hpp"
 #include "baysim/sim/input/stations.hpp"
+#include "baysim/sim/input/survey.hpp"
 #include "baysim/world/error.hpp"
 #include "baysim/world/gis/rasters.hpp"
 #include "baysim/world/gis/shapes.hpp"
@@ -51,7 +51,7 @@ private:
     bool conserves() const { return purpose_.quantity != Quantity::level; }
 
     void settle_unit(const std::string& stated) {
-        unit_.emplace(file_, purpose_, stated, reading_.remarks);
+        unit_.emplace(described_, purpose_, stated, reading_.remarks);
         reading_.is_biomass = unit_->is_biomass();
     }
 
@@ -65,11 +65,24 @@ private:
 
     void read_raster() {
         const auto source = file_.open_raster_over(grid_.frame(), reading_.remarks);
-        const int band = file_.band_in(*source, reading_.remarks);
+        const bool is_current = purpose_.unit == "m/s";
+        const bool takes_mean = is_current && !file_.band && source->times_at_top.size() > 1;
+        if (takes_mean) source->averaged = source->times_at_top;
+        const int band = takes_mean ? 0 : file_.band_in(*source, reading_.remarks);
+        if (is_current && (source->standard_name.find("x_") != std::string::npos ||
+                           source->standard_name.find("y_") != std::string::npos))
+            reading_.remarks.warnings.push_back(
+                fmt::format("{} gives {}, along its own grid's axis, but it was taken as true east or north. "
+                            "Give the whole file as dispersal.currents, which turns it.",
+                            file_.name(), source->standard_name));
         settle_unit(source->unit);
+        if (unit_is("t") && source->is_resampled)
+            file_.refuse("tonnes to a cell suit only even cells; give a density, such as t/ha");
         const std::string change = file_.regridding(*source, grid_.frame(), reading_.remarks);
         done_ =
-            (source->bands > 1 ? fmt::format("band {}, ", band) : "") +
+            (takes_mean ? fmt::format("the mean over {} times of the top layer, ", source->averaged.size())
+             : source->bands > 1 ? fmt::format("band {}, ", band)
+                                 : "") +
             (change.empty() ? "on the bay's own grid" : change + ", shared out by area onto the bay's grid");
 
         const bool tonnes_in_a_cell = unit_is("t");
@@ -117,103 +130,111 @@ private:
         }
     }
 
-    std::vector<gis::Shape> shapes_of_the_year(const Features& features) {
-        std::vector<gis::Shape> shapes = features.content().shapes;
-        const std::vector<int> years = conserves() || file_.year ? features.years() : std::vector<int>{};
-        const std::set<int> all(years.begin(), years.end());
-        if (file_.year && !all.contains(*file_.year))
+    void keep_years(Survey& survey) {
+        const std::vector<int> all = survey.years();
+        const int first = file_.year.value_or(all.empty() ? 0 : all.front());
+        const int last = file_.last_year.value_or(first);
+        const auto is_wanted = [&](int year) { return year >= first && year <= last; };
+        if ((file_.year || file_.last_year) && std::none_of(all.begin(), all.end(), is_wanted))
             file_.refuse(
-                fmt::format("{} is {}, but the file has {}", file_.option("year"), *file_.year,
+                fmt::format("{} is {}{}, but the file has {}", file_.option("year"), first,
+                            last == first ? "" : fmt::format(" to {}", last),
                             all.empty() ? "no column of years" : fmt::format("{}", fmt::join(all, ", "))));
-        if (all.size() < 2) return shapes;
-        const int year = file_.year.value_or(*all.begin());
-        if (!file_.year)
+        if (all.empty()) return;
+        if (all.size() > 1 && !file_.year && !file_.last_year)
             reading_.remarks.warnings.push_back(
-                fmt::format("{} covers {} years, and the first, {}, was read; {} "
-                            "chooses one.",
-                            file_.name(), all.size(), year, file_.option("year")));
-        done_ = fmt::format("year {}, ", year);
-        std::erase_if(shapes, [&](const gis::Shape& shape) { return years[shape.record] != year; });
-        return shapes;
+                fmt::format("{} covers {} years, and the first, {}, was read; {} chooses one.", file_.name(),
+                            all.size(), first, file_.option("year")));
+        done_ = last > first ? fmt::format("years {} to {}, ", first, last) : fmt::format("year {}, ", first);
+        std::erase_if(survey.records,
+                      [&](const Record& record) { return !is_wanted(record.year.value_or(first)); });
     }
 
     void read_features() {
-        const Features features(file_);
-        reading_.remarks.add(features.remarks());
+        const bool of_invader = purpose_.quantity == Quantity::cover;
+        Survey survey = read_survey(file_, of_invader    ? Surveyed::invader
+                                           : conserves() ? Surveyed::stock
+                                                         : Surveyed::level);
+        reading_.remarks.add(survey.remarks);
+        const Features& features = *survey.features;
         const bool points = features.all_are(gis::Shape::Kind::point);
         if (!points && !features.all_are(gis::Shape::Kind::polygon))
             file_.refuse("this map needs either polygons or points, and the file has lines or a mixture");
-        const std::optional<std::size_t> field = features.value_field(
-            purpose_.quantity == Quantity::cover ? usual_cover_fields() : std::vector<std::string>{"value"});
-        if (!field && purpose_.quantity != Quantity::cover && points)
-            file_.refuse("it has no column of figures to map");
-        const bool presence = !field || cells::header(features.content().fields[*field]).key == "presence";
-        settle_unit(!presence                              ? features.unit(*field)
-                    : purpose_.quantity == Quantity::cover ? "presence"
-                                                           : "");
-        if (!field && conserves() && !unit_is("presence") && !unit_is("fraction") && !unit_is("relative"))
-            file_.refuse(fmt::format("its unit is {}, so it needs values; name their column with {}",
-                                     unit_->name(), file_.option("column")));
         const std::string projection =
-            file_.projection_over(grid_.frame(), features.content().projection,
-                                  gis::box_of(features.content().shapes), reading_.remarks);
+            file_.projection_over(grid_.frame(), survey.projection, survey.box(), reading_.remarks);
+        keep_years(survey);
 
-        const std::vector<std::optional<double>> numbers =
-            field ? features.numbers(*field)
-                  : std::vector<std::optional<double>>(features.content().records.size(), 1.0);
-        std::vector<gis::Shape> shapes = shapes_of_the_year(features);
-        const std::size_t blank = std::erase_if(shapes, [&](const gis::Shape& shape) {
-            return !numbers[shape.record] || gis::is_mark(*numbers[shape.record], file_.nodata.value_or(NAN));
-        });
-        if (blank > 0)
-            reading_.remarks.notes.push_back(
-                fmt::format("{}: {} records have no value, and were left out.", file_.name(), blank));
-        shapes = gis::on_frame(std::move(shapes), projection, grid_.frame());
-        std::vector<double> values;
-        for (const gis::Shape& shape : shapes) {
-            const double value = numbers[shape.record].value_or(0);
-            if (field) check(value, [&] { return features.place(shape.record, *field); });
-            values.push_back(unit_->converted(value));
-        }
+        const bool only_finds = of_invader && !says_how_much(survey, file_);
+        if (only_finds && survey.kind > RecordKind::presence)
+            reading_.remarks.warnings.push_back(fmt::format(
+                "{} gives a {}, which is not cover, so it only shows where the invader was found. {} gives "
+                "the value at full cover.",
+                file_.name(), record_kinds()[static_cast<std::size_t>(survey.kind)], file_.option("full")));
+        if (!survey.column && conserves() && !file_.unit.empty() && file_.unit != "presence" &&
+            file_.unit != "fraction" && file_.unit != "relative")
+            file_.refuse(fmt::format("its unit is {}, so it needs values; name their column with {}",
+                                     file_.unit, file_.option("column")));
+        described_.unit = only_finds ? "presence" : file_.unit;
+        settle_unit(only_finds ? "" : survey.unit);
         if (unit_is("t")) file_.refuse("tonnes to a cell suit only a raster; give a density, such as t/ha");
-        done_ += field ? fmt::format("\"{}\" of ", features.content().fields[*field]) : "";
-        if (points) {
-            spread_stations(shapes, values, field.has_value());
-        } else {
-            fill_polygons(shapes, values);
+
+        std::vector<gis::Shape> shapes;
+        std::vector<double> by_record;
+        for (const Record& record : survey.records) {
+            if (survey.column)
+                check(record.value, [&] { return features.place(record.shape.record, *survey.column); });
+            by_record.push_back(unit_->converted(record.value));
+            shapes.push_back({record.shape.kind, record.shape.rings, shapes.size()});
         }
+        shapes = gis::on_frame(std::move(shapes), projection, grid_.frame());
+        std::vector<double> values(shapes.size());
+        std::transform(shapes.begin(), shapes.end(), values.begin(),
+                       [&](const gis::Shape& shape) { return by_record[shape.record]; });
+
+        done_ += survey.column ? fmt::format("\"{}\" of ", features.content().fields[*survey.column]) : "";
+        if (!points) return fill_polygons(shapes, values);
+        const std::vector<Station> stations = stations_of(survey, shapes, values, only_finds);
+        only_finds ? mark_finds(stations, survey.kind == RecordKind::sightings) : spread_stations(stations);
     }
 
-    void spread_stations(const std::vector<gis::Shape>& points, const std::vector<double>& values,
-                         bool measured) {
+    /// A cell has a find if any of its records has, and otherwise their mean.
+    std::vector<Station> stations_of(const Survey& survey, const std::vector<gis::Shape>& points,
+                                     const std::vector<double>& values, bool only_finds) {
         std::map<Cell, std::pair<double, int>> sums;
-        std::size_t astray = 0;
+        std::vector<std::size_t> astray;
         for (std::size_t i = 0; i < points.size(); ++i) {
             const std::optional<Cell> cell = station_cell(grid_, points[i].rings[0][0]);
-            astray += cell ? 0 : 1;
+            if (!cell) astray.push_back(survey.records[points[i].record].shape.record);
             if (cell) sums[*cell] = {sums[*cell].first + values[i], sums[*cell].second + 1};
         }
-        if (astray > 0)
+        if (!astray.empty())
             reading_.remarks.warnings.push_back(
-                fmt::format("{}: {} of its {} points lie outside the bay, and were "
-                            "left out.",
-                            file_.name(), astray, points.size()));
+                fmt::format("{}: {} of its {} points lie outside the bay, and were left out: {}.",
+                            file_.name(), astray.size(), points.size(), survey.features->places(astray)));
         std::vector<Station> stations;
         for (const auto& [cell, sum] : sums) {
-            stations.push_back({cell, sum.first / sum.second});
+            stations.push_back({cell, only_finds ? std::min(sum.first, 1.0) : sum.first / sum.second});
             reading_.stations.push_back(cell);
         }
-        done_ += fmt::format("{} points", points.size() - astray);
-        // Sightings say nothing of the ground between them.
-        const bool spreads = measured && !purpose_.observed;
-        const double reach_m = purpose_.reach_m > 0 && !purpose_.observed ? purpose_.reach_m
-                               : spreads                                  ? natural_reach_m(grid_, stations)
-                                                                          : 0;
+        done_ += fmt::format("{} {}", points.size() - astray.size(),
+                             survey.kind == RecordKind::sightings ? "sightings" : "points");
+        return stations;
+    }
+
+    void spread_stations(const std::vector<Station>& stations) {
+        const double reach_m = purpose_.observed      ? 0
+                               : purpose_.reach_m > 0 ? purpose_.reach_m
+                                                      : natural_reach_m(grid_, stations);
         if (reach_m > 0) done_ += fmt::format(", interpolated by water up to {} m", readable(reach_m, 2));
-        if (!measured) done_ += ", each a sighting that fills its cell";
         reading_.values = interpolate(grid_, stations, reach_m);
-        if (measured || stations.empty()) return;
-        for (const Cell cell : grid_.bay()) reading_.values[cell] = std::fmax(reading_.values[cell], 0.0F);
+    }
+
+    /// Finds say nothing of the ground between them.
+    void mark_finds(const std::vector<Station>& stations, bool are_sightings) {
+        done_ += ", and each find fills its own cell";
+        if (!stations.empty() && (are_sightings || !purpose_.observed)) reading_.values = grid_.field();
+        for (const Station& station : stations)
+            reading_.values[station.cell] = static_cast<float>(station.value);
     }
 
     /// On a finer frame, so that a cell gets the share of it that the polygons cover.
@@ -283,6 +304,7 @@ private:
     }
 
     const MapFile& file_;
+    MapFile described_ = file_;  // with the unit that its kind of record implies
     const Grid& grid_;
     MapPurpose purpose_;
     MapReading reading_;

@@ -26,6 +26,12 @@ MapUnit::MapUnit(const MapFile& file, const MapPurpose& purpose, const std::stri
         if (!purpose.unit.empty()) file.expect_unit(stated, purpose.unit, remarks);
         return;
     }
+    if (file.full && file.unit != "presence") {
+        name_ = "a share of " + file.option("full");
+        low_ = 0;
+        factor_ = 1 / *file.full;
+        return;
+    }
     const std::string usual = cells::usual_unit(stated);
     if (!file.unit.empty()) {
         name_ = file.unit;
@@ -43,8 +49,11 @@ MapUnit::MapUnit(const MapFile& file, const MapPurpose& purpose, const std::stri
 std::string MapUnit::objection_to(double value) const {
     const std::string advice =
         of_cover_ && value > 0
-            ? fmt::format("Give its unit with {}: {}; or if this means no data, say so with {}.",
-                          file_->option("unit"), fmt::join(cover_units(), ", "), file_->option("nodata"))
+            ? fmt::format(
+                  "Give its unit with {}: {}. If it is a count or a density, say so with {}; or if this "
+                  "means no data, with {}.",
+                  file_->option("unit"), fmt::join(cover_units(), ", "), file_->option("kind"),
+                  file_->option("nodata"))
             : fmt::format("If this means no data, say so with {}.", file_->option("nodata"));
     return fmt::format("the value {:g} is {} {:g}{}. {}", value, value < low_ ? "below" : "above",
                        value < low_ ? low_ : high_, name_.empty() ? "" : ", for the unit " + name_, advice);
@@ -52,6 +61,13 @@ std::string MapUnit::objection_to(double value) const {
 
 double MapUnit::converted(double value) const {
     return is_presence_ ? static_cast<double>(value > 0) : std::clamp(value, low_, high_) * factor_;
+}
+
+bool says_how_much(const Survey& survey, const MapFile& file) {
+    if (survey.kind <= RecordKind::presence) return false;
+    const std::string unit = file.unit.empty() ? cells::usual_unit(survey.unit) : file.unit;
+    const bool is_biomass = unit == "t/ha" || unit == "kg/m2" || unit == "g/m2";
+    return survey.kind == RecordKind::cover || file.full || is_biomass;
 }
 
 }  // namespace baysim

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "baysim/sim/input/map_file.hpp"
+#include "baysim/sim/input/survey.hpp"
 
 namespace baysim {
 
@@ -53,5 +54,8 @@ private:
     double low_;
     double high_;
 };
+
+/// Whether a survey's values can be made into cover, and do not only show where the invader was found.
+bool says_how_much(const Survey& survey, const MapFile& file);
 
 }  // namespace baysim

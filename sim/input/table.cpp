@@ -5,14 +5,15 @@
 #include <fmt/format.h>
 
 #include "baysim/sim/base/text.hpp"
+#include "baysim/sim/input/formats.hpp"
+#include "baysim/sim/input/workbook.hpp"
+#include "baysim/sim/input/yearly_rows.hpp"
 #include "baysim/world/error.hpp"
-#include "baysim/world/gis/spreadsheet.hpp"
 
 namespace baysim {
 namespace {
 
 constexpr std::uintmax_t most_table_bytes = 128 << 20;
-constexpr std::uintmax_t most_workbook_bytes = 32 << 20;
 
 bool is_figure(const std::string& cell) {
     return cells::number(cell, '.') || cells::number(cell, ',') || cells::year(cell);
@@ -82,43 +83,65 @@ const char* separator_name(char separator) {
 }  // namespace
 
 InputTable InputTable::read(const std::filesystem::path& file, const TableOptions& options) {
-    const std::string bytes = read_bytes(file, most_table_bytes);
-    if (bytes.starts_with("\xD0\xCF\x11\xE0"))
-        throw InputError(file.string(),
-                         "this is an old or password-protected Excel file; save it as xlsx or CSV");
-    if (!bytes.starts_with("PK\x03\x04")) return parse(bytes, file.string(), options);
-    if (bytes.size() > most_workbook_bytes)
-        throw InputError(
-            file.string(),
-            fmt::format("a workbook may have {} bytes at most; save the sheet as CSV", most_workbook_bytes));
+    std::string layer = options.sheet;
+    const gis::LocalFile own = unpacked(file, layer, options.sheet_option);
+    TableOptions rest = options;
+    rest.sheet = layer;
+    return read(own, rest);
+}
 
-    const std::vector<Sheet> sheets = read_spreadsheet(file, cells::most_cells);
-    const Sheet& sheet = chosen_sheet(sheets, file.string(), options);
-    std::vector<cells::Row> rows;
-    for (std::size_t i = 0; i < sheet.rows.size(); ++i) {
-        cells::Row row{i + 1, {}};
-        for (const std::string& cell : sheet.rows[i]) row.cells.push_back(cells::tidy(cell));
-        while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
-        if (!row.cells.empty()) rows.push_back(std::move(row));
-    }
-    return {file.string(), fmt::format("sheet \"{}\" of a workbook", sheet.name), 0, std::move(rows),
-            options};
+InputTable InputTable::read(const gis::LocalFile& file, const TableOptions& options) {
+    if (format_of(file) != Format::table)
+        throw InputError(file.name(), "this is a map, where a table is needed");
+    return parse(bytes_of(file, most_table_bytes), file.name(), options);
 }
 
 InputTable InputTable::parse(std::string_view bytes, const std::string& name, const TableOptions& options) {
-    DecodedText decoded = decode_text(bytes, name);
+    if (bytes.starts_with("PK\x03\x04")) {
+        const gis::Unpacked archive(bytes, name);
+        if (!is_workbook(archive)) throw InputError(name, "this is an archive within an archive; unpack it");
+        const std::vector<Sheet> sheets = read_workbook(archive, name);
+        const Sheet& sheet = chosen_sheet(sheets, name, options);
+        return {name, fmt::format("sheet \"{}\" of a workbook", sheet.name), 0, sheet.rows, options};
+    }
+    DecodedText decoded = decode_text(bytes, name, options.encoding);
     if (decoded.text.ends_with('\x1A')) decoded.text.pop_back();  // DOS's end of file
-    cells::Delimited table = cells::split_rows(decoded.text, name);
-    return {name, fmt::format("{}, separated by {}", decoded.encoding, separator_name(table.separator)),
-            table.separator, std::move(table.rows), options};
+    cells::Delimited text = cells::split_rows(decoded.text, name);
+    InputTable table{name,
+                     fmt::format("{}, separated by {}", decoded.encoding, separator_name(text.separator)),
+                     text.separator, std::move(text.rows), options};
+    if (decoded.is_guessed)
+        table.notes_.push_back(
+            fmt::format("It is not Unicode, and its encoding was taken to be Windows-1252. If names look "
+                        "wrong, give another with {}, such as Windows-1251.",
+                        options.encoding_option));
+    return table;
 }
 
 InputTable::InputTable(std::string name, std::string form, char separator, std::vector<cells::Row> rows,
                        TableOptions options)
     : name_(std::move(name)), form_(std::move(form)), separator_(separator), options_(std::move(options)) {
     if (rows.empty()) throw InputError(name_, "the table is empty");
+    if (options_.is_yearly) rows = with_plain_years(std::move(rows), notes_);
+    const std::vector<std::string>& opening = rows.front().cells;
+    if (opening.size() == options_.headers_if_none.size() &&
+        std::all_of(opening.begin(), opening.end(), is_figure)) {
+        rows.insert(rows.begin(), {0, options_.headers_if_none});
+        notes_.push_back(fmt::format("It has no header, and its columns were taken as {}.",
+                                     fmt::join(options_.headers_if_none, ", ")));
+    }
     std::size_t at = header_row(rows);
     headers_ = rows[at].cells;
+    // The header's own empty cells at the end are columns too, if no row is any longer.
+    for (std::size_t i = at + 1; i < rows.size(); ++i) {
+        if (rows[i].cells.size() <= headers_.size() || !has_figures(rows[i])) continue;
+        if (separator_ != 0 && (rows[i].width != rows[at].width || separator_ == ' ')) continue;
+        notes_.push_back(
+            fmt::format("Line {} has a cell under no header, \"{:.40}\"; that column was passed over.",
+                        rows[i].line, rows[i].cells.back()));
+        if (notes_.size() > 10) notes_.pop_back();
+        rows[i].cells.resize(headers_.size());
+    }
     const auto first_filled =
         std::find_if(headers_.begin(), headers_.end(), [](const auto& cell) { return !cell.empty(); });
     if (is_figure(*first_filled))
@@ -136,7 +159,18 @@ InputTable::InputTable(std::string name, std::string form, char separator, std::
     }
     keep_data(std::move(rows), at + 1);
     if (rows_.empty()) throw InputError(name_, "the table has a header, and no rows under it");
+    mark_percentages();
     find_decimal_marks();
+}
+
+void InputTable::mark_percentages() {
+    for (std::size_t c = 0; c < headers_.size(); ++c) {
+        const auto shows_percent = [&](const cells::Row& row) {
+            return row.holds_number(c) && row.stored[c] == cells::Stored::percent;
+        };
+        if (cells::unit_in(headers_[c]) != "%" && std::any_of(rows_.begin(), rows_.end(), shows_percent))
+            headers_[c] += " (%)";
+    }
 }
 
 void InputTable::keep_data(std::vector<cells::Row> rows, std::size_t first) {

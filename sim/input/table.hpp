@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "baysim/sim/input/table_cells.hpp"
+#include "baysim/world/gis/local_file.hpp"
 
 namespace baysim {
 
@@ -17,15 +18,21 @@ struct TableOptions {
     // How the user gives the two above, for messages.
     std::string decimal_option = "--decimal";
     std::string sheet_option = "--sheet";
+
+    std::string encoding{};  ///< of text that is not Unicode
+    std::string encoding_option = "--encoding";
+    bool is_yearly = false;  ///< whether years may run across the columns, and figures carry flags
+    std::vector<std::string> headers_if_none{};
 };
 
 /// A user's table, as people save them; docs/tables.md lists the forms. Faults are InputErrors that name the
 /// file, row and column.
 class InputTable {
 public:
-    /// Delimited text, xlsx or ods.
+    /// Delimited text, xlsx or ods, perhaps in an archive.
     static InputTable read(const std::filesystem::path& file, const TableOptions& options = {});
-    /// Delimited text in any of the encodings. `name` stands for the file in messages.
+    static InputTable read(const gis::LocalFile& file, const TableOptions& options);
+    /// Delimited text in any of the encodings, or a workbook. `name` stands for the file in messages.
     static InputTable parse(std::string_view bytes, const std::string& name,
                             const TableOptions& options = {});
 
@@ -48,6 +55,8 @@ public:
     bool is_numeric(std::size_t column) const;
     /// Empty where a value is missing.
     std::vector<std::optional<double>> numbers(std::size_t column) const;
+    /// A cell that a workbook holds as a number.
+    std::optional<double> stored_number(std::size_t row, std::size_t column) const;
     /// Refuses a missing value.
     std::vector<double> complete_numbers(std::size_t column) const;
     /// A season such as 1990–1991 counts as its first year.
@@ -65,6 +74,7 @@ private:
     InputTable(std::string name, std::string form, char separator, std::vector<cells::Row> rows,
                TableOptions options);
     void keep_data(std::vector<cells::Row> rows, std::size_t first);
+    void mark_percentages();
     void find_decimal_marks();
     char decimal_mark(std::size_t column) const;
 

@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <chrono>
 #include <cmath>
 #include <utility>
+
+#include <fmt/format.h>
 
 #include "baysim/sim/base/text.hpp"
 
@@ -67,7 +70,13 @@ std::vector<std::string> words_of(std::string_view text) {
     return words;
 }
 
-bool is_unit_word(const std::string& word) {
+/// Some are units only in a cell that holds nothing else, and are plain words at a header's end.
+bool is_unit_word(const std::string& word, bool alone = false) {
+    static const std::vector<std::string> plain = split(
+        "degree decimal north east utc n e w s c celsius meter meters metre metres cm mm ind individuals "
+        "count fraction per 1 2 min",
+        ' ');
+    if (alone && std::find(plain.begin(), plain.end(), word) != plain.end()) return true;
     static const std::vector<std::string> units = split(
         "t mt kt kg g ton tons tonn tonne tonnes lb lbs 000 1000 h hr hrs hour hours heures timer day days "
         "jours yr m km m2 km2 ha pct percent deg degrees dd eur nok sek usd",
@@ -102,9 +111,9 @@ std::string tidy(std::string_view cell) {
 }
 
 bool is_missing(std::string_view cell) {
-    constexpr std::array<std::string_view, 18> words{"",    "na",   "n/a",  "n.a.", "#n/a", "<na>",
-                                                     "nan", "null", "none", "nd",   "n.d.", "-",
-                                                     "--",  ".",    "..",   "?",    "\\n",  "missing"};
+    constexpr std::array<std::string_view, 21> words{"...",  "…",    ":",   "",     "na",   "n/a", "n.a.",
+                                                     "#n/a", "<na>", "nan", "null", "none", "nd",  "n.d.",
+                                                     "-",    "--",   ".",   "..",   "?",    "\\n", "missing"};
     return cell.size() < 8 && std::find(words.begin(), words.end(), folded(plain_signs(cell))) != words.end();
 }
 
@@ -154,6 +163,82 @@ std::optional<int> year_of_date(std::string_view cell) {
     return std::stoi(*std::find_if(words.begin(), words.end(), is_year));
 }
 
+std::string date_of_day_number(double day) {
+    using namespace std::chrono;
+    const year_month_day date{sys_days{std::chrono::year{1899} / December / 30} +
+                              days{static_cast<int>(day)}};
+    return fmt::format("{:04}-{:02}-{:02}", static_cast<int>(date.year()),
+                       static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));
+}
+
+std::optional<int> year_of_record(std::string_view cell) {
+    const double figure = number(cell, '.').value_or(number(cell, ',').value_or(0));
+    if (figure >= 10'000 && figure < 80'000) return std::stoi(date_of_day_number(figure));
+    if (cell.size() == 8 && all_digits(cell) && cell.substr(4, 2) >= "01" && cell.substr(4, 2) <= "12" &&
+        figure > 1.5e7 && figure < 2.2e7)
+        return static_cast<int>(figure / 10'000);
+
+    const std::vector<std::string> ends = split(cell, '/');
+    const auto opening_year = [](const std::string& end) {
+        return end.size() >= 4 && all_digits(end.substr(0, 4)) ? std::stoi(end.substr(0, 4)) : 0;
+    };
+    if (ends.size() == 2 && ends[0].size() > 5 && ends[0][4] == '-' && opening_year(ends[0]) > 0) {
+        const int last = opening_year(ends[1]);
+        return last == 0 || last == opening_year(ends[0]) ? std::optional(opening_year(ends[0]))
+                                                          : std::nullopt;
+    }
+    if (const std::optional<int> plain = year_of_date(cell)) return plain;
+    // 2019-05 and 2019.05.03
+    const std::vector<std::string> words = words_of(cell);
+    const bool has_month = words.size() > 1 && words[0].size() == 4 && all_digits(words[0]) &&
+                           words[1].size() <= 2 && all_digits(words[1]) && std::stoi(words[1]) <= 12;
+    return has_month ? std::optional(std::stoi(words[0])) : std::nullopt;
+}
+
+std::optional<double> yes_or_no(std::string_view cell) {
+    static const std::vector<std::string> yes =
+        split("yes y true t present presence presente p detected found positive oui vrai ja si", ' ');
+    static const std::vector<std::string> no = split(
+        "no n false f absent absence absente a notdetected notfound notpresent negative non faux nei nej "
+        "nein",
+        ' ');
+    if (cell.size() > 16) return std::nullopt;
+    std::string word;
+    for (const std::string& part : words_of(cell)) word += part;
+    if (std::count(yes.begin(), yes.end(), word) > 0) return 1;
+    if (std::count(no.begin(), no.end(), word) > 0) return 0;
+    return std::nullopt;
+}
+
+std::optional<std::string> without_flag(std::string_view cell) {
+    const std::size_t end = cell.find_last_of("0123456789") + 1;
+    const std::string_view flag = trimmed(cell.substr(end));
+    const std::string figure(cell.substr(0, end));
+    // Not t, k or M, which would be units.
+    static const std::vector<std::string> flags =
+        split("* ** † F E I P Q X p e b r (p) (e) (r) (P) (E) (F) prov. (prov.)", ' ');
+    if (std::count(flags.begin(), flags.end(), flag) == 0 ||
+        !(number(figure, '.') || number(figure, ',') || year(figure)))
+        return std::nullopt;
+    return figure;
+}
+
+std::vector<std::string> words_in(std::string_view header) {
+    std::string spaced;
+    const auto is_upper = [&](std::size_t i) {
+        return i < header.size() && header[i] >= 'A' && header[i] <= 'Z';
+    };
+    const auto is_lower = [&](std::size_t i) {
+        return i < header.size() && header[i] >= 'a' && header[i] <= 'z';
+    };
+    for (std::size_t i = 0; i < header.size(); ++i) {
+        const bool opens_word = is_upper(i) && (is_lower(i - 1) || (is_upper(i - 1) && is_lower(i + 1)));
+        if (opens_word || (i > 0 && is_digit(header[i]) != is_digit(header[i - 1]))) spaced += ' ';
+        spaced += header[i] == '%' ? std::string(" percent ") : std::string(1, header[i]);
+    }
+    return words_of(spaced);
+}
+
 Header header(std::string_view cell) {
     Header result;
     if (const std::size_t open = cell.find_first_of("(["); open != std::string_view::npos) {
@@ -183,9 +268,13 @@ std::string unit_in(std::string_view cell) {
 }
 
 bool is_unit(std::string_view cell) {
-    if (cell.starts_with('(') || cell.starts_with('[') || cell == "%") return true;
+    if (cell.starts_with('(') || cell.starts_with('[') || cell == "%" || cell == "°" ||
+        cell.starts_with("yyyy") || cell.starts_with("dd/"))
+        return true;
     const std::vector<std::string> words = words_of(cell);
-    return !words.empty() && !number(cell, '.') && std::all_of(words.begin(), words.end(), is_unit_word);
+    return !words.empty() && !number(cell, '.') &&
+           std::all_of(words.begin(), words.end(),
+                       [](const std::string& word) { return is_unit_word(word, true); });
 }
 
 std::string usual_unit(std::string_view unit) {

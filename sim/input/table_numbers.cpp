@@ -36,7 +36,7 @@ void InputTable::find_decimal_marks() {
     for (std::size_t c = 0; c < columns.size(); ++c) {
         for (const cells::Row& row : rows_) {
             // A workbook's own numbers say nothing of how its text cells were typed.
-            if (separator_ != 0 || !parse_number(row.cells[c])) columns[c].see(row.cells[c]);
+            if (!row.holds_number(c)) columns[c].see(row.cells[c]);
         }
         if (!is_numeric(c)) continue;
         table.point = table.point || columns[c].point;
@@ -71,7 +71,7 @@ char InputTable::decimal_mark(std::size_t column) const {
     if (marks_.at(column) != 0) return marks_[column];
     MarkEvidence seen;
     for (std::size_t row = 0; row < rows(); ++row) {
-        seen.see(text(row, column));
+        if (!stored_number(row, column)) seen.see(text(row, column));
         if (seen.point && seen.comma)
             throw InputError(
                 place(row, column),
@@ -98,13 +98,17 @@ bool InputTable::is_numeric(std::size_t column) const {
     return any;
 }
 
+std::optional<double> InputTable::stored_number(std::size_t row, std::size_t column) const {
+    return rows_.at(row).holds_number(column) ? parse_number(text(row, column)) : std::nullopt;
+}
+
 std::vector<std::optional<double>> InputTable::numbers(std::size_t column) const {
     const char mark = decimal_mark(column);
     std::vector<std::optional<double>> values(rows());
     for (std::size_t row = 0; row < rows(); ++row) {
         const std::string& cell = text(row, column);
         if (cells::is_missing(cell)) continue;
-        if (separator_ == 0) values[row] = parse_number(cell);
+        values[row] = stored_number(row, column);
         if (!values[row]) values[row] = cells::number(cell, mark);
         if (values[row]) continue;
         const bool other = cells::number(cell, mark == '.' ? ',' : '.').has_value();
@@ -132,7 +136,7 @@ std::vector<int> InputTable::years(std::size_t column) const {
         const std::string& cell = text(row, column);
         // Words before a year, as in "Total 1990", may make it a row of another kind.
         const std::optional<int> year =
-            cell.find_first_of("0123456789") == 0 ? cells::year_of_date(cell) : cells::year(cell);
+            cell.find_first_of("0123456789") == 0 ? cells::year_of_record(cell) : cells::year(cell);
         if (!year)
             throw InputError(
                 place(row, column),

@@ -15,7 +15,7 @@ struct RecordReader {
     char separator;
     std::size_t at = 0;
     std::size_t line = 1;
-    bool unclosed = false;
+    bool unclosed = false;  // or closed only in another row's text
 
     bool done() const { return at >= text.size(); }
 
@@ -23,14 +23,29 @@ struct RecordReader {
         while (!done() && text[at] == ' ') ++at;
     }
 
+    /// Between tabs, as GBIF and OBIS write them, a quotation mark is mostly just text.
     std::string quoted() {
+        const RecordReader before = *this;
         std::string cell;
-        for (++at; !done(); ++at) {
-            if (text[at] == '"' && (++at == text.size() || text[at] != '"')) return cell;
+        bool closed = false;
+        for (++at; !done() && !closed; ++at) {
+            closed = text[at] == '"' && (at + 1 == text.size() || text[at + 1] != '"');
+            if (text[at] == '"' && !closed) ++at;
             if (text[at] == '\n') ++line;
-            cell += text[at];
+            if (!closed) cell += text[at];
+            // Giving up early keeps a file full of stray marks linear.
+            if (separator == '\t' && line > before.line && (text[at] == '\t' || line > before.line + 50))
+                break;
         }
-        unclosed = true;
+        const std::size_t next = std::min(text.find_first_not_of(' ', at), text.size());
+        const bool ends_cell = closed && (next == text.size() || text[next] == separator ||
+                                          text[next] == '\n' || separator == ' ');
+        if (separator == '\t' &&
+            (!ends_cell || (line > before.line && cell.find('\t') != std::string::npos))) {
+            *this = before;
+            return "";
+        }
+        unclosed = !closed || (!ends_cell && line > before.line) || unclosed;
         return cell;
     }
 
@@ -46,6 +61,7 @@ struct RecordReader {
             more = !done() && text[at] == separator;
         }
         ++line;
+        row.width = row.cells.size();
         return row;
     }
 };
@@ -103,7 +119,7 @@ Delimited split_rows(std::string_view text, const std::string& name) {
         Row row = reader.next();
         if (reader.unclosed)
             throw InputError(fmt::format("{}:{}", name, row.line),
-                             "a quotation mark opens here and is never closed");
+                             "a quotation mark opens here and is never closed at the end of a cell");
         count += row.cells.size();
         if (count > most_cells)
             throw InputError(name,

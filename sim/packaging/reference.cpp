@@ -32,8 +32,9 @@ std::string what_it_takes(const Key& key) {
 }
 
 /// The keys that say how to read a file mean the same for every file, so they are explained once.
-constexpr std::array<std::string_view, 5> file_endings{"_band", "_nodata", "_layer", "_projection",
-                                                       "_column"};
+constexpr std::array<std::string_view, 13> file_endings{
+    "_band",   "_nodata", "_layer", "_projection", "_where", "_role", "_encoding",
+    "_column", "_sites",  "_year",  "_last_year",  "_kind",  "_full"};
 
 const Key* key_named(const Model& model, const std::string& name) {
     const auto found =
@@ -72,7 +73,7 @@ std::string endings_section() {
         "such as `bay.map_band` for `bay.map`. Its row lists\nthe endings that it takes, and [Maps](maps.md) "
         "says when each is needed.\n\n| ending | takes | meaning |\n|---|---|---|\n";
     for (const std::string_view ending : file_endings) {
-        const Key& key = *key_named(models().front(), "bay.habitat" + std::string(ending));
+        const Key& key = *key_named(models().front(), "invader.map" + std::string(ending));
         section += fmt::format("| `{}` | {} | {} |\n", ending, what_it_takes(key), in_table(key.help));
     }
     return section;

@@ -2,6 +2,7 @@
 
 #include "baysim/sim/base/words.hpp"
 #include "baysim/sim/report/cautions.hpp"
+#include "baysim/sim/report/inspection/inspection.hpp"
 #include "baysim/sim/report/reporting.hpp"
 #include "baysim/sim/scenario/identity.hpp"
 #include "baysim/sim/scenario/layers.hpp"
@@ -64,6 +65,9 @@ void add_assumptions(Findings& findings, const Scenario& scenario, const System&
     for (const std::string& note : remarks.notes) notes.rows.push_back({note});
     findings.summary["notes"] = remarks.notes;
     if (!notes.rows.empty()) findings.add(Appendix{notes});
+    Table columns = columns_table(remarks);
+    columns.name.clear();
+    if (!columns.rows.empty()) findings.add(Appendix{columns});
     findings.add(Appendix{values_table(scenario)});
     findings.files.merge(resolved_files(scenario));
 }

@@ -14,10 +14,12 @@ constexpr double beyond_any_depth_m = 11'500;
 
 /// Each cell's mean, with the file's own sign; NaN where it has no data.
 std::vector<float> read_depths(const MapFile& file, const BaySource& source, bool has_map, Remarks& remarks) {
-    if (file.kind() != MapFile::Kind::raster)
-        file.refuse("depths must be a GeoTIFF, ESRI ASCII or NetCDF raster");
     const auto over_the_map = has_map ? file.open_raster_over(source.frame, remarks) : nullptr;
     gis::RasterSource& raster = has_map ? *over_the_map : *source.raster;
+    if (raster.is_picture)
+        file.refuse(
+            "this is a colour picture, and its colours are not depths; give the depths that it was drawn "
+            "from");
     file.expect_unit(raster.unit, "m", remarks);
     std::vector<float> depths(source.frame.size(), NAN);
     gis::visit_overlaps(raster, file.band_in(raster, remarks), source.frame,

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "baysim/sim/base/words.hpp"
+#include "baysim/sim/input/features.hpp"
 #include "baysim/sim/scenario/layers.hpp"
 #include "baysim/world/gis/projection.hpp"
 #include "baysim/world/gis/rasters.hpp"
@@ -74,17 +75,19 @@ Frame frame_for(const Scenario& scenario, const BaySource& source) {
 
 BaySource::BaySource(const Scenario& scenario, Remarks& remarks)
     : file(map_file(scenario, key_in(scenario))) {
-    if (file.kind() == MapFile::Kind::table)
+    const bool is_depth = key_in(scenario) == "bay.depth";
+    if (file.kind() == MapFile::Kind::table && !is_depth)
         file.refuse(
-            "a bay's map must be a GeoTIFF, ESRI ASCII or NetCDF raster, or a GeoJSON, shapefile or "
-            "GeoPackage, and this is none of them");
+            "a bay's map must be a GeoTIFF, ESRI ASCII or NetCDF raster, or a GeoJSON, shapefile, "
+            "GeoPackage, KML or GPX, and this is none of them. A table of depths goes in bay.depth");
+
     gis::Box whole;
-    if (file.kind() == MapFile::Kind::raster) {
+    if (file.kind() == MapFile::Kind::raster || is_depth) {
         raster = file.open_placed_raster(remarks);
         whole = raster->box();
         projection = raster->projection;
     } else {
-        gis::ShapeFile content = file.read_shapes();
+        gis::ShapeFile content = file.where.empty() ? file.read_shapes() : Features(file).content();
         shapes = std::move(content.shapes);
         whole = gis::box_of(shapes);
         projection = file.projection_for(content.projection, whole, true, remarks);
@@ -109,7 +112,9 @@ PlacedBox BaySource::given_box(const Scenario& scenario, const std::string& key,
     if (numbers.size() != count)
         scenario.refuse(key, count == 2 ? "give two numbers: east, then north"
                                         : "give four numbers: west, south, east and north");
-    const gis::Box box{numbers[0], numbers[1], numbers[count - 2], numbers[count - 1]};
+    gis::Box box{numbers[0], numbers[1], numbers[count - 2], numbers[count - 1]};
+    // From 179.8 to -179.8 is across the meridian, but from -2 to -3 is a slip.
+    if (!projection.empty() && box.fits_degrees() && box.west > box.east + 180) box.east += 360;
     if (count == 4 && (box.width() <= 0 || box.height() <= 0))
         scenario.refuse(key, "west must be less than east, and south less than north");
     return {box, box.fits_degrees() && !projection.empty() ? gis::wgs84() : projection};

@@ -23,6 +23,13 @@ MapFile map_file(const Scenario& scenario, const std::string& key) {
     if (given("_band")) file.band = scenario.integer(key + "_band");
     if (given("_nodata")) file.nodata = scenario.number(key + "_nodata");
     if (given("_year")) file.year = scenario.integer(key + "_year");
+    if (given("_last_year")) file.last_year = scenario.integer(key + "_last_year");
+    if (given("_full")) file.full = scenario.number(key + "_full");
+    file.where = text("_where");
+    file.roles = text("_role");
+    file.record_kind = text("_kind");
+    file.sites = text("_sites");
+    file.encoding = text("_encoding");
     if (scenario.has("bay.decimal_mark"))
         file.decimal = scenario.text("bay.decimal_mark") == "point" ? '.' : ',';
     return file;
@@ -73,7 +80,10 @@ std::vector<std::string> layer_keys(const Scenario& scenario) {
 }
 
 Remarks remarks_on(const Scenario& scenario, const Bay& bay) {
-    Remarks remarks{bay.notes, bay.warnings};
+    Remarks remarks = scenario.remarks;
+    remarks.add({bay.notes, bay.warnings});
+    if (scenario.holds("bay.depth") && map_file(scenario, "bay.depth").kind() != MapFile::Kind::raster)
+        remarks.add(read_survey(map_file(scenario, "bay.depth"), Surveyed::depth).remarks);
     for (const std::string& key : layer_keys(scenario))
         remarks.add(read_layer(scenario, key, bay.grid).remarks);
     read_zones(scenario, bay.grid, &remarks);

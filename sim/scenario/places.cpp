@@ -67,14 +67,29 @@ Raster zone_of_raster(const MapFile& file, const std::string& feature, const Fra
 
 std::vector<gis::Shape> zone_shapes(const MapFile& file, const std::string& feature, const Frame& frame,
                                     Remarks& remarks) {
-    const Features features(file);
-    remarks.add(features.remarks());
-    std::vector<gis::Shape> shapes = features.content().shapes;
-    std::erase_if(shapes, [&](const gis::Shape& shape) {
-        const std::vector<std::string>& record = features.content().records[shape.record];
-        return !feature.empty() && std::count(record.begin(), record.end(), feature) == 0;
-    });
+    Features features(file);
+    const gis::ShapeFile& content = features.content();
+    std::vector<gis::Shape> shapes;
+    std::optional<std::size_t> named_by;
+    for (std::size_t field = 0; field < content.fields.size() && !feature.empty(); ++field) {
+        std::vector<gis::Shape> own;
+        std::copy_if(
+            content.shapes.begin(), content.shapes.end(), std::back_inserter(own),
+            [&](const gis::Shape& shape) { return content.records[shape.record][field] == feature; });
+        if (own.empty()) continue;
+        const auto is_same = [](const gis::Shape& a, const gis::Shape& b) { return a.record == b.record; };
+        if (named_by && !std::equal(own.begin(), own.end(), shapes.begin(), shapes.end(), is_same))
+            file.refuse(
+                fmt::format("\"{0}\" picks some shapes by \"{1}\" and others by \"{2}\"; in place of "
+                            "feature, give file_where = \"{1}={0}\"",
+                            feature, content.fields[*named_by], content.fields[field]));
+        features.columns().use(field, "the zone's feature");
+        named_by = field;
+        shapes = std::move(own);
+    }
+    if (feature.empty()) shapes = content.shapes;
     if (shapes.empty()) file.refuse(fmt::format("no shape has the attribute \"{}\"", feature));
+    remarks.add(features.remarks());
     const std::string projection =
         file.projection_over(frame, features.content().projection, gis::box_of(shapes), remarks);
     return gis::on_frame(std::move(shapes), projection, frame);
@@ -172,41 +187,6 @@ std::vector<Zone> read_zones(const Scenario& scenario, const Grid& grid, Remarks
         zones.push_back(std::move(zone));
     }
     return zones;
-}
-
-void add_ports_of_file(Scenario& scenario) {
-    if (!scenario.holds("bay.ports")) return;
-    const MapFile file = map_file(scenario, "bay.ports");
-    const Features features(file);
-    const gis::ShapeFile& content = features.content();
-    if (!features.all_are(gis::Shape::Kind::point) || content.shapes.size() != content.records.size())
-        file.refuse("every port needs one point, with both its coordinates");
-    Remarks unwanted;
-    const std::string projection =
-        file.projection_for(content.projection, gis::box_of(content.shapes), true, unwanted);
-    const gis::Projector to_degrees(projection, gis::wgs84());
-    const std::optional<std::size_t> names =
-        features.find({"name", "port", "harbour", "harbor", "nom", "navn", "havn"});
-    const std::optional<std::size_t> shares =
-        features.find({"share", "vessels", "boats", "navires", "bateaux"});
-    const bool has_shares = shares && scenario.key("ports.1.share") != nullptr;
-    const auto weights = has_shares ? features.numbers(*shares) : std::vector<std::optional<double>>{};
-    for (const gis::Shape& shape : content.shapes) {
-        const std::string place = features.place(shape.record);
-        const std::string prefix = scenario.append("ports", place);
-        const Point point = to_degrees.carry(shape.rings[0][0]);
-        scenario.set(prefix + "name",
-                     names ? content.records[shape.record][*names] : fmt::format("Port {}", shape.record + 1),
-                     place);
-        scenario.set(prefix + (projection.empty() ? "x" : "lon"),
-                     projection.empty() ? point.x : gis::longitude_near(point.x, 0), place);
-        scenario.set(prefix + (projection.empty() ? "y" : "lat"), point.y, place);
-        if (!has_shares) continue;
-        if (!weights[shape.record])
-            throw InputError(features.place(shape.record, shares.value_or(0)), "this value is missing");
-        scenario.set(prefix + "share", weights[shape.record].value_or(0), place);
-    }
-    for (const char* key : {"bay.ports", "bay.ports_layer", "bay.ports_projection"}) scenario.unset(key);
 }
 
 std::vector<Cell> read_brush_stroke(const Section& event, const Grid& grid) {

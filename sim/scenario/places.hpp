@@ -18,9 +18,6 @@ Cell read_place(const Section& entry, const Bay& bay, double snap_m,
 /// Refuses a zone that has no cell in the bay.
 std::vector<Zone> read_zones(const Scenario& scenario, const Grid& grid, Remarks* remarks = nullptr);
 
-/// Turns the file in bay.ports, if there is one, into entries of [[ports]], and unsets the key.
-void add_ports_of_file(Scenario& scenario);
-
 /// The cells that an event paints.
 std::vector<Cell> read_brush_stroke(const Section& event, const Grid& grid);
 

@@ -9,7 +9,7 @@
 
 #include "baysim/sim/base/installation.hpp"
 #include "baysim/sim/base/text.hpp"
-#include "baysim/sim/scenario/places.hpp"
+#include "baysim/sim/scenario/port_file.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim {
@@ -99,11 +99,15 @@ Document parse_document(const std::string& text, const std::filesystem::path& fi
         document.table = toml::parse(text);
     } catch (const toml::parse_error& error) {
         const std::size_t line = std::clamp<std::size_t>(error.source().begin.line, 1, document.lines.size());
+        const bool has_backslash = document.lines[line - 1].find('\\') != std::string::npos;
         throw InputError(
             fmt::format("{}:{}", file.string(), line),
-            fmt::format("this is not valid TOML: {}\n    {:.200}\nText goes in straight quotes, and "
-                        "numbers have a decimal point and no thousands separator.",
-                        error.description(), document.lines[line - 1]));
+            fmt::format(
+                "this is not valid TOML: {}\n    {:.200}\n{}", error.description(), document.lines[line - 1],
+                has_backslash
+                    ? "A backslash in double quotes opens an escape. Write a path with / or in single quotes."
+                    : "Text goes in straight quotes, and numbers have a decimal point and no thousands "
+                      "separator."));
     }
     return document;
 }
@@ -175,6 +179,10 @@ void read_node(Scenario& scenario, const Document& document, const std::string& 
     if (key.type == Type::file && node.is_string()) {
         std::string path = node.as_string()->get();
         if (path.empty()) return scenario.unset(name);
+        if (path.find_first_of("\t\n\b\f\r") != std::string::npos)
+            throw InputError(place, name +
+                                        " has a backslash that TOML read as an escape; write the path with / "
+                                        "or in single quotes");
         if (path.find("://") != std::string::npos || path.starts_with("/vsi") ||
             path.find('\0') != std::string::npos)
             throw InputError(place, name + " must name a local file; baysim opens no URL or virtual path");
@@ -217,7 +225,13 @@ void refuse_newer_format(const Document& document) {
 Scenario read_scenario(const std::vector<const Schema*>& known, const std::filesystem::path& file_or_name,
                        const std::vector<std::string>& changes) {
     const std::filesystem::path file = locate("", file_or_name, "");
-    return read_scenario_from(known, read_scenario_text(file), file, changes);
+    const DecodedText decoded = decode_text(read_bytes(file, most_scenario_bytes), file.string());
+    Scenario scenario = read_scenario_from(known, decoded.text, file, changes);
+    if (decoded.is_guessed)
+        scenario.remarks.notes.push_back(
+            file.filename().string() +
+            " is not Unicode, and was read as Windows-1252. If names look wrong, save it as UTF-8.");
+    return scenario;
 }
 
 Scenario read_scenario_from(const std::vector<const Schema*>& known, const std::string& text,
@@ -253,11 +267,7 @@ Scenario read_scenario_from(const std::vector<const Schema*>& known, const std::
         add_ports_of_file(scenario);
     }
     for (const std::string& change : changes) apply_change(scenario, change);
-    add_ports_of_file(scenario);
-    for (const char* key : {"bay.ports_layer", "bay.ports_projection"}) {
-        if (scenario.holds(key))
-            scenario.refuse(key, "this must be given with bay.ports: in the same file, or both with --set");
-    }
+    finish_ports(scenario);
     scenario.check();
     return scenario;
 }

@@ -172,8 +172,8 @@ void Scenario::set(const std::string& name, const Value& value, const std::strin
         std::error_code error;
         const std::filesystem::path file = std::get<std::string>(*accepted);
         if (!std::filesystem::is_regular_file(file, error)) {
-            throw InputError(place,
-                             fmt::format("{} names \"{}\", but there is no such file", name, file.string()));
+            throw InputError(
+                place, fmt::format("{} names \"{}\", but {}", name, file.string(), why_not_a_file(file)));
         }
         accepted = std::filesystem::canonical(file).string();
     }

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "baysim/sim/input/remarks.hpp"
 #include "baysim/sim/scenario/schema.hpp"
 
 namespace baysim {
@@ -113,6 +114,8 @@ public:
     const std::map<std::string, Setting>& settings() const { return settings_; }
     const Setting* find(const std::string& name) const override;
     std::string place(const std::string& name) const override;
+
+    Remarks remarks;  ///< on the files that were read into its keys
 
 private:
     friend class Section;

@@ -9,7 +9,8 @@ set(checks -fsanitize=address,undefined -fno-sanitize-recover=all)
 set(readers sim/base/archives sim/base/stored sim/base/text sim/input/* sim/engine/* sim/scenario/key sim/scenario/reading sim/scenario/save
             sim/scenario/scenario sim/studies/tally sim/studies/statistics sim/report/watching/recording
             sim/models/space_competition/fishery sim/models/space_competition/watching
-            agents/control/* agents/fleet/* world/ecology/seabed world/grid world/grounds world/routes)
+            agents/control/* agents/fleet/* world/ecology/seabed world/grid world/grounds world/routes
+            world/gis/kml_gpx world/gis/local_file world/gis/xml)
 add_library(fuzzed-readers OBJECT driver.cpp)
 foreach(pattern IN LISTS readers)
   file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${pattern}.cpp)
@@ -22,10 +23,10 @@ endforeach()
 set_target_properties(fuzzed-readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 target_compile_options(fuzzed-readers PUBLIC -fsanitize=fuzzer-no-link ${checks} -D_GLIBCXX_ASSERTIONS)
 target_link_options(fuzzed-readers PUBLIC -fsanitize=fuzzer ${checks} LINKER:--allow-multiple-definition)
-target_link_libraries(fuzzed-readers PUBLIC baysim::sim PRIVATE Boost::headers cereal::cereal tomlplusplus::tomlplusplus)
+target_link_libraries(fuzzed-readers PUBLIC baysim::sim PRIVATE GDAL::GDAL Boost::headers cereal::cereal tomlplusplus::tomlplusplus)
 
 add_custom_target(fuzzers)
-foreach(reader IN ITEMS ascii_grid checkpoint recording scenario table)
+foreach(reader IN ITEMS archive ascii_grid checkpoint kml_gpx recording scenario survey table workbook)
   add_executable(fuzz-${reader} ${reader}.cpp)
   target_link_libraries(fuzz-${reader} PRIVATE fuzzed-readers)
   add_dependencies(fuzzers fuzz-${reader})

@@ -1,6 +1,6 @@
 #include "baysim/sim/input/table.hpp"
 
-#include "baysim/sim/input/features.hpp"
+#include "baysim/sim/input/degrees.hpp"
 #include "baysim/world/error.hpp"
 #include "fuzz.hpp"
 

@@ -31,7 +31,7 @@ TEST_SUITE("slow run command") {
                                                    {"fishing", 6U, 1.0},
                                                    {"dredging", 7U, 1.0}}) {
             const auto file = scratch / ("a/maps/" + std::string(layer) + "-0002.tif");
-            const auto map = gis::open_raster(file);
+            const auto map = gis::open_geotiff({file});
             const Frame frame = gis::frame_over(map->box(), map->cell_width(), map->projection);
             CHECK(frame.north_west.x == 249'000);
             CHECK(frame.north_west.y == 6'884'000);

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "baysim/world/gis/geometry.hpp"
+#include "baysim/world/gis/local_file.hpp"
 
 // Maps as their files hold them, before they are brought onto a grid.
 namespace baysim::gis {
@@ -46,14 +47,42 @@ public:
     std::string projection;  ///< as WKT; empty if the file gives none
     std::string unit;        ///< of the values, if the file gives one
     double nodata = NAN;     ///< a mark that the user gives, besides the file's own
+    bool is_picture = false;
+    bool is_resampled = false;  ///< whether its cells are not those of the file
+    std::string standard_name;  ///< of a NetCDF variable
+    std::string bands_are;      ///< what tells them apart, if the file says: "3 of time × 2 of depth"
+    std::vector<int>
+        times_at_top;  ///< the bands of the layer nearest the surface, if they are of several times
+    std::vector<std::string> notes;
+
+    /// What a side file says of a band. It applies to the values as the file gives them.
+    struct Correction {
+        double nodata = NAN;
+        double scale = 1;
+        double offset = 0;
+    };
+    std::map<int, Correction> corrections;
+    bool has_own_scale = false;
+    /// Band 0 is the mean of these.
+    std::vector<int> averaged;
+    std::shared_ptr<const Unpacked> archive;  ///< that it reads from
 
 private:
     virtual void fetch(int band, int row, int first_column, std::span<double> values) = 0;
 };
 
-/// A GeoTIFF, or a variable of a NetCDF file. `layer_option` is how the user names the variable.
-std::unique_ptr<RasterSource> open_raster(const std::filesystem::path& file, const std::string& layer = "",
-                                          const std::string& layer_option = "");
+std::unique_ptr<RasterSource> open_geotiff(const LocalFile& file);
+/// A variable, placed by its own coordinates. `layer_option` is how the user names it.
+std::unique_ptr<RasterSource> open_netcdf(const LocalFile& file, const std::string& layer,
+                                          const std::string& layer_option);
+/// Takes up what a .aux.xml file says of no data, scale, place and projection.
+void apply_side_file(RasterSource& raster, const std::string& xml, const std::string& name);
+
+/// A surface through points: their own grid if they lie on one, and otherwise linear between neighbours, with
+/// no data across wide gaps.
+std::unique_ptr<RasterSource> raster_of_points(const std::vector<Point>& points,
+                                               const std::vector<double>& values, bool in_degrees,
+                                               const std::string& name);
 
 /// One layer of a file of shapes.
 struct ShapeFile {
@@ -65,11 +94,14 @@ struct ShapeFile {
 };
 
 /// A shapefile, or a layer of a GeoPackage.
-ShapeFile read_shapes(const std::filesystem::path& file, const std::string& layer,
-                      const std::string& layer_option);
+ShapeFile read_shapes(const LocalFile& file, const std::string& layer, const std::string& layer_option);
 
 /// `text` is UTF-8, and `name` stands for the file in messages.
 ShapeFile parse_geojson(std::string_view text, const std::string& name);
+/// The same for KML or GPX. No link is followed.
+ShapeFile parse_kml_or_gpx(const std::string& text, const std::string& name);
+/// The pieces of a geometry in well-known text; none if it is not that.
+std::vector<Shape> parse_wkt(const std::string& text);
 
 /// A file, and those beside it that are read with it.
 std::vector<std::filesystem::path> with_companions(const std::filesystem::path& file);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <fstream>
 #include <mutex>
 
 #include <cpl_http.h>
@@ -26,6 +27,15 @@ CPLHTTPResult* refuse_to_fetch(const char* /*url*/, CSLConstList /*options*/, GD
     return result;
 }
 
+bool bears_on_values(const std::filesystem::path& side_file) {
+    std::string text(1 << 20, '\0');
+    text.resize(
+        static_cast<std::size_t>(std::ifstream(side_file).read(text.data(), std::ssize(text)).gcount()));
+    const std::array tags{"<NoDataValue", "<Scale", "<Offset", "<SRS", "<GeoTransform"};
+    return std::any_of(tags.begin(), tags.end(),
+                       [&](const char* tag) { return text.find(tag) != std::string::npos; });
+}
+
 }  // namespace
 
 void start_gdal() {
@@ -34,6 +44,8 @@ void start_gdal() {
         CPLSetErrorHandler(CPLQuietErrorHandler);
         CPLSetConfigOption("GDAL_PAM_ENABLED", "NO");
         CPLSetConfigOption("SHAPE_RESTORE_SHX", "NO");
+        CPLSetConfigOption("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO");
+        CPLSetConfigOption("CPL_VSIL_GZIP_SAVE_INFO", "NO");
         CPLSetConfigOption("OGR_GEOJSON_DATE_AS_STRING", "YES");
         CPLSetConfigOption("CPL_VSIL_CURL_ALLOWED_FILENAME", "none");
         CPLHTTPSetFetchCallback(refuse_to_fetch, nullptr);
@@ -44,8 +56,6 @@ void start_gdal() {
         RegisterOGRGeoJSON();
         RegisterOGRShape();
         RegisterOGRGeoPackage();
-        RegisterOGRXLSX();
-        RegisterOGRODS();
     });
 }
 
@@ -57,42 +67,52 @@ std::string local_path(const std::filesystem::path& file) {
     return path;
 }
 
+std::vector<std::filesystem::path> companion_names(const std::filesystem::path& file) {
+    std::vector<std::filesystem::path> names;
+    for (const char* ending :
+         {".shx", ".dbf", ".prj", ".cpg", ".tfw", ".SHX", ".DBF", ".PRJ", ".CPG", ".TFW"})
+        names.push_back(std::filesystem::path(file).replace_extension(ending));
+    for (const char* ending : {".msk", ".aux.xml"}) names.emplace_back(file.string() + ending);
+    return names;
+}
+
 std::vector<std::filesystem::path> with_companions(const std::filesystem::path& file) {
     std::vector<std::filesystem::path> files{file};
-    for (const char* ending :
-         {".shx", ".dbf", ".prj", ".cpg", ".tfw", ".SHX", ".DBF", ".PRJ", ".CPG", ".TFW"}) {
-        const std::filesystem::path companion = std::filesystem::path(file).replace_extension(ending);
+    for (const std::filesystem::path& companion : companion_names(file)) {
         std::error_code ignored;
-        if (std::filesystem::is_regular_file(companion, ignored)) files.push_back(companion);
+        if (!std::filesystem::is_regular_file(companion, ignored)) continue;
+        // A GIS leaves one of these beside every file that it draws, mostly with statistics alone.
+        if (companion.extension() != ".xml" || bears_on_values(companion)) files.push_back(companion);
     }
     return files;
 }
 
-GDALDatasetUniquePtr open_map(const std::filesystem::path& file, unsigned kind) {
+GDALDatasetUniquePtr open_map(const LocalFile& file, unsigned kind) {
     static constexpr std::array<const char*, 3> raster_drivers{"GTiff", "netCDF", nullptr};
     static constexpr std::array<const char*, 3> shape_drivers{"ESRI Shapefile", "GPKG", nullptr};
     // Otherwise SQLite writes its journal beside a GeoPackage, even to read it.
     static constexpr std::array<const char*, 2> options{"@IMMUTABLE=YES", nullptr};
     start_gdal();
-    const std::string path = local_path(file);
+    const std::string path = file.archive ? file.archive->path_of(file.member) : local_path(file.path);
     std::error_code no_journal;
     if (std::filesystem::file_size(path + "-wal", no_journal) > 0 && !no_journal)
-        throw InputError(file.string(),
+        throw InputError(file.name(),
                          "its latest changes are still in its -wal file; close it in the program that has "
                          "it open");
-    // GDAL is shown only these, so it opens no overview or mask file, which could point elsewhere.
+    // GDAL is shown only these, so it opens no overview, which could point elsewhere.
     CPLStringList siblings;
-    for (const auto& part : with_companions(path)) siblings.AddString(part.filename().c_str());
+    for (const LocalFile& part : (file.archive ? file : LocalFile{path}).with_companions())
+        siblings.AddString(std::filesystem::path(part.name()).filename().c_str());
     CPLErrorReset();
     GDALDatasetUniquePtr dataset(
         GDALDataset::Open(path.c_str(), kind | GDAL_OF_READONLY,
-                          kind == GDAL_OF_RASTER ? raster_drivers.data() : shape_drivers.data(),
+                          kind != GDAL_OF_VECTOR ? raster_drivers.data() : shape_drivers.data(),
                           options.data(), siblings.List()));
     if (dataset) return dataset;
-    throw InputError(file.string(), kind == GDAL_OF_RASTER
-                                        ? "this is not a GeoTIFF or NetCDF raster, or it is damaged"
-                                        : "this is not a GeoPackage of shapes or a shapefile with its .shx "
-                                          "beside it, or it is damaged");
+    throw InputError(file.name(), kind != GDAL_OF_VECTOR
+                                      ? "this is not a GeoTIFF or NetCDF raster, or it is damaged"
+                                      : "this is not a GeoPackage of shapes or a shapefile with its .shx "
+                                        "beside it, or it is damaged");
 }
 
 GDALDatasetUniquePtr create_raster(const char* driver, const std::string& name, const Frame& frame,

@@ -28,7 +28,7 @@ struct Box {
     }
     Box swapped() const { return {south, west, north, east}; }
     /// Whether these could be longitudes and latitudes.
-    bool fits_degrees() const { return west >= -181 && east <= 361 && south >= -91 && north <= 91; }
+    bool fits_degrees() const { return west >= -361 && east <= 361 && south >= -91 && north <= 91; }
 };
 
 using Ring = std::vector<Point>;

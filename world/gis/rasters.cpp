@@ -24,8 +24,12 @@ public:
           wraps_(projector_.changes() && is_in_degrees(source.projection)),
           middle_(source.box().centre().x) {
         const Box under = frame_in(frame, source.projection, source.box());
-        const Box cells = Box::of({position({under.west, under.south}), position({under.east, under.south}),
-                                   position({under.west, under.north}), position({under.east, under.north})});
+        Box cells = Box::of({position({under.west, under.south}), position({under.east, under.south}),
+                             position({under.west, under.north}), position({under.east, under.north})});
+        // A bay on the meridian where a map of the world is cut lies at both its ends.
+        const Box whole = source.box();
+        if (wraps_ && (under.west + 360 < whole.east || under.east - 360 > whole.west))
+            cells = {0, cells.south, 1.0 * source.columns, cells.north};
         const double margin = 1 + 0.01 * std::max(cells.width(), cells.height());
         window_ = whole_cells(
             {cells.west - margin, cells.south - margin, cells.east + margin, cells.north + margin},
@@ -60,11 +64,24 @@ public:
         return points;
     }
 
-    void overlaps(const Ring& cell, std::vector<Overlap>& found) {
+    /// Returns the cell's own area.
+    double overlaps(Ring& cell, std::vector<Overlap>& found) {
         found.clear();
+        const double turn = 360 / source_->cell_width();
         const Box box = Box::of(cell);
-        // A cell on the meridian where a map of the world is cut would seem to span the map.
-        if (wraps_ && box.width() * source_->cell_width() > 180) return;
+        if (wraps_ && box.width() > turn / 2) {
+            for (Point& corner : cell) corner.x += corner.x < box.centre().x ? turn : 0;
+            add_overlaps(cell, found);
+            for (Point& corner : cell) corner.x -= turn;
+        }
+        add_overlaps(cell, found);
+        return area(cell);
+    }
+
+private:
+    void add_overlaps(const Ring& cell, std::vector<Overlap>& found) {
+        if (!std::isnormal(area(cell))) return;
+        const Box box = Box::of(cell);
         const bool upright = !projector_.changes() && !source_->is_rotated();
         const Box span = whole_cells(box, window_);
         for (auto r = static_cast<int>(span.south); r < span.north; ++r) {
@@ -84,7 +101,6 @@ public:
         }
     }
 
-private:
     static Box whole_cells(const Box& box, const Box& limit) {
         return {std::clamp(std::floor(box.west), limit.west, limit.east),
                 std::clamp(std::floor(box.south), limit.south, limit.north),
@@ -146,9 +162,7 @@ void visit_overlaps(RasterSource& source, int band, const Frame& frame, const Ov
         std::vector<Point> south = window.corners(row + 1);
         for (std::size_t c = 0; c + 1 < north.size(); ++c, ++index) {
             cell = {north[c], north[c + 1], south[c + 1], south[c]};
-            const double size = area(cell);
-            if (!std::isnormal(size)) continue;
-            window.overlaps(cell, found);
+            const double size = window.overlaps(cell, found);
             if (!found.empty()) visit(index, found, size);
         }
         north = std::move(south);
@@ -157,7 +171,7 @@ void visit_overlaps(RasterSource& source, int band, const Frame& frame, const Ov
 
 Raster read_raster(const std::filesystem::path& file, const Frame& frame) {
     Raster raster{frame, std::vector<float>(frame.size(), NAN)};
-    visit_overlaps(*open_raster(file), 1, frame, [&](std::size_t index, auto overlaps, double /*area*/) {
+    visit_overlaps(*open_geotiff({file}), 1, frame, [&](std::size_t index, auto overlaps, double /*area*/) {
         raster.values[index] = static_cast<float>(mean_of(overlaps));
     });
     return raster;

@@ -28,7 +28,7 @@ using OverlapVisitor = std::function<void(std::size_t, std::span<const Overlap>,
 /// shared out whole, whatever the projections. Edges within 0.0001 of a cell of each other count as one.
 void visit_overlaps(RasterSource& source, int band, const Frame& frame, const OverlapVisitor& visit);
 
-/// The first band of a GeoTIFF or NetCDF raster on a frame: in each cell, the mean of the data under it.
+/// The first band of a GeoTIFF on a frame: in each cell, the mean of the data under it.
 Raster read_raster(const std::filesystem::path& file, const Frame& frame);
 
 /// The bytes of a compressed GeoTIFF.

@@ -27,7 +27,8 @@ public:
             if (const OGRGeometry* geometry = feature->GetGeometryRef()) {
                 const std::unique_ptr<OGRGeometry> straight(
                     geometry->hasCurveGeometry() != 0 ? geometry->getLinearGeometry() : nullptr);
-                add(straight ? *straight : *geometry);
+                count(add_shapes(straight ? *straight : *geometry, file_,
+                                 fmt::format("{}: feature {}", name_, file_.records.size() + 1)));
             }
             std::vector<std::string>& record = file_.records.emplace_back();
             for (int field = 0; field < feature->GetFieldCount(); ++field)
@@ -52,40 +53,6 @@ private:
                 "bay, or simplify it");
     }
 
-    Point checked(const OGRPoint& point) {
-        count(1);
-        if (!(std::abs(point.getX()) + std::abs(point.getY()) < 1e12)) refuse("a coordinate is not a place");
-        return {point.getX(), point.getY()};
-    }
-
-    Ring ring_of(const OGRSimpleCurve& line) {
-        Ring ring;
-        for (const OGRPoint& point : line) ring.push_back(checked(point));
-        return ring;
-    }
-
-    void add(const OGRGeometry& geometry) {
-        if (geometry.IsEmpty() != 0) return;
-        const OGRwkbGeometryType type = wkbFlatten(geometry.getGeometryType());
-        Shape shape{Shape::Kind::polygon, {}, file_.records.size()};
-        if (OGR_GT_IsSubClassOf(type, wkbGeometryCollection) != 0) {
-            for (const OGRGeometry* part : *geometry.toGeometryCollection()) add(*part);
-            return;
-        }
-        if (type == wkbPoint) {
-            shape.kind = Shape::Kind::point;
-            shape.rings.push_back({checked(*geometry.toPoint())});
-        } else if (type == wkbLineString) {
-            shape.kind = Shape::Kind::line;
-            shape.rings.push_back(ring_of(*geometry.toLineString()));
-        } else if (type == wkbPolygon) {
-            for (const OGRLinearRing* ring : *geometry.toPolygon()) shape.rings.push_back(ring_of(*ring));
-        } else {
-            refuse(fmt::format("a {} is not a point, line or polygon", geometry.getGeometryName()));
-        }
-        if (!shape.rings.front().empty()) file_.shapes.push_back(std::move(shape));
-    }
-
     std::string name_;
     ShapeFile file_;
     std::size_t values_ = 0;
@@ -93,10 +60,58 @@ private:
 
 }  // namespace
 
-ShapeFile read_shapes(const std::filesystem::path& file, const std::string& layer,
-                      const std::string& layer_option) {
-    if (std::filesystem::file_size(local_path(file)) > most_shape_bytes)
-        throw InputError(file.string(), "a file of shapes may have 2 GiB at most; clip it to the bay");
+std::size_t add_shapes(const OGRGeometry& geometry, ShapeFile& file, const std::string& place) {
+    if (geometry.IsEmpty() != 0) return 0;
+    std::size_t corners = 0;
+    const auto checked = [&](const OGRPoint& point) {
+        ++corners;
+        if (!(std::abs(point.getX()) + std::abs(point.getY()) < 1e12))
+            throw InputError(place, "a coordinate is not a place");
+        return Point{point.getX(), point.getY()};
+    };
+    const auto ring_of = [&](const OGRSimpleCurve& line) {
+        Ring ring;
+        for (const OGRPoint& point : line) ring.push_back(checked(point));
+        return ring;
+    };
+
+    const OGRwkbGeometryType type = wkbFlatten(geometry.getGeometryType());
+    Shape shape{Shape::Kind::polygon, {}, file.records.size()};
+    if (OGR_GT_IsSubClassOf(type, wkbGeometryCollection) != 0) {
+        for (const OGRGeometry* part : *geometry.toGeometryCollection())
+            corners += add_shapes(*part, file, place);
+        return corners;
+    }
+    if (type == wkbPoint) {
+        shape.kind = Shape::Kind::point;
+        shape.rings.push_back({checked(*geometry.toPoint())});
+    } else if (type == wkbLineString) {
+        shape.kind = Shape::Kind::line;
+        shape.rings.push_back(ring_of(*geometry.toLineString()));
+    } else if (type == wkbPolygon) {
+        for (const OGRLinearRing* ring : *geometry.toPolygon()) shape.rings.push_back(ring_of(*ring));
+    } else {
+        throw InputError(place,
+                         fmt::format("a {} is not a point, line or polygon", geometry.getGeometryName()));
+    }
+    if (!shape.rings.front().empty()) file.shapes.push_back(std::move(shape));
+    return corners;
+}
+
+std::vector<Shape> parse_wkt(const std::string& text) {
+    start_gdal();
+    OGRGeometry* parsed = nullptr;
+    const char* rest = text.c_str();
+    OGRGeometryFactory::createFromWkt(&rest, nullptr, &parsed);
+    const std::unique_ptr<OGRGeometry> geometry(parsed);
+    ShapeFile file;
+    if (geometry && *rest == 0) add_shapes(*geometry, file, "");
+    return std::move(file.shapes);
+}
+
+ShapeFile read_shapes(const LocalFile& file, const std::string& layer, const std::string& layer_option) {
+    if (!file.archive && std::filesystem::file_size(local_path(file.path)) > most_shape_bytes)
+        throw InputError(file.name(), "a file of shapes may have 2 GiB at most; clip it to the bay");
     const GDALDatasetUniquePtr dataset = open_map(file, GDAL_OF_VECTOR);
     std::vector<OGRLayer*> layers;
     std::vector<std::string> names;
@@ -105,8 +120,8 @@ ShapeFile read_shapes(const std::filesystem::path& file, const std::string& laye
         layers.push_back(candidate);
         names.emplace_back(candidate->GetName());
     }
-    return ShapeReader(file.string())
-        .read(*layers[choose_layer(names, layer, file.string(), layer_option)],
+    return ShapeReader(file.name())
+        .read(*layers[choose_layer(names, layer, file.name(), layer_option)],
               EQUAL(dataset->GetDriverName(), "GPKG") ? "GeoPackage" : "shapefile");
 }
 

@@ -13,7 +13,12 @@ namespace {
 
 std::optional<Point> carried(const std::string& from, const std::string& to, Point point) {
     if (from.empty() || to.empty()) return std::nullopt;
-    point = Projector(from, to).carry(point);
+    // Making a projector takes milliseconds, and a scenario may have thousands of corners.
+    thread_local std::string pair;
+    thread_local std::unique_ptr<Projector> projector;
+    if (pair != from + to) projector = std::make_unique<Projector>(from, to);
+    pair = from + to;
+    point = projector->carry(point);
     return std::isnan(point.x) ? std::nullopt : std::optional(point);
 }
 
@@ -52,7 +57,71 @@ std::unique_ptr<OGRGeometry> geometry_of(const Shape& shape) {
     return polygon;
 }
 
+void turn_by(Shape& shape, double degrees) {
+    for (Ring& ring : shape.rings) {
+        for (Point& point : ring) point.x += degrees;
+    }
+}
+
+/// Each shape at the turn that is nearest to a box, and again at any other that reaches it.
+std::vector<Shape> turned_towards(std::vector<Shape> shapes, const Box& box) {
+    for (std::size_t i = 0, count = shapes.size(); i < count; ++i) {
+        const Box own = Box::of(shapes[i].rings.front());
+        const double nearest = longitude_near(own.centre().x, box.centre().x) - own.centre().x;
+        turn_by(shapes[i], nearest);
+        for (const double turn : {-360.0, 360.0}) {
+            if (shapes[i].kind != Shape::Kind::point &&
+                box.meets({own.west + nearest + turn, own.south, own.east + nearest + turn, own.north}))
+                turn_by(shapes.emplace_back(Shape(shapes[i])), turn);
+        }
+    }
+    return shapes;
+}
+
 }  // namespace
+
+std::vector<Shape> gathered_on_the_globe(std::vector<Shape> shapes) {
+    std::vector<std::pair<double, double>> spans;
+    for (Shape& shape : shapes) {
+        for (Ring& ring : shape.rings) {
+            // An edge from one side of a map of the world to the other is no jump.
+            const auto is_jump = [](Point a, Point b) {
+                return std::abs(b.x - a.x) > 180 && std::abs(b.x - a.x) < 360 - 1e-9;
+            };
+            if (std::adjacent_find(ring.begin(), ring.end(), is_jump) == ring.end()) continue;
+            Ring joined = ring;
+            for (std::size_t i = 1; i < ring.size(); ++i)
+                joined[i].x = longitude_near(ring[i].x, joined[i - 1].x);
+            if (Box::of(joined).width() < 180) ring = std::move(joined);
+        }
+        for (std::size_t hole = 1; hole < shape.rings.size(); ++hole) {
+            const double middle = Box::of(shape.rings.front()).centre().x;
+            for (Point& point : shape.rings[hole]) point.x = longitude_near(point.x, middle);
+        }
+        const Box box = Box::of(shape.rings.front());
+        const double west = longitude_near(box.west, 0);
+        spans.emplace_back(west, west + box.width());
+    }
+    if (box_of(shapes).width() <= 180) return shapes;
+
+    // The map is cut in the widest stretch of longitude that holds nothing.
+    std::sort(spans.begin(), spans.end());
+    double reached = -HUGE_VAL;
+    for (const auto& span : spans) reached = std::max(reached, span.second - 360);
+    double widest = 0;
+    double middle = 0;
+    for (const auto& [west, east] : spans) {
+        if (west - reached > widest) middle = (west + reached) / 2 + 180;
+        widest = std::max(widest, west - reached);
+        reached = std::max(reached, east);
+    }
+    if (widest == 0) return shapes;
+    for (Shape& shape : shapes) {
+        const double own = Box::of(shape.rings.front()).centre().x;
+        turn_by(shape, longitude_near(own, longitude_near(middle, 0)) - own);
+    }
+    return shapes;
+}
 
 std::optional<Point> from_degrees(const Frame& frame, Point degrees) {
     return carried(wgs84(), frame.projection, degrees);
@@ -67,6 +136,8 @@ std::vector<Shape> on_frame(std::vector<Shape> shapes, const std::string& projec
     const Box under = frame_in(frame, projection, box_of(shapes));
     const double margin = std::max(under.width(), under.height()) / 16;
     const Box near{under.west - margin, under.south - margin, under.east + margin, under.north + margin};
+    if (projector.changes() && is_in_degrees(projection) && !near.empty())
+        shapes = turned_towards(std::move(shapes), near);
     Ring scratch;
     for (Shape& shape : shapes) {
         for (Ring& ring : shape.rings) {

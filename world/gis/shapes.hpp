@@ -23,4 +23,7 @@ std::vector<Shape> on_frame(std::vector<Shape> shapes, const std::string& projec
 /// elsewhere. Later shapes cover earlier ones. Without `values`, each is 1.
 Raster burn(const std::vector<Shape>& shapes, const Frame& frame, std::vector<double> values = {});
 
+/// Shapes in degrees, moved by whole turns so that none jumps at a meridian and all lie close together.
+std::vector<Shape> gathered_on_the_globe(std::vector<Shape> shapes);
+
 }  // namespace baysim::gis

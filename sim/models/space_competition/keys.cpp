@@ -100,7 +100,7 @@ Keys space_competition_keys() {
                "A cap on the money that any stage spends in a year.") |
             steerable | scales(1),
         integer("control.dredgers", "Dredgers", "", {1, 1000}, "Number of dredgers.").published(1) |
-            steerable | fills(&DredgerRules::count),
+            steerable | scales(1) | fills(&DredgerRules::count),
         number("control.max_hours", "Hours of a dredger", "h/year", {0, 8760, true},
                "Most hours that one dredger pumps in a year.")
                 .assumed(2000) |

@@ -16,4 +16,7 @@ Findings inspect_scenario(const Scenario& scenario);
 /// The warnings, and then the notes as paragraphs and under "notes" in the summary.
 void add_remarks(Findings& findings, const Remarks& remarks);
 
+/// A row for each column that was used, and one for all that a file had besides.
+Table columns_table(const Remarks& remarks);
+
 }  // namespace baysim

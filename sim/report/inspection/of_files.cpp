@@ -30,6 +30,9 @@ void describe_place(Findings& findings, const gis::Box& box, const std::string& 
 
 void inspect_raster(const MapFile& file, Findings& findings, Remarks& remarks) {
     const std::unique_ptr<gis::RasterSource> source = file.open_placed_raster(remarks);
+    if (std::exchange(source->is_picture, false))
+        remarks.warnings.emplace_back(
+            "This is a colour picture, and a scenario takes its colours for no measurements.");
     const int chosen = file.band_in(*source, remarks);
     if (1.0 * source->columns * source->rows > 400e6)
         file.refuse(
@@ -124,10 +127,34 @@ void describe_fields(Findings& findings, Remarks& remarks, const std::vector<std
     if (!names.empty()) findings.add(fields);
 }
 
+void describe_survey(Findings& findings, const Survey& survey) {
+    const std::string& kind = record_kinds()[static_cast<std::size_t>(survey.kind)];
+    std::map<int, std::array<double, 2>> by_year;
+    for (const Record& record : survey.records) {
+        ++by_year[record.year.value_or(0)][0];
+        by_year[record.year.value_or(0)][1] += record.value > 0 ? 1 : 0;
+    }
+    Table years{"years",
+                "As a survey, its records are of " + kind,
+                {{"year", "Year", "", 4, 1, 0}, {"records", "Records"}, {"finds", "With a find"}}};
+    for (const auto& [year, counts] : by_year)
+        years.rows.push_back({year == 0 ? Entry() : Entry(std::to_string(year)), counts[0], counts[1]});
+    findings.summary["survey"] = {
+        {"kind", kind}, {"records", survey.records.size()}, {"years", to_json(years)}};
+    findings.add(years);
+}
+
 void inspect_features(const MapFile& file, Findings& findings, Remarks& remarks) {
     const Features features(file);
     const gis::ShapeFile& content = features.content();
-    remarks.add(features.remarks());
+    std::optional<Survey> survey;
+    try {
+        survey = read_survey(file, Surveyed::invader);
+    } catch (const InputError& error) {
+        if (!file.column.empty()) throw;
+        remarks.notes.push_back(fmt::format("As a survey it would be refused. {}", error.what()));
+    }
+    remarks.add(survey ? survey->remarks : features.remarks());
     findings.summary = {{"kind", file.kind() == MapFile::Kind::table ? "table" : "shapes"},
                         {"format", content.format}};
     std::vector<std::string> counts;
@@ -149,7 +176,8 @@ void inspect_features(const MapFile& file, Findings& findings, Remarks& remarks)
             return content.records[record][field];
         },
         [&](std::size_t field) { return features.numbers(field); });
-    findings.add(shapes_preview(features, gis::is_in_degrees(projection), file));
+    if (survey && features.all_are(gis::Shape::Kind::point)) describe_survey(findings, *survey);
+    findings.add(shapes_preview(features, survey, gis::is_in_degrees(projection)));
 }
 
 void inspect_table(const InputTable& table, Findings& findings, Remarks& remarks) {
@@ -157,7 +185,7 @@ void inspect_table(const InputTable& table, Findings& findings, Remarks& remarks
     findings.answer(fmt::format("A table of {} rows and {} columns ({}).", table.rows(),
                                 table.headers().size(), table.form()));
     remarks.notes = table.notes();
-    const std::optional<std::size_t> year = table.find(year_fields());
+    const std::optional<std::size_t> year = table.find({"year", "année", "år", "season", "saison", "date"});
     const auto numbers = [&](std::size_t column) {
         if (column != year) return table.numbers(column);
         const std::vector<int> years = table.years(column);
@@ -198,7 +226,7 @@ Findings inspect_file(const MapFile& file) {
     const MapFile::Kind kind = file.kind();
     if (kind == MapFile::Kind::raster) {
         inspect_raster(file, findings, remarks);
-    } else if (kind == MapFile::Kind::shapes || Features::are_in(file.read_table())) {
+    } else if (kind == MapFile::Kind::shapes || Features::are_in(file)) {
         inspect_features(file, findings, remarks);
     } else {
         inspect_table(file.read_table(), findings, remarks);
@@ -210,8 +238,32 @@ Findings inspect_file(const MapFile& file) {
 void add_remarks(Findings& findings, const Remarks& remarks) {
     for (const std::string& warning : remarks.warnings) findings.warn(warning);
     findings.summary["notes"] = remarks.notes;
+    if (!remarks.columns.empty()) {
+        findings.summary["columns_read"] = to_json(columns_table(remarks));
+        findings.add(columns_table(remarks));
+    }
     if (!remarks.notes.empty()) findings.heading("What was done");
     for (const std::string& note : remarks.notes) findings.say(note);
+}
+
+Table columns_table(const Remarks& remarks) {
+    Table table{"columns",
+                "What each column was read as",
+                {{"file", "File"}, {"role", "Read as"}, {"column", "Column"}}};
+    std::string passed;
+    std::vector<ColumnUse> uses = remarks.columns;
+    std::stable_sort(uses.begin(), uses.end(), [](const ColumnUse& a, const ColumnUse& b) {
+        return std::pair(a.file, a.role.empty()) < std::pair(b.file, b.role.empty());
+    });
+    for (std::size_t i = 0; i < uses.size(); ++i) {
+        const ColumnUse& use = uses[i];
+        if (use.role.empty()) passed += (passed.empty() ? "" : ", ") + use.column;
+        if (!use.role.empty()) table.rows.push_back({use.file, use.role, use.column});
+        const bool is_last = i + 1 == uses.size() || uses[i + 1].file != use.file;
+        if (!passed.empty() && (is_last || passed.size() > 45))
+            table.rows.push_back({use.file, "passed over", std::exchange(passed, "")});
+    }
+    return table;
 }
 
 }  // namespace baysim

@@ -41,10 +41,30 @@ void describe_places(Findings& findings, const Scenario& scenario, const Bay& ba
     if (!zones.rows.empty()) findings.add(zones);
 }
 
+/// A find fills one cell, which on a large map is too small to see, so stations are marked.
+Picture preview_of(const Scenario& scenario, const System& system) {
+    MapPicture picture(system.bay(), bay_content(system), scenario.text("name"));
+    const MapReading survey =
+        scenario.holds("invader.map") ? read_layer(scenario, "invader.map", system.bay().grid) : MapReading{};
+    const bool marks_stations = !survey.stations.empty() && survey.stations.size() <= 2000;
+    for (const bool found : {false, true}) {
+        for (const Cell cell : survey.stations) {
+            if (!marks_stations || (survey.values[cell] > 0) != found) continue;
+            const Point at = picture.pixel(cell);
+            picture.image().disc(at.x, at.y, found ? 4.5 : 3, label_colour);
+            picture.image().disc(at.x, at.y, found ? 3.5 : 2.2,
+                                 found ? theme_colour(Layer::Theme::invader, 0.7) : paper_colour);
+        }
+    }
+    return {"preview",
+            std::string("The bay at the start of year 1.") +
+                (marks_stations ? " Filled dots are stations with the invader, and white ones without." : ""),
+            picture.image().png()};
+}
+
 void draw_layers(Findings& findings, const Scenario& scenario, const System& system) {
     const Bay& bay = system.bay();
-    findings.add(Picture{"preview", "The bay at the start of year 1.",
-                         MapPicture(bay, bay_content(system), scenario.text("name")).image().png()});
+    findings.add(preview_of(scenario, system));
     for (const std::string& key : layer_keys(scenario)) {
         MapReading reading = read_layer(scenario, key, bay.grid);
         bool has_negatives = false;

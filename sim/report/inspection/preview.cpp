@@ -92,27 +92,26 @@ Picture raster_preview(gis::RasterSource& source, int band, const ValueRange& ra
                           "Grey is no data. Each pixel shows the largest value under it.");
 }
 
-Picture shapes_preview(const Features& features, bool degrees, const MapFile& file) {
-    std::vector<gis::Shape> shapes = features.content().shapes;
-    std::vector<std::optional<double>> numbers(features.content().records.size(), 1.0);
-    std::string label;
-    try {
-        if (const std::optional<std::size_t> field = features.value_field(usual_cover_fields())) {
-            numbers = features.numbers(*field);
-            label = features.content().fields[*field];
-        }
-    } catch (const InputError&) {
-        if (!file.column.empty()) throw;
-    }
+Picture shapes_preview(const Features& features, const std::optional<Survey>& survey, bool degrees) {
+    std::vector<Record> records = survey ? survey->records : std::vector<Record>{};
+    for (std::size_t i = 0; i < features.content().shapes.size() && !survey; ++i)
+        records.push_back({features.content().shapes[i]});
+    // Finds are drawn over absences.
+    std::stable_partition(records.begin(), records.end(),
+                          [](const Record& record) { return record.value == 0; });
+    const std::string label = survey && survey->column ? features.content().fields[*survey->column] : "";
     ValueRange range;
-    for (const std::optional<double> value : numbers) range.add(value.value_or(NAN));
-    Preview preview(gis::box_of(shapes), degrees, range);
+    for (const Record& record : records) range.add(record.value);
+
+    Preview preview(gis::box_of(features.content().shapes), degrees, range);
+    std::vector<gis::Shape> shapes;
     std::vector<double> values;
-    for (gis::Shape& shape : shapes) {
-        for (gis::Ring& ring : shape.rings) {
+    for (Record& record : records) {
+        for (gis::Ring& ring : record.shape.rings) {
             for (Point& point : ring) point = preview.place(point);
         }
-        values.push_back(numbers[shape.record].value_or(NAN));
+        shapes.push_back(std::move(record.shape));
+        values.push_back(record.value);
     }
     const Raster burnt = gis::burn(shapes, preview.frame(), values);
     for (std::size_t pixel = 0; pixel < burnt.values.size(); ++pixel) {

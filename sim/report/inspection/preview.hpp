@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "baysim/sim/input/features.hpp"
+#include "baysim/sim/input/survey.hpp"
 #include "baysim/sim/report/findings.hpp"
 
 // Pictures of a user's file as it is, before it is brought onto any grid.
@@ -28,6 +29,6 @@ struct ValueRange {
 Picture raster_preview(gis::RasterSource& source, int band, const ValueRange& range);
 
 /// Coloured by the field of values, if one can be told.
-Picture shapes_preview(const Features& features, bool degrees, const MapFile& file);
+Picture shapes_preview(const Features& features, const std::optional<Survey>& survey, bool degrees);
 
 }  // namespace baysim

@@ -3,7 +3,7 @@
 namespace baysim {
 namespace {
 
-constexpr Range longitudes{-180, 180};
+constexpr Range longitudes{-360, 360};
 constexpr Range latitudes{-90, 90};
 constexpr Range run_years{1, 10'000};
 
@@ -62,8 +62,9 @@ Keys place_keys() {
              text("bay.decimal_mark", "Decimal mark", "For tables that do not show which they use.")
                  .one_of({"point", "comma"}),
          },
-         raster_keys(file("bay.depth", "Depths",
-                          "A raster of depths in metres. Without bay.map, what is under water is the bay.")),
+         map_keys(file(
+             "bay.depth", "Depths",
+             "Depths in metres, as a raster or points. Without bay.map, what is under water is the bay.")),
          {
              text("bay.depth_is", "Sign of the depths",
                   "depth is positive at sea, and elevation negative. By default it is found from the map.")

@@ -20,9 +20,16 @@ Keys with_endings(const Key& file, const Keys& endings) {
 Keys source_keys(const Key& file) {
     using namespace key;
     return with_endings(
-        file, {text("_layer", "layer", "Its NetCDF variable, GeoPackage layer or sheet, if it has several."),
-               text("_projection", "projection",
-                    "Its projection, such as EPSG:2154, if it states none or a wrong one.")});
+        file,
+        {text("_layer", "layer", "Its NetCDF variable, GeoPackage layer or sheet, if it has several."),
+         text("_projection", "projection",
+              "Its projection, such as EPSG:2154, if it states none or a wrong one."),
+         text("_where", "rows",
+              "The rows or shapes to use, as COLUMN=VALUE. Put | between values, and ; between columns."),
+         text("_role", "roles",
+              "Which column is which, as ROLE=COLUMN with ; between. ROLE=none does without."),
+         text("_encoding", "encoding",
+              "The encoding of text that is not Unicode; by default Windows-1252.")});
 }
 
 Keys raster_keys(const Key& file) {
@@ -37,17 +44,30 @@ Keys map_keys(Key file, const std::string& unit) {
     file.unit = unit;
     return joined(
         {raster_keys(file),
-         with_endings(file,
-                      {key::text("_column", "column",
-                                 "The column or attribute with the values, for a survey or polygons.")})});
+         with_endings(
+             file,
+             {key::text(
+                  "_column", "column",
+                  "The column or attribute with the values, for a survey or polygons; none for sightings."),
+              key::file("_sites", "sites",
+                        "A second table with the positions, joined by a column that both have.")})});
 }
 
 Keys starting_map_keys(const Key& file, const std::vector<std::string>& units, const std::string& unit_help) {
     using namespace key;
     return joined({map_keys(file),
-                   with_endings(file, {text("_unit", "unit", unit_help).one_of(units),
-                                       integer("_year", "year", "", {0, 9999},
-                                               "The year to read, from a survey of several.")})}) |
+                   with_endings(
+                       file, {text("_unit", "unit", unit_help).one_of(units),
+                              integer("_year", "year", "", {0, 9999},
+                                      "The year to read, from a survey of several."),
+                              integer("_last_year", "last year", "", {0, 9999},
+                                      "With it, all the years from that one to this are read together."),
+                              text("_kind", "kind",
+                                   "What the records are; by default it is told from the headers and values.")
+                                  .one_of(record_kinds()),
+                              number("_full", "full cover", "", positive,
+                                     "The count or density that is full cover. Without it, such records show "
+                                     "only where the invader is.")})}) |
            sets_start;
 }
 

@@ -154,7 +154,7 @@ std::vector<Statistic> statistics_of(const std::vector<ObservedMap>& maps, const
 
 std::vector<Statistic> statistics_of(const InputTable& table, const Simulation& start, Remarks& remarks) {
     const std::string file = std::filesystem::path(table.name()).filename().string();
-    const std::size_t year_column = table.column(year_fields());
+    const std::size_t year_column = table.column({"year", "année", "år", "season", "saison", "date"});
     const std::vector<int> years = table.years(year_column);
     const std::optional<std::size_t> zone_column = table.find({"zone"});
     const std::vector<Zone> zones = read_zones(start.scenario(), start.system().bay().grid);

@@ -49,6 +49,29 @@ std::optional<std::size_t> column_for(const InputTable& table, const std::string
     return found;
 }
 
+/// Refuses a value that no fishery would give, and notes one that only looks like a mark of no data.
+void judge_largest(const InputTable& table, std::size_t column, const Observations& values,
+                   const std::vector<int>& years, std::vector<std::string>& doubts) {
+    std::vector<double> known;
+    for (const std::optional<double>& value : values) {
+        if (value > 0.0) known.push_back(value.value_or(0));
+    }
+    std::sort(known.begin(), known.end());
+    const auto largest =
+        known.empty() ? known.end() : std::lower_bound(known.begin(), known.end(), known.back());
+    if (largest - known.begin() < 3) return;
+    const double times = *largest / *(largest - 1);
+    const bool is_nines =
+        fmt::format("{}", *largest).find_first_not_of("9.") == std::string::npos && *largest >= 99;
+    const auto row =
+        static_cast<std::size_t>(std::find(values.begin(), values.end(), *largest) - values.begin());
+    const std::string what = fmt::format(
+        "the value of {} is {:g}, which is {:.0f} times any other; write NA if it stands for no data",
+        years[row], *largest, times);
+    if (times > (is_nines ? 10 : 100)) throw InputError(table.place(row, column), what);
+    if (is_nines || times > 10) doubts.push_back(table.place(row, column) + ": " + what + ".");
+}
+
 }  // namespace
 
 CatchSeries CatchSeries::from(const InputTable& table, const std::map<std::string, std::string>& columns) {
@@ -89,6 +112,7 @@ CatchSeries CatchSeries::from(const InputTable& table, const std::map<std::strin
         }
         if (role != "catch" && std::count(sorted.begin(), sorted.end(), std::nullopt) == std::ssize(sorted))
             return Observations{};
+        judge_largest(table, *column, values, years, series.doubts);
         series.headers[role] = table.headers()[*column];
         if (unit != nullptr) *unit = table.unit(*column);
         return sorted;

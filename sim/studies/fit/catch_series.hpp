@@ -22,6 +22,7 @@ struct CatchSeries {
     std::string catch_unit;
     std::string effort_unit;
     std::map<std::string, std::string> headers;  ///< of the columns read, by role
+    std::vector<std::string> doubts;             ///< values that may be marks of no data
 
     /// `columns` gives the header for a role (year, catch, effort, index or biomass), or "none" to leave it
     /// out. Other roles are found by their usual names.

@@ -1,6 +1,8 @@
 #include <fmt/format.h>
 
+#include "baysim/sim/input/degrees.hpp"
 #include "baysim/sim/input/features.hpp"
+#include "baysim/sim/input/survey.hpp"
 #include "baysim/sim/scenario/geography.hpp"
 #include "baysim/world/gis/projection.hpp"
 #include "support/maps.hpp"
@@ -176,7 +178,9 @@ TEST_SUITE("shapes and surveys") {
     TEST_CASE("a survey's year is found in a date and a span of years is refused") {
         const Scratch folder;
         const auto years = [&](const std::string& date) {
-            return Features(MapFile{folder.write("s.csv", "x,y,date\n1,2," + date + "\n")}).years();
+            return read_survey(MapFile{folder.write("s.csv", "x,y,date\n1,2," + date + "\n")},
+                               Surveyed::invader)
+                .years();
         };
         for (const char* date : {"03/05/2019 14:30", "3 May 2019", "May 2019", "2019-05-03T14:30"})
             CHECK(years(date) == std::vector{2019});
@@ -193,9 +197,10 @@ TEST_SUITE("shapes and surveys") {
     }
 
     TEST_CASE("degrees may be written with minutes and a hemisphere") {
-        for (const char* text : {"-2.755", "2,755 W", "2°45.3'W", "W 2 45 18", "−2°45′18″", "-2:45:18"})
+        for (const char* text :
+             {"-2.755", "2,755 W", "2°45.3'W", "W 2 45 18", "−2°45′18″", "-2:45:18", "2°45.3 O"})
             CHECK(parse_degrees(text).value_or(0) == within(1e-12, -2.755));
-        for (const char* text : {"2 61 W", "west", "2-", "2°45 O", "-2 45 E", "1 2 3 4", "°"})
+        for (const char* text : {"2 61 W", "west", "2-", "2°45 Q", "-2 45 E", "1 2 3 4", "°"})
             CHECK(!parse_degrees(text));
     }
 
