@@ -39,6 +39,7 @@ struct Ledger {
     double other_cost =
         0;  ///< of control, outside the budget: disposal of bycatch, closed farms, standing subsidies
     double invader_sales = 0;
+    double damage = 0;  ///< by the invader, besides what it costs the fishery
     double spare = std::numeric_limits<double>::infinity();  ///< of the budget, for what was not foreseen
 
     double margin() const { return revenue - fishing_cost; }
@@ -56,7 +57,7 @@ struct Ledger {
 
     void serialize(Archive& archive) {
         archive(native, invader, fishing_effort, control_effort, cleared_hectares, revenue, fishing_cost,
-                spending, other_cost, invader_sales, spare);
+                spending, other_cost, invader_sales, damage, spare);
     }
 
     // Up to format 2, checkpoints held one of two ledgers.

@@ -14,6 +14,8 @@ Field appraise(const Bay& bay, const Dispersal& dispersal, const AppraisalRules&
         forecast.years[0].hours.push_back(
             static_cast<float>(rules.effort * bay.grounds.size(ground) / static_cast<double>(cells.size())));
     }
+    forecast.lives = {rules.life};
+    forecast.damages = {rules.damage * bay.grid.cell_hectares()};
     // Ranking cells needs less precision than a run does.
     const auto years = static_cast<double>(rules.weights.size());
     const double spread = rules.rates.spread + rules.rates.spread_by_fishing * rules.effort;

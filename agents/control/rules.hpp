@@ -66,6 +66,8 @@ struct AppraisalRules {
     std::vector<double> weights;  ///< of each year ahead in a present value
     int every_years = 1;
     Forecast::Year rates;  ///< without the hours
+    Life life;
+    double damage = 0;  ///< money a year for an invaded hectare
     double effort = 0;
     double native_capacity = 0;
     double invader_capacity = 0;

@@ -196,7 +196,8 @@ void Fleet::discard(const Vessel& vessel, const Tow& tow, double sites, const Se
 void Fleet::settle_discards(Seabed& seabed, Ledger& ledger) {
     double gained = 0;
     for (const Discard& discard : discards_) {
-        const double expected = discard.sites * (1 - seabed.cover(discard.cell));
+        const double expected = discard.sites * std::max(0.0, rules_.life.suitability_of(discard.cell) -
+                                                                  seabed.cover(discard.cell));
         gained += seabed.invade(discard.cell,
                                 seabed.rules().stochastic
                                     ? static_cast<double>(static_cast<std::int64_t>(expected + discard.luck))

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "baysim/world/calendar.hpp"
+#include "baysim/world/ecology/life.hpp"
 
 namespace baysim {
 
@@ -41,6 +42,7 @@ struct FleetRules {
     double spread_by_fishing = 0;  ///< g, 1/h
     double sorting_m = 0;          ///< mean distance from the tow, homeward, at which the catch is sorted
     bool sorts_anywhere = false;
+    Life life{};  ///< of the invader, which takes hold only on ground that suits it
 
     // Measures
     double effort_cap = std::numeric_limits<double>::infinity();  ///< h/year

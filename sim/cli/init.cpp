@@ -166,6 +166,13 @@ Findings start_scenario(const Arguments& arguments) {
                 "are scaled by {}, the ratio of the two areas. Replace them with your own.",
                 readable(ratio, 3));
         }
+        if (arguments.has("invader-only")) {
+            leave_only_the_invader(scenario);
+            remark =
+                "There is no fishery. The damage of a hectare, the cost of clearing it and the budget are "
+                "guesses; replace them with your own. baysim forecast learns the rates of spread from the "
+                "survey.";
+        }
         finish_ports(scenario);
         if (has_own_anchors(base) && !has_own_anchors(scenario) &&
             scenario.fingerprint({"anchors."}) == base.fingerprint({"anchors."}))
@@ -204,6 +211,7 @@ Findings start_scenario(const Arguments& arguments) {
 Command init_command() {
     std::vector<Option> options{{"from", "NAME", "The scenario to start from.", "saint-brieuc"}};
     for (const Shorthand& shorthand : shorthands()) options.push_back(shorthand.option);
+    options.push_back({"invader-only", "", "No fishery: the damage is a cost for each invaded hectare."});
     options.push_back({"years", "FIRST:LAST", "The survey's year or years that make the starting map."});
     options.insert(options.end(), survey_options().begin(), survey_options().end());
     return {"init",

@@ -6,6 +6,8 @@ Command init_command();
 Command inspect_command();
 Command calibrate_command();
 Command score_command();
+Command forecast_command();
+Command hindcast_command();
 Command run_command();
 Command lumped_command();
 Command check_command();
@@ -34,6 +36,8 @@ const std::vector<Command>& commands() {
         sweep_command(),        //
         calibrate_command(),    //
         score_command(),        //
+        forecast_command(),     //
+        hindcast_command(),     //
         merge_command(),        //
         priority_command(),     //
         optimize_command(),     //

@@ -19,7 +19,7 @@ Series::Series(const SeriesWords& words)
                {"invader_removed", "Removed", words.stock_unit},
                {"fishing_effort", "Fishing effort", words.effort_unit},
                {"control_effort", "Control effort", words.effort_unit},
-               {"fishery_margin", "Fishery margin", words.currency},
+               {"fishery_margin", words.margin, words.currency},
                {"control_cost", "Control cost", words.currency},
                {"net_benefit", "Net benefit", words.currency}} {
     columns_.insert(columns_.end(), words.own.begin(), words.own.end());

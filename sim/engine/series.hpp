@@ -38,6 +38,7 @@ struct SeriesWords {
     std::string currency = "EUR";
     std::vector<Column> own{};
     std::string share = "Invaded share";
+    std::string margin = "Fishery margin";
 };
 
 /// A row a year from year 1, for a lumped trajectory or a run on the grid.

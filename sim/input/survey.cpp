@@ -193,11 +193,17 @@ private:
         return fmt::format("{} {} {}", at.x, at.y, row.year.value_or(0));
     }
 
-    std::string haul_of(const Row& row) const {
-        std::string key = place_and_year(row);
-        if (roles_.haul) key += "\n" + text(row, *roles_.haul);
+    /// Rows of one numbered haul may round its place differently.
+    std::string haul_of(const Row& row) {
+        std::string key = roles_.haul ? text(row, *roles_.haul) : "";
+        const bool is_numbered = !cells::is_missing(key);
         for (const std::size_t column : roles_.dates) key += "\n" + text(row, column);
-        return key;
+        const Row& first = is_numbered ? *first_of_haul_.emplace(key, &row).first->second : row;
+        const Point here = row.shape->rings[0][0];
+        const Point there = first.shape->rings[0][0];
+        const double rounding = std::abs(here.x) <= 360 && std::abs(here.y) <= 90 ? 1e-3 : 100;
+        return key + "\n" +
+               place_and_year(std::hypot(here.x - there.x, here.y - there.y) < rounding ? first : row);
     }
 
     /// Other species' rows show where the sought one was absent only if they come from hauls, and are not
@@ -316,6 +322,7 @@ private:
     const gis::ShapeFile& content_;
     SurveyRoles roles_;
     std::vector<Row> rows_;
+    std::unordered_map<std::string, const Row*> first_of_haul_;
     Survey survey_;
 };
 

@@ -177,10 +177,14 @@ SurveyRoles::SurveyRoles(Features& features, Surveyed subject) {
         kind = RecordKind::presence;
 
     if (subject != Surveyed::invader) return;
-    depth = columns.take("depth", [&](const ColumnName& name, std::size_t column) {
+    depth = take_depth(features);
+}
+
+std::optional<std::size_t> take_depth(Features& features) {
+    return features.columns().take("depth", [&](const ColumnName& name, std::size_t column) {
         // The first of equals will do, since nothing but a forecast's habitat rests on it.
         const bool is_depth = name.has("depth profondeur dybde tiefe bathymetry") &&
-                              !name.has("accuracy secchi") && content.has_figures(column);
+                              !name.has("accuracy secchi") && Content{features.content()}.has_figures(column);
         return is_depth ? (name.is("depth") ? 2'000'000 : 1'000'000 - static_cast<int>(column)) : 0;
     });
 }

@@ -24,4 +24,6 @@ struct SurveyRoles {
 /// Whether a column only numbers or describes the samples, so that rows which differ in it are replicates.
 bool is_label(const ColumnName& name);
 
+std::optional<std::size_t> take_depth(Features& features);
+
 }  // namespace baysim

@@ -119,9 +119,13 @@ Field read_field(const Scenario& scenario, const std::string& key, const Grid& g
 
 std::shared_ptr<const Field> shared_field(const Scenario& scenario, const std::string& key, Range range,
                                           Cache& cache) {
-    return cache.get<Field>(key, scenario.fingerprint_of(trait::sets_bay) + scenario.fingerprint({key}), [&] {
-        return std::make_shared<Field>(read_field(scenario, key, shared_bay(scenario, cache)->grid, range));
-    });
+    return cache.get<Field>(key,
+                            scenario.fingerprint_of(trait::sets_bay) +
+                                scenario.fingerprint({key, key == "invader.map" ? "invader.capacity" : key}),
+                            [&] {
+                                return std::make_shared<Field>(
+                                    read_field(scenario, key, shared_bay(scenario, cache)->grid, range));
+                            });
 }
 
 }  // namespace baysim

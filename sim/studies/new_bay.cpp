@@ -10,6 +10,7 @@
 #include "baysim/sim/scenario/bay_map.hpp"
 #include "baysim/sim/scenario/bay_source.hpp"
 #include "baysim/sim/scenario/layers.hpp"
+#include "baysim/world/error.hpp"
 #include "baysim/world/gis/projection.hpp"
 #include "baysim/world/gis/rasters.hpp"
 
@@ -139,6 +140,54 @@ void fit_to_size(Scenario& scenario) {
             if (is_borrowed(stage.prefix() + key) && stage.number(key) > most)
                 scenario.set(stage.prefix() + key, most, "cut to what the dredgers can do");
         }
+    }
+}
+
+void leave_only_the_invader(Scenario& scenario) {
+    if (!scenario.holds("invader.damage"))
+        throw InputError("--invader-only", "this is for the space-competition model");
+    Remarks unwanted;
+    const Grid grid = read_grid(scenario, unwanted);
+    const double hectares = 100 * grid.bay_km2();
+    const auto is_given = [&](const std::string& key) {
+        return scenario.holds(key) && scenario.find(key)->place == "--set";
+    };
+    const auto assume = [&](const std::string& key, const Value& value) {
+        if (!is_given(key)) scenario.set(key, value, "--invader-only");
+    };
+    for (const char* key : {"fleet.effort", "native.initial", "native.price", "invader.spread_by_fishing"})
+        assume(key, 0.0);
+    for (const char* key :
+         {"viability.min_native_stock", "viability.min_margin", "viability.max_invaded_share"}) {
+        if (!is_given(key)) scenario.unset(key);
+    }
+    assume("fleet.vessels", 1.0);
+    assume("native.name", "Native");
+    assume("invader.name", "Invader");
+    assume("grid.anchored", false);
+    assume("time.years", 20.0);
+    assume("time.ticks_per_year", 12.0);
+    assume("invader.damage", 100.0);
+    assume("invader.growth", 0.5);
+    assume("dispersal.larval_range_m",
+           std::max(2 * grid.cell_m(), 100 * std::round(std::sqrt(grid.bay_km2()))));
+    assume("control.strategy", "none");
+    if (!is_given("control.stages.1.money")) {
+        scenario.clear("control.stages");
+        assume("control.stages.1.money", std::stod(fmt::format("{:.1g}", 2 * hectares)));
+    }
+
+    scenario.clear("variants");
+    scenario.clear("uncertain");
+    for (const char* key : {"invader.damage", "invader.growth", "dispersal.larval_range_m", "control.cost"}) {
+        if (is_given(key)) continue;
+        const std::string range = scenario.append("uncertain");
+        assume(range + "key", std::string(key));
+        assume(range + "distribution", "log-uniform");
+        assume(range + "min", scenario.number(key) / 4);
+        assume(range + "max", std::min(4 * scenario.number(key), scenario.key(key)->range.high));
+        if (scenario.key(range + "reason") != nullptr)
+            assume(range + "reason", "It is a guess, which may be four times too high or too low.");
     }
 }
 

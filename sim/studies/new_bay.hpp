@@ -27,4 +27,7 @@ void choose_cell(Scenario& scenario);
 /// cells.
 void fit_to_size(Scenario& scenario);
 
+/// No fishery: the invader does a damage for each hectare, and a budget fights it.
+void leave_only_the_invader(Scenario& scenario);
+
 }  // namespace baysim

@@ -28,6 +28,8 @@ double run_seconds(const Scenario& scenario, int repeats = 3);
 void century();
 void strategy_costs();
 void spread();
+void surveys();
+void coverage();
 void scaling();
 void threads();
 void memory();

@@ -76,6 +76,8 @@ int main(int argc, char** argv) {
         {"memory", bench::memory},
         {"threads", bench::threads},
         {"century", bench::century},
+        {"surveys", bench::surveys},
+        {"coverage", bench::coverage},
         {"strategies", bench::strategy_costs},
         {"spread", bench::spread},
         {"scaling", bench::scaling},
@@ -94,7 +96,9 @@ int main(int argc, char** argv) {
         return 1;
     }
     if (ran == 0)
-        std::fputs("Usage: baysim-bench [memory century strategies spread scaling threads commands]\n",
-                   stderr);
+        std::fputs(
+            "Usage: baysim-bench [memory century surveys coverage strategies spread scaling threads "
+            "commands]\n",
+            stderr);
     return ran == 0 ? 2 : 0;
 }

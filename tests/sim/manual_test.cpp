@@ -75,6 +75,9 @@ printf 'lon,lat,year,cover\n-2.78,48.62,2020,0.5\n-2.72,48.64,2020,0\n-2.78,48.6
 )";
     const std::string bay =
         survey + "baysim init my-bay --map coast.geojson --survey survey.csv --cell 400\n";
+    if (command == "forecast" || command == "hindcast")
+        return survey + "printf -- '-2.78,48.62,2026,0.8\n-2.72,48.64,2026,0.5\n' >>survey.csv\n" +
+               bay.substr(survey.size());
     if (command == "merge")
         return "for i in 1 2; do baysim ensemble saint-brieuc --runs 2 --shard $i/2 --out shard-$i; done\n";
     return command == "init" ? survey : command == "calibrate" || command == "score" ? bay : "";

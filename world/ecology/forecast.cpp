@@ -15,7 +15,9 @@ using ByGround = std::vector<double>;
 /// What the way back needs of a step.
 struct StepRecord {
     Forecast::State before;
-    std::vector<float> hazard;  // u, in: cover' = (cover + u) / (1 + u)
+    std::vector<float> hazard;  // u, in: cover' = (cover + h u) / (1 + u)
+    std::vector<float>
+        slope;  // of the offspring that succeed, by the pressure; empty without an Allee effect
     ByGround room_before;
     ByGround room_after;
 };
@@ -31,9 +33,14 @@ public:
           length_(static_cast<double>(forecast.weights.size()) / forecast.steps),
           year_(year_at((number + 0.5) * length_)) {
         // This span of time makes the step exact for even cover.
-        const double rate = year_.spread + year_.spread_by_fishing *
-                                               std::accumulate(year_.hours.begin(), year_.hours.end(), 0.0);
-        span_ = rate > 0 ? std::expm1(rate * length_) / rate : length_;
+        rate_ = year_.spread +
+                year_.spread_by_fishing * std::accumulate(year_.hours.begin(), year_.hours.end(), 0.0);
+        span_ = exact_span(rate_, length_);
+        const std::size_t year = year_index((number + 0.5) * length_);
+        if (!f_.lives.empty()) life_ = f_.lives[std::min(year, f_.lives.size() - 1)];
+        if (!f_.damages.empty())
+            damage_ = f_.damages[std::min(year, f_.damages.size() - 1)] * length_ * f_.weights[year];
+        survival_ = std::exp(-life_.loss * length_ / 2);
     }
 
     /// Returns the present value of the step's landings.
@@ -41,6 +48,9 @@ public:
         Field cover = f_.bay.grid.field();
         ByGround towed(grounds_.count());
         record.room_before.assign(grounds_.count(), 0);
+        double revenue = -half_of_damage(state.cover);
+        for (std::size_t i = 0; i < cells_.size() && !f_.lives.empty(); ++i)
+            state.cover[i] = surviving(state.cover[i], i);
         for (std::size_t i = 0; i < cells_.size(); ++i) cover[cells_[i]] = static_cast<float>(state.cover[i]);
         by_ground([&](std::size_t first, std::size_t end, Ground ground) {
             double sum = 0;
@@ -56,11 +66,15 @@ public:
         const Field by_vessels = f_.bay.blend().spread(for_each_cell(carry(towed, Direction::forward)));
 
         record.hazard.resize(cells_.size());
+        record.slope.resize(life_.allee > 0 ? cells_.size() : 0);
         record.room_after.assign(grounds_.count(), 0);
         for (std::size_t i = 0; i < cells_.size(); ++i) {
-            const double u = span_ * (year_.spread * pressure[cells_[i]] + by_vessels[cells_[i]]);
+            const double success = life_.success_at(pressure[cells_[i]]);
+            const double u = span_of(i) * (year_.spread * pressure[cells_[i]] * success +
+                                           by_vessels[cells_[i]] + life_.arrivals);
             record.hazard[i] = static_cast<float>(u);
-            state.cover[i] = (state.cover[i] + u) / (1 + u);
+            if (life_.allee > 0) record.slope[i] = static_cast<float>(success * (2 - success));
+            state.cover[i] = survival_ * (state.cover[i] + life_.suitability_of(cells_[i]) * u) / (1 + u);
         }
         dredge(state.cover);
         by_ground([&](std::size_t first, std::size_t end, Ground ground) {
@@ -70,7 +84,7 @@ public:
             record.room_after[ground] += cell_capacity() * room;
         });
 
-        double revenue = 0;
+        revenue -= half_of_damage(state.cover);
         for (int part = 0; part < f_.native_steps; ++part)
             revenue += live(state.native, native_step(part, record));
         return revenue;
@@ -99,21 +113,30 @@ public:
                 value.cover[i] -= capacity * worth[cells_[i]] * f_.bay.habitat_of(cells_[i]);
         };
         lose_room(by_room_after);
+        for (double& by_cover : value.cover) by_cover -= damage_ / 2;
         dredge(value.cover);
         Field by_hazard = f_.bay.grid.field();
         for (std::size_t i = 0; i < cells_.size(); ++i) {
             const double kept = 1 / (1.0 + record.hazard[i]);
+            const double room = life_.suitability_of(cells_[i]) - surviving(record.before.cover[i], i);
             by_hazard[cells_[i]] =
-                static_cast<float>(span_ * value.cover[i] * (1 - record.before.cover[i]) * kept * kept);
-            value.cover[i] *= kept;
+                static_cast<float>(span_of(i) * survival_ * value.cover[i] * room * kept * kept);
+            value.cover[i] *= survival_ * kept;
         }
-        const Field by_cover = f_.dispersal(by_hazard, Direction::backward);
+        Field by_pressure = by_hazard;
+        for (std::size_t i = 0; i < record.slope.size(); ++i) by_pressure[cells_[i]] *= record.slope[i];
+        const Field by_cover = f_.dispersal(by_pressure, Direction::backward);
         ByGround by_towed = carry(for_each_cell(f_.bay.blend().gather(by_hazard)), Direction::backward);
         for (Ground g = 0; g < by_towed.size(); ++g) by_towed[g] *= pickup(g);
         const Field by_vessels = on_cells(by_towed, tiles);
         for (std::size_t i = 0; i < cells_.size(); ++i)
             value.cover[i] += year_.spread * by_cover[cells_[i]] + by_vessels[cells_[i]];
         lose_room(by_room_before);
+        for (std::size_t i = 0; i < cells_.size(); ++i) {
+            const bool is_doomed =
+                life_.suitability && record.before.cover[i] > life_.suitability_of(cells_[i]) * (1 + 1e-6);
+            value.cover[i] = (is_doomed ? 0 : survival_ * value.cover[i]) - damage_ / 2;
+        }
     }
 
 private:
@@ -129,6 +152,17 @@ private:
         ByGround pooled_room{};
         ByGround fullness{};
     };
+
+    /// Over half a step, in the bay's `i`th cell.
+    double surviving(double cover, std::size_t i) const {
+        return survival_ * std::min(cover, life_.suitability_of(cells_[i]));
+    }
+    double span_of(std::size_t i) const {
+        return life_.suitability ? exact_span(rate_ * life_.suitability_of(cells_[i]), length_) : span_;
+    }
+    double half_of_damage(const std::vector<double>& cover) const {
+        return damage_ > 0 ? damage_ / 2 * std::accumulate(cover.begin(), cover.end(), 0.0) : 0;
+    }
 
     std::size_t year_index(double time) const {
         return std::min(static_cast<std::size_t>(time), f_.weights.size() - 1);
@@ -277,7 +311,11 @@ private:
     int number_;
     double length_;  // years
     const Forecast::Year& year_;
+    double rate_;
     double span_;
+    Life life_;
+    double survival_;    // of half a step
+    double damage_ = 0;  // present value, of a full cell over the step
 };
 
 }  // namespace

@@ -4,6 +4,7 @@
 
 #include "baysim/world/bay.hpp"
 #include "baysim/world/dispersal/dispersal.hpp"
+#include "baysim/world/ecology/life.hpp"
 
 namespace baysim {
 
@@ -52,8 +53,11 @@ struct Forecast {
     std::vector<double> months{};    ///< the share of a year's fishing in each; none if it is even
     int steps = 1;                   ///< of spread, over the whole horizon
     int native_steps = 1;            ///< within each of them
+    std::vector<Life>
+        lives{};  ///< the invader's in each year, if it is not plain; the last stands for any that follow
+    std::vector<double> damages{};  ///< money a year for a cell of full cover, likewise
 
-    /// The present value of the landings.
+    /// The present value of the landings, less the damage.
     double revenue(State state) const;
 
     struct Marginal {

@@ -26,10 +26,22 @@ std::vector<Cell> cells_of_clump(const Grid& grid, Cell centre, double count) {
     return grid.around(centre, static_cast<std::size_t>(std::ceil(count)));
 }
 
+/// The sites of a cell that the invader can hold.
+double suitable_sites(const Seabed& seabed, const Life& life, Cell cell) {
+    const double sites = seabed.rules().sites * life.suitability_of(cell);
+    return seabed.rules().stochastic && life.suitability ? std::round(sites) : sites;
+}
+
+double free_sites(const Seabed& seabed, const Life& life, Cell cell) {
+    return std::max(0.0, suitable_sites(seabed, life, cell) - seabed.invaded()[cell]);
+}
+
 }  // namespace
 
 int InvasionRules::steps_in(int ticks_per_year) const {
-    const double wanted = steps_per_year > 0 ? steps_per_year : std::ceil(rate / 0.01 - 1e-9);
+    const double wanted = steps_per_year > 0
+                              ? steps_per_year
+                              : std::ceil(std::max({rate, life.loss, life.arrivals}) / 0.01 - 1e-9);
     return static_cast<int>(std::clamp<double>(wanted, 1, ticks_per_year));
 }
 
@@ -42,6 +54,9 @@ struct Invasion::Step {
     double hazard_per_site;  // on a free site, from a pressure of one invaded site to the cell
     double clump_sites;      // 0 for none
     std::uint32_t number;
+    const Life& life;
+    double exponent;
+    double years;
 
     void plan(Grounds::Band rows, Band& band) const {
         const Grid& grid = seabed.bay().grid;
@@ -64,6 +79,7 @@ struct Invasion::Step {
                 share.channel->add_row(seabed.invaded(), gathered[i], row, static_cast<float>(weight),
                                        clumps ? foundings : hazard);
             }
+            if (life.shapes_spread()) shape(span, hazard, foundings);
             if (!seabed.rules().stochastic) {
                 expect(span, hazard, band);
                 continue;
@@ -76,6 +92,36 @@ struct Invasion::Step {
                 gains, draws);
             keep_gains(span, gains, hazard, band);
             keep_foundings(span, draws, foundings, band);
+        }
+    }
+
+    /// Brings in the Allee effect, the suitability and the arrivals, as changes to the hazard on all free
+    /// sites.
+    void shape(Run span, float* hazard, float* foundings) const {
+        const double sites = seabed.rules().sites;
+        const double clump_share = clump_sites / sites;
+        for (std::uint32_t i = 0; i < span.length; ++i) {
+            const Cell cell = span.first + i;
+            const double room =
+                seabed.bay().grid.terrain(cell) == Terrain::bay ? free_sites(seabed, life, cell) : 0;
+            if (room <= 0) {
+                hazard[i] = foundings[i] = 0;
+                continue;
+            }
+            const double pressure = (hazard[i] + (clump_sites > 0 ? foundings[i] * clump_share : 0)) /
+                                    std::max(hazard_per_site * sites, 1e-300);
+            const double success = life.success_at(pressure);
+            const double span_of_cell = exact_span(exponent * success * life.suitability_of(cell), 1);
+            const double factor = success * span_of_cell / exact_span(exponent, 1);
+            const double arriving = life.arrivals * years * span_of_cell;
+            if (clump_sites > 0)
+                foundings[i] = static_cast<float>(factor * foundings[i] + arriving / clump_share);
+
+            const double own = factor * hazard[i] + (clump_sites > 0 ? 0 : arriving);
+            const double suitable = room / (sites - seabed.invaded()[cell]);
+            hazard[i] = static_cast<float>(seabed.rules().stochastic
+                                               ? std::min(80.0, -std::log1p(suitable * std::expm1(-own)))
+                                               : suitable * own / (1 + (1 - suitable) * own));
         }
     }
 
@@ -119,6 +165,13 @@ struct Invasion::Step {
                 for (double tail = -std::expm1(-mean); draws.values[hit] < tail; tail -= mass)
                     mass *= mean / ++count;
             }
+            // So many small foundings in one cell are as good as a rain of single sites, and far quicker so.
+            if (count > 16 && clump_sites < seabed.rules().sites) {
+                const double taken = free_sites(seabed, life, cell) *
+                                     -std::expm1(count * std::log1p(-clump_sites / seabed.rules().sites));
+                band.gains.push_back({cell, static_cast<float>(std::round(taken))});
+                continue;
+            }
             band.foundings.insert(band.foundings.end(), static_cast<std::size_t>(count), cell);
         }
     }
@@ -131,26 +184,61 @@ double Invasion::spread(Seabed& seabed, const Dispersal& dispersal, const Invasi
         return (2 * ticks * steps + tick.per_year) / (2 * tick.per_year);
     };
     if (steps_before(tick.of_year() + 1) == steps_before(tick.of_year())) return 0;
-    return step(seabed, dispersal, rules.rate / static_cast<double>(steps), rules.clump_sites,
-                static_cast<std::uint32_t>(tick.index));
+    const auto number = static_cast<std::uint32_t>(tick.index);
+    if (rules.life.loss == 0 && !rules.life.shapes_spread())
+        return step(seabed, dispersal, rules.rate / static_cast<double>(steps), rules.clump_sites, number);
+    return live(seabed, dispersal, rules, 1 / static_cast<double>(steps), number);
 }
 
 double Invasion::step(Seabed& seabed, const Dispersal& dispersal, double exponent, double clump_sites,
                       std::uint32_t number) {
+    return gain(seabed, dispersal, {}, exponent, 0, clump_sites, number);
+}
+
+double Invasion::live(Seabed& seabed, const Dispersal& dispersal, const InvasionRules& rules, double years,
+                      std::uint32_t number) {
+    foundings_.clear();
+    double sites = -lose(seabed, rules.life, years / 2, 2 * std::uint64_t{number});
+    sites += gain(seabed, dispersal, rules.life, rules.rate * years, years, rules.clump_sites, number);
+    return sites - lose(seabed, rules.life, years / 2, 2 * std::uint64_t{number} + 1);
+}
+
+/// Besides its natural losses, it dies where the ground does not suit it.
+double Invasion::lose(Seabed& seabed, const Life& life, double years, std::uint64_t place) const {
+    if (life.loss == 0 && !life.suitability) return 0;
+    const double chance = -std::expm1(-life.loss * years);
+    double lost = 0;
+    for (const Cell cell : seabed.bay().grid.bay()) {
+        const double held = seabed.invaded()[cell];
+        if (held == 0) continue;
+        const double kept = std::min(held, suitable_sites(seabed, life, cell));
+        const double dead = seabed.rules().stochastic
+                                ? Stream(losses_key_, place, cell).binomial(kept, chance)
+                                : kept * chance;
+        lost -= seabed.invade(cell, kept - dead - held);
+    }
+    return lost;
+}
+
+double Invasion::gain(Seabed& seabed, const Dispersal& dispersal, const Life& life, double exponent,
+                      double years, double clump_sites, std::uint32_t number) {
     const double share = seabed.invaded_share();
-    if (exponent <= 0 || share <= 0 || share >= 1) return 0;
+    if (((exponent <= 0 || share <= 0) && life.arrivals == 0) || share >= 1) return 0;
     const bool stochastic = seabed.rules().stochastic;
-    const double gain = std::expm1(std::min(exponent, 50.0));
+    const double growth = std::expm1(std::min(exponent, 50.0));
     // Sites are taken with the chance 1 - exp(-hazard × P); this hazard gives the logistic's gain when P is
     // the bay's mean.
-    const double hazard = stochastic ? std::log1p(share * gain) / share : gain;
+    const double hazard = stochastic && share > 0 ? std::log1p(share * growth) / share : growth;
     Step plan{*this,
               seabed,
               dispersal,
               {},
               hazard / seabed.rules().sites,
               stochastic && clump_sites > 1 ? clump_sites : 0,
-              number};
+              number,
+              life,
+              std::min(exponent, 50.0),
+              years};
     for (const Dispersal::Share& part : dispersal.shares)
         plan.gathered.push_back(part.channel->gather(seabed.invaded(), Direction::forward));
 
@@ -170,32 +258,38 @@ double Invasion::step(Seabed& seabed, const Dispersal& dispersal, double exponen
     const bool clumps_fit = clump_sites <= seabed.rules().sites;
     parallel_bands(rows.size(), cells, [&](std::size_t b) {
         double gained = 0;
-        for (const Gain& taken : bands_[b].gains) gained += seabed.invade(taken.cell, taken.sites);
+        for (const Gain& taken : bands_[b].gains)
+            gained += seabed.invade(taken.cell,
+                                    life.suitability
+                                        ? std::min<double>(taken.sites, free_sites(seabed, life, taken.cell))
+                                        : taken.sites);
         auto expected = bands_[b].expected.begin();
         for (int row = rows[b].first_row; expected != bands_[b].expected.end(); ++row) {
             const Run span = seabed.bay().grid.span(row);
             for (Cell cell = span.first; cell < span.first + span.length; ++cell, ++expected)
                 gained += *expected > 0 ? seabed.invade(cell, *expected) : 0;
         }
-        bands_[b].gained = gained + (clumps_fit ? found_all(seabed, bands_[b], clump_sites, number) : 0);
+        bands_[b].gained =
+            gained + (clumps_fit ? found_all(seabed, life, bands_[b], clump_sites, number) : 0);
     });
     double gained = 0;
     for (Band& band : bands_) {
-        gained += band.gained + (clumps_fit ? 0 : found_all(seabed, band, clump_sites, number));
+        gained += band.gained + (clumps_fit ? 0 : found_all(seabed, life, band, clump_sites, number));
         foundings_.insert(foundings_.end(), band.foundings.begin(), band.foundings.end());
     }
     return gained;
 }
 
 /// Leaves in the band only the foundings that took hold.
-double Invasion::found_all(Seabed& seabed, Band& band, double clump_sites, std::uint32_t number) const {
+double Invasion::found_all(Seabed& seabed, const Life& life, Band& band, double clump_sites,
+                           std::uint32_t number) const {
     double gained = 0;
     std::size_t held = 0;
     for (std::size_t i = 0; i < band.foundings.size();) {
         const Cell centre = band.foundings[i];
         Stream stream(clumps_key_, number, centre);
         for (; i < band.foundings.size() && band.foundings[i] == centre; ++i) {
-            const double sites = found(seabed, centre, clump_sites, stream);
+            const double sites = found(seabed, life, centre, clump_sites, stream);
             if (sites > 0) band.foundings[held++] = centre;
             gained += sites;
         }
@@ -205,12 +299,12 @@ double Invasion::found_all(Seabed& seabed, Band& band, double clump_sites, std::
 }
 
 /// A clump always lies over the same number of sites, and takes those of them that are free.
-double Invasion::found(Seabed& seabed, Cell centre, double clump_sites, Stream& stream) {
+double Invasion::found(Seabed& seabed, const Life& life, Cell centre, double clump_sites, Stream& stream) {
     const double sites = seabed.rules().sites;
     double gained = 0;
     const auto lie_over = [&](Cell cell) {
         const double here = std::min(clump_sites, sites);
-        gained += seabed.invade(cell, stream.rounded(here * (sites - seabed.invaded()[cell]) / sites));
+        gained += seabed.invade(cell, stream.rounded(here * free_sites(seabed, life, cell) / sites));
         clump_sites -= here;
     };
     if (clump_sites <= sites) {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "baysim/world/normal.hpp"
 #include "baysim/world/parallel.hpp"
 #include "baysim/world/random.hpp"
 
@@ -115,6 +116,18 @@ Field scattered_sites(const Grid& grid, double share, double sites, std::uint64_
         wanted -= invaded[cell];
     }
     return invaded;
+}
+
+Field doubted_cover(const Grid& grid, Field cover, const Field& ceiling, const Field& doubt, double patch_m,
+                    std::uint64_t seed) {
+    const Field surface = random_surface(grid, patch_m, seed);
+    for (const Cell cell : grid.bay()) {
+        const double top = ceiling.empty() ? 1 : ceiling[cell];
+        if (cover[cell] <= 0 || cover[cell] >= top) continue;
+        const double middle = probit(cover[cell] / top) * std::hypot(1.0, doubt[cell]);
+        cover[cell] = static_cast<float>(top * normal_integral(middle + doubt[cell] * surface[cell]));
+    }
+    return cover;
 }
 
 }  // namespace baysim

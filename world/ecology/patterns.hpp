@@ -24,4 +24,10 @@ Field whole_sites(const Grid& grid, const Field& cover, double sites);
 /// The same total, with each site of the bay equally likely to be invaded.
 Field scattered_sites(const Grid& grid, double share, double sites, std::uint64_t seed);
 
+/// One cover that a doubtful map may stand for, with the map as its mean. As a share of the `ceiling`, a
+/// cell's cover is the normal integral of a surface whose standard deviation is its `doubt`, and whose hills
+/// are about `patch_m` across. An empty ceiling is 1.
+Field doubted_cover(const Grid& grid, Field cover, const Field& ceiling, const Field& doubt, double patch_m,
+                    std::uint64_t seed);
+
 }  // namespace baysim

@@ -6,6 +6,7 @@
 
 #include <boost/numeric/odeint/stepper/runge_kutta4.hpp>
 
+#include "baysim/sim/scenario/bay_map.hpp"
 #include "baysim/sim/scenario/programme.hpp"
 
 namespace baysim::lumped {
@@ -26,6 +27,13 @@ struct SpaceCompetitionYear {
 
     double spread_rate() const { return model.spread + model.spread_by_fishing * effort; }
 
+    /// Of the cover, in a year, without control.
+    double natural_change(double share) const {
+        const double rate = model.spread * model.life.success_at(share) + model.spread_by_fishing * effort;
+        return rate * share * (model.suitability - share) +
+               model.life.arrivals * (model.suitability - share) - model.life.loss * share;
+    }
+
     /// `step` is the time over which a holding stage makes up its distance from the level.
     Dredging dredging(double share, double step) const {
         const double yield = model.dredging_yield(share);
@@ -34,8 +42,7 @@ struct SpaceCompetitionYear {
         const double affordable = model.control_cost > 0 ? budget.money / model.control_cost : unlimited;
         double tonnes =
             std::min(budget.tonnes, yield * std::min({budget.hours, affordable, model.most_control_hours}));
-        const double wanted =
-            spread_rate() * share * (1 - share) + (share - (stage->holds ? level : 0)) / step;
+        const double wanted = natural_change(share) + (share - (stage->holds ? level : 0)) / step;
         tonnes = std::clamp(model.invader_capacity * wanted, 0.0, tonnes);
         return {tonnes, tonnes / yield};
     }
@@ -48,8 +55,7 @@ struct SpaceCompetitionYear {
         totals.invader_removed = work.tonnes;
         totals.control_effort = work.hours;
         stock = grown - totals.native_catch;
-        share = std::clamp(share + spread_rate() * share * (1 - share) - work.tonnes / model.invader_capacity,
-                           0.0, 1.0);
+        share = std::clamp(share + natural_change(share) - work.tonnes / model.invader_capacity, 0.0, 1.0);
     }
 
     void as_flow(double& stock, double& share, YearTotals& totals) const {
@@ -57,15 +63,15 @@ struct SpaceCompetitionYear {
         const double clearing =
             stage != nullptr ? model.most_control_hours * model.dredging_yield(1) / model.invader_capacity
                              : 0;
-        const double fastest = std::max({model.growth, mortality, spread_rate(), clearing});
+        const double fastest = std::max(
+            {model.growth, mortality, spread_rate(), clearing, model.life.loss, model.life.arrivals});
         const int steps = static_cast<int>(std::clamp(std::ceil(50 * fastest), 52.0, 20'000.0));
         const double step = 1.0 / steps;
         using State = std::array<double, 3>;  // share, tonnes removed, hours
         const auto invader = [&](const State& state, State& rate, double /*time*/) {
             const double cover = std::clamp(state[0], 0.0, 1.0);
             const Dredging work = dredging(cover, step);
-            rate = {spread_rate() * cover * (1 - cover) - work.tonnes / model.invader_capacity, work.tonnes,
-                    work.hours};
+            rate = {natural_change(cover) - work.tonnes / model.invader_capacity, work.tonnes, work.hours};
         };
         if (share >= 1) stock = 0;  // with no room at all, it is gone at once
         boost::numeric::odeint::runge_kutta4<State> stepper;
@@ -91,6 +97,10 @@ SpaceCompetition SpaceCompetition::of(const Scenario& scenario) {
     auto model = scenario.filled<SpaceCompetition>();
     model.most_control_hours = scenario.number("control.max_hours") * scenario.number("control.dredgers");
     if (scenario.text("control.strategy") != "none") model.programme = read_programme(scenario);
+    model.life = scenario.filled<Life>();
+    model.suitability = scenario.number("invader.suitability");
+    if (Remarks unwanted; scenario.number("invader.damage") > 0)
+        model.damage = scenario.number("invader.damage") * 100 * read_grid(scenario, unwanted).bay_km2();
     model.annual = scenario.text("lumped.scheme") == "annual";
     model.words = {scenario.text("native.name"),
                    scenario.text("invader.name"),
@@ -128,6 +138,8 @@ Series SpaceCompetition::trajectory(int years) const {
                           .invader_stock = invader_capacity * share,
                           .invaded_share = share,
                           .fishing_effort = orders.effort};
+        share = std::min(share, suitability);
+        const double opening_share = share;
         if (annual) {
             orders.as_yearly_map(stock, share, totals);
         } else {
@@ -136,6 +148,7 @@ Series SpaceCompetition::trajectory(int years) const {
         totals.fishery_margin = price * totals.native_catch - fishing_cost * orders.effort;
         totals.control_cost = control_cost * totals.control_effort;
         if (quits_at_a_loss && totals.fishery_margin <= 0) fishing = false;
+        totals.fishery_margin -= damage * (annual ? opening_share : (opening_share + share) / 2);
         series.add(totals);
     }
     return series;

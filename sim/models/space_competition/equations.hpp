@@ -3,6 +3,7 @@
 #include "baysim/agents/control/programme.hpp"
 #include "baysim/sim/engine/series.hpp"
 #include "baysim/sim/models/shared/schaefer.hpp"
+#include "baysim/world/ecology/life.hpp"
 
 namespace baysim::lumped {
 
@@ -29,6 +30,9 @@ struct SpaceCompetition {
     double most_control_hours = 0;    ///< h/year, of all dredgers
     Programme programme;              ///< empty under laissez-faire
     bool annual = false;              ///< a yearly map, in which every flow reads the opening stocks
+    Life life{};             ///< which turns s into s c / (c + A), 1 - c into h - c, and adds a (h - c) - m c
+    double suitability = 1;  ///< h
+    double damage = 0;       ///< money/year, when all is invaded
     SeriesWords words;
 
     static SpaceCompetition of(const Scenario& scenario);

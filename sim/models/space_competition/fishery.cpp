@@ -3,6 +3,8 @@
 #include <numeric>
 #include <utility>
 
+#include "baysim/sim/models/space_competition/life.hpp"
+
 namespace baysim::space_competition {
 namespace {
 
@@ -16,7 +18,14 @@ SeriesWords words_of(const Scenario& scenario) {
             {{"cleared_hectares", "Ground cleared", "ha"},
              {"control_spending", "Spent on the programme", currency},
              {extent_column, "Extent", "", 3}},
-            "Mean cover"};
+            "Mean cover",
+            scenario.number("invader.damage") > 0 ? "Margin less damage" : "Fishery margin"};
+}
+
+FleetRules living_fleet_rules(const Scenario& scenario, Cache& cache) {
+    FleetRules rules = fleet_rules(scenario, Anchors::of(scenario));
+    rules.life = life_of(scenario, cache);
+    return rules;
 }
 
 }  // namespace
@@ -29,7 +38,7 @@ Fishery::Fishery(const Scenario& scenario, Cache& cache)
       spreading_(shared_spreading(scenario, cache)),
       seabed_(starting_seabed(scenario, *spreading_->bay, cache)),
       invasion_(seed_),
-      fleet_(*spreading_->bay, fleet_rules(scenario, Anchors::of(scenario)), seed_),
+      fleet_(*spreading_->bay, living_fleet_rules(scenario, cache), seed_),
       campaign_(seabed_, control_rules(scenario, cache), seed_),
       opening_native_(seabed_.native_stock()),
       opening_share_(seabed_.invaded_share()),
@@ -41,6 +50,8 @@ Fishery::Fishery(const Scenario& scenario, Cache& cache)
 void Fishery::read_own_rules() {
     native_ = scenario_.filled<NativeRules>();
     invader_ = invasion_rules(scenario_, seabed_.bay().grid);
+    invader_.life = life_of(scenario_, *cache_);
+    damage_ = scenario_.number("invader.damage");
     close_above_ = scenario_.has("measures.close_above")
                        ? std::optional(scenario_.number("measures.close_above"))
                        : std::nullopt;
@@ -63,6 +74,8 @@ void Fishery::tick(Tick tick) {
     campaign_.knowledge().hear(fleet_.logbook().hauls, tick);
     campaign_.dredge(spreading_->invader, tick, ledger_);
     grow_natives(tick.years() / 2);
+    if (damage_ > 0)
+        ledger_.damage += damage_ * seabed_.invaded_sites() * seabed_.hectares_per_site() * tick.years();
     if (tick.closes_year()) ledger_.native.grown += seabed_.blend_growth();
     part_of_year_ = (tick.of_year() + 1) * tick.years();
 }
@@ -80,7 +93,7 @@ YearTotals Fishery::totals() const {
             .invader_removed = ledger_.invader.culled + ledger_.invader.caught,
             .fishing_effort = ledger_.fishing_effort,
             .control_effort = ledger_.control_effort,
-            .fishery_margin = ledger_.margin(),
+            .fishery_margin = ledger_.margin() - ledger_.damage,
             .control_cost = ledger_.control_cost(),
             .own = {ledger_.cleared_hectares, ledger_.spending, extent()}};
 }
@@ -140,7 +153,7 @@ void Fishery::change(const Scenario& scenario, Cache& cache) {
     scenario_ = scenario;
     shown_priority_ = {};
     read_own_rules();
-    fleet_.change(fleet_rules(scenario, Anchors::of(scenario)));
+    fleet_.change(living_fleet_rules(scenario, cache));
     campaign_.change(control_rules(scenario, cache));
 }
 

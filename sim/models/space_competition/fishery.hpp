@@ -40,7 +40,10 @@ public:
     /// The rates now in force, for a forecast.
     Forecast::Year rates() const;
     const Spreading& spreading() const { return *spreading_; }
+    const InvasionRules& invader() const { return invader_; }
+    double damage() const { return damage_; }
     const Ledger& ledger() const { return ledger_; }
+    const Ledger& last_year() const { return last_year_; }
     const Seabed& seabed() const { return seabed_; }
     const Fleet& fleet() const { return fleet_; }
     const Campaign& campaign() const { return campaign_; }
@@ -64,6 +67,7 @@ private:
     std::shared_ptr<const Spreading> spreading_;
     NativeRules native_;
     InvasionRules invader_;
+    double damage_ = 0;  // money a year for an invaded hectare
     std::optional<double> close_above_;
 
     Seabed seabed_;

@@ -1,15 +1,24 @@
 #include <algorithm>
 
+#include "baysim/sim/models/space_competition/life.hpp"
 #include "baysim/sim/models/space_competition/rules.hpp"
+#include "baysim/sim/models/space_competition/setup.hpp"
 #include "baysim/sim/scenario/derived.hpp"
 
 namespace baysim::space_competition {
 
 Scenario mixed(const Scenario& scenario) {
-    Scenario limit = with_mixed_values(scenario);
+    Cache cache;
+    Scenario limit = with_mixed_values(with_mean_suitability(scenario, cache));
     const auto impose = [&](const std::string& key, const Value& value) { limit.set(key, value, "--mixed"); };
     impose("lumped.scheme", "continuous");
     limit.unset("bay.habitat");
+    if (limit.number("invader.suitability") < 1) {
+        // Patches that are thicker than the ground allows would die back.
+        limit = with_share_of_map(limit, cache);
+        limit.unset("invader.map");
+        impose("invader.pattern", "uniform");
+    }
     if (scenario.text("control.strategy") != "none") impose("control.strategy", "random");
     if (scenario.number("control.elasticity") != 1) {
         // The yield then depends on how even the cover is. Light passes and small sites keep it so.

@@ -5,18 +5,20 @@
 #include "baysim/sim/models/space_competition/equations.hpp"
 #include "baysim/sim/models/space_competition/fishery.hpp"
 #include "baysim/sim/models/space_competition/keys.hpp"
+#include "baysim/sim/models/space_competition/life.hpp"
 
 namespace baysim {
 
 Model space_competition_model() {
     Model model{{"space-competition", "An invader takes the ground on which a fished native settles",
                  joined({study_keys(), bay_keys({"dredge", "close"}, {"outbreak", "dredging", "closure"}),
-                         space_competition_keys(), seabed_keys(), fleet_keys(), dredging_keys(),
-                         space_competition_analysis_keys()})}};
+                         space_competition_keys(), seabed_keys(), space_competition::life_keys(),
+                         fleet_keys(), dredging_keys(), space_competition_analysis_keys()})}};
     model.check = space_competition::check;
     model.as_lumped = [](const Scenario& scenario) {
         Cache cache;
-        return space_competition::with_share_of_map(scenario, cache);
+        return space_competition::with_mean_suitability(space_competition::with_share_of_map(scenario, cache),
+                                                        cache);
     };
     model.trajectory = [](const Scenario& scenario) {
         return lumped::SpaceCompetition::of(scenario.model().as_lumped(scenario))

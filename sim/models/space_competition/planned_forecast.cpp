@@ -94,9 +94,15 @@ PlannedForecast::PlannedForecast(Simulation simulation, bool shows_progress)
         const std::vector<double> hours = grounds.totals(bay.fleet().logbook().hours);
         Forecast::Year& year = forecast.years.emplace_back(bay.rates());
         year.hours.assign(hours.begin(), hours.end());
+        forecast.lives.push_back(bay.invader().life);
+        forecast.damages.push_back(bay.damage() * grounds.grid().cell_hectares());
         forecast.weights.push_back(discounting.weight(forecast.years.size()));
-        run_revenue += forecast.weights.back() * year.price * run.series()["native_catch"].back();
-        steps_per_year = std::max(steps_per_year, InvasionRules{year.spread}.steps_in(run.now().per_year));
+        run_revenue += forecast.weights.back() *
+                       (year.price * run.series()["native_catch"].back() - bay.last_year().damage);
+        steps_per_year =
+            std::max(steps_per_year,
+                     InvasionRules{year.spread, 0, bay.invader().steps_per_year, bay.invader().life}.steps_in(
+                         run.now().per_year));
         progress.advance();
     }
     average_out_luck(forecast.years);

@@ -4,6 +4,7 @@
 
 #include "baysim/agents/fleet/discards.hpp"
 #include "baysim/sim/engine/series.hpp"
+#include "baysim/sim/models/space_competition/life.hpp"
 #include "baysim/sim/models/space_competition/setup.hpp"
 #include "baysim/sim/scenario/geography.hpp"
 #include "baysim/sim/scenario/programme.hpp"
@@ -78,6 +79,7 @@ AppraisalRules appraisal_rules(const Scenario& scenario, Cache& cache) {
                    scenario.filled<NativeRules>().growth,
                    invasion_rules(scenario, spreading->bay->grid).rate,
                    fleet.spread_by_fishing * (1 - fleet.bycatch_landed)};
+    rules.life = life_of(scenario, cache);
     rules.effort = std::min(fleet.effort, fleet.effort_cap);
     rules.native_range = {spreading, spreading->native.get()};
     rules.drops = cache.get<std::vector<Forecast::Drop>>(

@@ -7,9 +7,18 @@
 namespace baysim::space_competition {
 namespace {
 
-Field starting_cover(const Scenario& scenario, const Bay& bay) {
+Field starting_cover(const Scenario& scenario, const Bay& bay, Cache& cache) {
     const Grid& grid = bay.grid;
-    if (scenario.has("invader.map")) return read_field(scenario, "invader.map", grid, unit_interval);
+    if (scenario.has("invader.map")) {
+        Field mapped = *shared_field(scenario, "invader.map", unit_interval, cache);
+        const auto seed = static_cast<std::uint64_t>(scenario.integer("invader.pattern_seed"));
+        if (!scenario.has("invader.doubt") || seed == 0) return mapped;
+        const Field ceiling = scenario.has("invader.doubt_ceiling")
+                                  ? *shared_field(scenario, "invader.doubt_ceiling", unit_interval, cache)
+                                  : Field{};
+        return doubted_cover(grid, mapped, ceiling, *shared_field(scenario, "invader.doubt", {0, 100}, cache),
+                             scenario.number("invader.patch_m"), seed);
+    }
     const double share = scenario.number("invader.initial_share");
     const std::string& pattern = scenario.text("invader.pattern");
     if (pattern == "uniform") return grid.field(static_cast<float>(share));
@@ -22,10 +31,10 @@ Field starting_cover(const Scenario& scenario, const Bay& bay) {
     return spotted_cover(grid, share, spots);
 }
 
-StartingState make_start(const Scenario& scenario, const Bay& bay) {
+StartingState make_start(const Scenario& scenario, const Bay& bay, Cache& cache) {
     const Grid& grid = bay.grid;
     StartingState start;
-    Field cover = starting_cover(scenario, bay);
+    Field cover = starting_cover(scenario, bay, cache);
     for (const Cell cell : grid.bay()) start.share += cover[cell];
     start.share /= static_cast<double>(grid.bay().size());
     const double sites = sites_in_a_cell(scenario, grid);
@@ -52,8 +61,9 @@ StartingState make_start(const Scenario& scenario, const Bay& bay) {
 
 std::shared_ptr<const StartingState> shared_start(const Scenario& scenario, Cache& cache) {
     return cache.get<StartingState>(
-        "start", scenario.fingerprint_of(trait::sets_bay | trait::sets_start),
-        [&] { return std::make_shared<StartingState>(make_start(scenario, *shared_bay(scenario, cache))); });
+        "start", scenario.fingerprint_of(trait::sets_bay | trait::sets_start), [&] {
+            return std::make_shared<StartingState>(make_start(scenario, *shared_bay(scenario, cache), cache));
+        });
 }
 
 Seabed starting_seabed(const Scenario& scenario, const Bay& bay, Cache& cache) {

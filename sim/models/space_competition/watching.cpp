@@ -53,6 +53,11 @@ std::vector<Layer> Fishery::layers() const {
          .unit = "share",
          .theme = Theme::invader},
     };
+    if (invader_.life.suitability)
+        all.insert(all.end() - 1, {.name = "suitability",
+                                   .label = "Ground that suits the invader",
+                                   .unit = "share",
+                                   .theme = Theme::pressure});
     return all;
 }
 
@@ -63,6 +68,7 @@ Field Fishery::layer(const std::string& name) const {
         for (const Cell cell : grid.bay()) field[cell] = static_cast<float>(field[cell] / divisor);
         return field;
     };
+    if (name == "suitability") return invader_.life.suitability ? *invader_.life.suitability : grid.field(1);
     if (name == "cover") return scaled(seabed_.invaded(), seabed_.rules().sites);
     if (name == "survey") return scaled(campaign_.knowledge().invaded(), seabed_.rules().sites);
     if (name == "fishing") return scaled(fleet_.logbook().twelve_months(part_of_year_), grid.cell_hectares());

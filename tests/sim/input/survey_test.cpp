@@ -33,10 +33,10 @@ using Lines = std::vector<std::string>;
 TEST_SUITE("surveys") {
     TEST_CASE("a haul without the species is an absence and its ages are added") {
         const Scratch folder;
-        MapFile file{
-            folder.write("t.csv",
-                         "tow,year,lon,lat,species,n\n1,2002,-77,43.4,Goby,2\n1,2002,-77,43.4,Goby,3\n"
-                         "1,2002,-77,43.4,Smelt,9\n2,2000,-78,43.5,Smelt,4\n2,2000,-78,43.5,Perch,1\n")};
+        MapFile file{folder.write(
+            "t.csv",
+            "tow,year,lon,lat,species,n\n1,2002,-77,43.4,Goby,2\n1,2002,-77,43.4,Goby,3\n"
+            "1,2002,-77.00001,43.4,Smelt,9\n2,2000,-78,43.5,Smelt,4\n2,2000,-78,43.5,Perch,1\n")};
         CHECK(has(refusal([&] { listed(file); }), "--where \"species="));
         file.where = "species=goby";
         CHECK(listed(file) == Lines{"-77 43.4 2002 5", "-78 43.5 2000 0"});

@@ -157,6 +157,7 @@ TEST_SUITE("slow shared measures") {
                 {"compare", {"--runs", "1", "--strategies", strategy, "--budget", "1000"}},
                 {"sweep", {"--runs", "1", "--vary", "control.start_year=1,2"}},
                 {"calibrate", {"--runs", "4", "--fit", "native.growth=0.1:0.5", "--observed", observed}},
+                {"forecast", {"--year", "2", "--draws", "4"}},
                 {"score", {"--runs", "2", "--observed", observed}},
                 {"optimize",
                  {"--frontier", "0,1000", "--runs", "1", "--fresh-runs", "1", "--set",
@@ -169,8 +170,11 @@ TEST_SUITE("slow shared measures") {
                 Words words{command.name, bay};
                 if (options.contains(command.name)) words = words + options.at(command.name);
                 const Outcome outcome = baysim(words);
-                if (command.name == "priority" && !scenario.holds("control.lookahead")) {
+                if ((command.name == "priority" || command.name.ends_with("cast")) &&
+                    !scenario.holds("control.lookahead")) {
                     CHECK(has(outcome.err, "made for the space-competition model"));
+                } else if (command.name == "hindcast") {
+                    CHECK(has(outcome.err, "three years"));
                 } else if (command.name == "check") {
                     // So small a bay is too noisy to pass in one run.
                     CHECK_MESSAGE(has(outcome.out, "lumped"), outcome.err);

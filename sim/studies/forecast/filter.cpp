@@ -1,0 +1,151 @@
+#include "baysim/sim/studies/forecast/filter.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "baysim/world/ecology/invasion.hpp"
+#include "baysim/world/normal.hpp"
+
+namespace baysim::forecasting {
+namespace {
+
+constexpr double remembered = 0.6;   // the share of what is known of the straying that lasts a year
+constexpr double first_doubt = 1.4;  // times the usual, since nobody knows where it began
+
+std::shared_ptr<const space_competition::Spreading> spreading_of(const Lattice& lattice, const Guess& guess) {
+    Scenario scenario = lattice.scenario;
+    for (const auto& [key, value] : guess.keys()) scenario.set(key, value);
+    return space_competition::shared_spreading(scenario, *lattice.cache);
+}
+
+}  // namespace
+
+Filter::Surface::Surface(const Lattice& lattice, double mean, double sd, double width_m)
+    : means(lattice.size(), static_cast<float>(mean)), sds(lattice.size(), static_cast<float>(sd)) {
+    constexpr double faintest = 0.05;
+    const double step = lattice.grid().cell_m() / 4 / width_m;
+    for (double own = 1; own > faintest && correlations.size() < 8 * lattice.size(); own *= std::exp(-step))
+        correlations.push_back(static_cast<float>((own - faintest) / (1 - faintest)));
+}
+
+void Filter::Surface::correct(const std::vector<Lattice::Neighbour>& neighbours, double shift, double kept) {
+    const auto moved = static_cast<float>(shift);
+    const auto lost = static_cast<float>(1 - kept);
+    for (const Lattice::Neighbour& near : neighbours) {
+        if (near.steps >= correlations.size()) break;
+        const float correlation = correlations[near.steps];
+        means[near.node] += correlation * sds[near.node] * moved;
+        sds[near.node] *= 1 - correlation * correlation * lost;
+    }
+}
+
+Filter::Filter(const Lattice& lattice, Guess guess)
+    : lattice_(&lattice),
+      guess_(std::move(guess)),
+      spreading_(spreading_of(lattice, guess_)),
+      knows_habitat_(!lattice.evidence.has_only_sightings()),
+      year_(lattice.first_year),
+      invasion_(lattice, probit(guess_.first_level) * std::hypot(1, first_doubt * guess_.stray),
+                first_doubt * guess_.stray, guess_.stray_m),
+      uneven_(lattice, 0, guess_.uneven, guess_.uneven_m),
+      sites_(lattice.sites.size(), {0, guess_.of_site}) {}
+
+Belief Filter::habitat_at(const Lattice::Place& place) const {
+    const Belief site = place.site ? sites_[*place.site] : Belief{0, guess_.of_site};
+    const Belief smooth = uneven_at(place.node);
+    return {std::inner_product(place.terms.begin(), place.terms.end(), guess_.slopes.begin(),
+                               smooth.mean + site.mean),
+            std::sqrt(smooth.sd * smooth.sd + site.sd * site.sd)};
+}
+
+double Filter::suitability_at(std::size_t node) const {
+    if (!knows_habitat_) return 1;
+    const Belief smooth = uneven_at(node);
+    const std::vector<float>& terms = lattice_->terms[node];
+    const Belief habitat{std::inner_product(terms.begin(), terms.end(), guess_.slopes.begin(), smooth.mean),
+                         std::sqrt(smooth.sd * smooth.sd + guess_.of_site * guess_.of_site)};
+    return std::max(habitat.share(), 1e-6);
+}
+
+double Filter::chance_of_find(const Lattice::Place& place, RecordKind kind) const {
+    return forecasting::chance_of_find(guess_, kind, effort_, invasion_at(place.node), habitat_at(place));
+}
+
+std::vector<double> Filter::hear_all(const std::function<void()>& each_year) {
+    std::vector<double> terms;
+    for (const std::vector<Lattice::Entry>& entries : lattice_->years) {
+        if (&entries != &lattice_->years.front()) advance();
+        find_effort(entries);
+        for (const Lattice::Entry& entry : entries) terms.push_back(hear(entry));
+        if (each_year) each_year();
+    }
+    return terms;
+}
+
+/// Nobody knows how hard people looked in a year, so it is taken to be what gives the year's number of
+/// sightings.
+void Filter::find_effort(const std::vector<Lattice::Entry>& entries) {
+    double reported = 0;
+    double expected = 0;
+    for (const Lattice::Entry& entry : entries) {
+        if (entry.kind != RecordKind::sightings) continue;
+        reported += entry.value;
+        expected += entry.weight * invasion_at(entry.place.node).share() * habitat_at(entry.place).share();
+    }
+    if (reported > 0) effort_ = guess_.effort * reported / std::max(expected, 1e-12);
+}
+
+double Filter::hear(const Lattice::Entry& entry) {
+    const Lattice::Place& place = entry.place;
+    const Belief invasion = invasion_at(place.node);
+    const Belief habitat = habitat_at(place);
+    const Heard heard = forecasting::hear(guess_, entry, effort_, invasion, habitat);
+    invasion_.correct(lattice_->neighbours[place.node], (heard.invasion.mean - invasion.mean) / invasion.sd,
+                      heard.invasion.sd / invasion.sd);
+
+    // The smooth part and the site share the news in proportion to their variances.
+    const double shift = (heard.habitat.mean - habitat.mean) / habitat.sd;
+    const double learnt = 1 - std::pow(heard.habitat.sd / habitat.sd, 2);
+    const double smooth = uneven_.sds[place.node] / habitat.sd;
+    uneven_.correct(lattice_->neighbours[place.node], smooth * shift,
+                    std::sqrt(1 - smooth * smooth * learnt));
+    if (place.site) {
+        Belief& site = sites_[*place.site];
+        const double own = site.sd / habitat.sd;
+        site = {site.mean + site.sd * own * shift, site.sd * std::sqrt(1 - own * own * learnt)};
+    }
+    return std::log(heard.likelihood);
+}
+
+void Filter::advance() {
+    const Grid& grid = lattice_->grid();
+    Field suitability = grid.field();
+    Field cover = grid.field();
+    for (std::size_t node = 0; node < lattice_->size(); ++node) {
+        const Cell cell = grid.bay()[node];
+        suitability[cell] = static_cast<float>(suitability_at(node));
+        cover[cell] = static_cast<float>(suitability[cell] * invasion_at(node).share());
+    }
+
+    InvasionRules rules{guess_.growth,
+                        0,
+                        steps_in_a_year,
+                        {guess_.loss, guess_.arrivals, lattice_->scenario.number("invader.allee")}};
+    rules.life.suitability = std::make_shared<const Field>(std::move(suitability));
+    Seabed seabed(*spreading_->bay, {1, 1, 1, false}, std::move(cover), 0);
+    Invasion invasion(0);
+    for (int step = 0; step < steps_in_a_year; ++step)
+        invasion.live(seabed, spreading_->invader, rules, 1.0 / steps_in_a_year, 0);
+
+    for (std::size_t node = 0; node < lattice_->size(); ++node) {
+        const Cell cell = grid.bay()[node];
+        const double variance =
+            std::lerp(guess_.stray * guess_.stray, std::pow(invasion_.sds[node], 2), remembered);
+        const double held = std::clamp(seabed.cover(cell) / rules.life.suitability_of(cell), 1e-9, 1 - 1e-5);
+        invasion_.means[node] = static_cast<float>(probit(held) * std::sqrt(1 + variance));
+        invasion_.sds[node] = static_cast<float>(std::sqrt(variance));
+    }
+    ++year_;
+}
+
+}  // namespace baysim::forecasting

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "baysim/sim/studies/forecast/unknowns.hpp"
+
+namespace baysim::forecasting {
+
+/// A normal belief.
+struct Belief {
+    double mean = 0;
+    double sd = 0;
+
+    /// The mean of Φ of the value.
+    double share() const;
+};
+
+/// What a record does to the beliefs about its place's z and w.
+struct Heard {
+    double likelihood = 0;
+    Belief invasion{};
+    Belief habitat{};
+};
+
+/// Bayes's rule for one record, by quadrature. `effort` is that of the year's sightings.
+Heard hear(const Guess& guess, const Lattice::Entry& entry, double effort, Belief invasion, Belief habitat);
+
+/// The chance that a record of this kind is a find.
+double chance_of_find(const Guess& guess, RecordKind kind, double effort, Belief invasion, Belief habitat);
+
+}  // namespace baysim::forecasting
