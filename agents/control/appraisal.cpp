@@ -5,11 +5,12 @@
 namespace baysim {
 
 Field appraise(const Bay& bay, const Dispersal& dispersal, const AppraisalRules& rules, const Field& invaded,
-               double sites, double native_stock) {
+               double sites, double native_stock, const Field* habitat) {
     const std::vector<Cell>& cells = bay.grid.bay();
     Forecast forecast{
         bay, dispersal,   rules.native_range.get(), rules.native_capacity, rules.weights, {rules.rates},
         {},  *rules.drops};
+    forecast.years[0].habitat = habitat;
     for (Ground ground = 0; ground < bay.grounds.count(); ++ground) {
         forecast.years[0].hours.push_back(
             static_cast<float>(rules.effort * bay.grounds.size(ground) / static_cast<double>(cells.size())));
@@ -26,7 +27,8 @@ Field appraise(const Bay& bay, const Dispersal& dispersal, const AppraisalRules&
     double room = 1e-30;
     for (std::size_t i = 0; i < cells.size(); ++i) {
         state.cover[i] = invaded[cells[i]] / sites;
-        const double free = bay.habitat_of(cells[i]) * (1 - state.cover[i]);
+        const double free =
+            (habitat != nullptr ? (*habitat)[cells[i]] : bay.habitat_of(cells[i])) * (1 - state.cover[i]);
         state.native[bay.grounds.of(cells[i])] += free;
         room += free;
     }

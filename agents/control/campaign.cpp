@@ -211,7 +211,8 @@ bool Campaign::plan(const Dispersal& dispersal, Tick tick) {
                               .stream = stream,
                               .memo = memo_,
                               .native_stock = seabed_->native_stock(),
-                              .plots = plots_.are_cells() ? nullptr : &plots_};
+                              .plots = plots_.are_cells() ? nullptr : &plots_,
+                              .habitat = seabed_->habitat().empty() ? nullptr : &seabed_->habitat()};
     std::vector<Cell> chosen = strategy_->targets(situation);
     // A plan that names all there is to do holds for a quarter; one that runs out is made again, longer.
     if (chosen.size() < wanted_) next_plan_ = tick.index + (tick.per_year + 3) / 4;

@@ -12,7 +12,7 @@ Field free_habitat(const Situation& situation) {
     const double per_site = 1 / situation.sites;
     for (const Cell cell : situation.bay.grid.bay())
         free[cell] =
-            static_cast<float>(situation.bay.habitat_of(cell) * (1 - situation.invaded[cell] * per_site));
+            static_cast<float>(situation.habitat_of(cell) * (1 - situation.invaded[cell] * per_site));
     return free;
 }
 
@@ -127,7 +127,7 @@ Field value_for_money(const Situation& situation) {
     Memo& memo = situation.memo;
     if (memo.map.empty() || situation.year - memo.year >= rules.every_years) {
         memo = {situation.year, appraise(situation.bay, situation.dispersal, rules, situation.invaded,
-                                         situation.sites, situation.native_stock)};
+                                         situation.sites, situation.native_stock, situation.habitat)};
     }
     const ClearingCost cost_of(situation.bay, situation.rules.dredger, rules.invader_capacity);
     const float least = situation.least_sites();

@@ -69,7 +69,7 @@ struct AppraisalRules {
     double effort = 0;
     double native_capacity = 0;
     double invader_capacity = 0;
-    std::shared_ptr<const Settlement> native_range;  ///< may be null
+    std::shared_ptr<const Pooling> native_range;  ///< may be null
     std::shared_ptr<const std::vector<Forecast::Drop>> drops;
 };
 

@@ -32,9 +32,13 @@ struct Situation {
     std::size_t wanted;  ///< how many cells to name
     Stream& stream;
     Memo& memo;
-    double native_stock;           ///< t, as assessed for the whole bay
-    const Plots* plots = nullptr;  ///< that the dredgers aim at; null if they aim at single cells
+    double native_stock;             ///< t, as assessed for the whole bay
+    const Plots* plots = nullptr;    ///< that the dredgers aim at; null if they aim at single cells
+    const Field* habitat = nullptr;  ///< this year's, where it is not the bay's own
 
+    double habitat_of(Cell cell) const {
+        return habitat != nullptr ? (*habitat)[cell] : bay.habitat_of(cell);
+    }
     double cover(Cell cell) const { return invaded[cell] / sites; }
     /// The fewest sites that make a cell worth a pass.
     float least_sites() const { return static_cast<float>(std::max(rules.min_cover, 1e-6) * sites); }

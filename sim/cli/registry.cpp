@@ -16,29 +16,31 @@ Command compare_command();
 Command sweep_command();
 Command merge_command();
 Command priority_command();
+Command connectivity_command();
 Command optimize_command();
 Command sensitivity_command();
 Command render_command();
 
 const std::vector<Command>& commands() {
     static const std::vector<Command> all{
-        init_command(),         //
-        inspect_command(),      //
-        run_command(),          //
-        lumped_command(),       //
-        check_command(),        //
-        reproduce_command(),    //
-        fit_command(),          //
-        ensemble_command(),     //
-        compare_command(),      //
-        sweep_command(),        //
-        calibrate_command(),    //
-        score_command(),        //
-        merge_command(),        //
-        priority_command(),     //
-        optimize_command(),     //
-        sensitivity_command(),  //
-        render_command(),       //
+        init_command(),          //
+        inspect_command(),       //
+        run_command(),           //
+        lumped_command(),        //
+        check_command(),         //
+        reproduce_command(),     //
+        fit_command(),           //
+        ensemble_command(),      //
+        compare_command(),       //
+        sweep_command(),         //
+        calibrate_command(),     //
+        score_command(),         //
+        merge_command(),         //
+        priority_command(),      //
+        connectivity_command(),  //
+        optimize_command(),      //
+        sensitivity_command(),   //
+        render_command(),        //
     };
     return all;
 }

@@ -71,7 +71,8 @@ Scenario without_anchors(Scenario scenario) {
 
 bool bears_on_anchors(const Scenario& scenario, const std::string& key) {
     const Key* row = scenario.key(key);
-    const bool is_change = key.starts_with("variants.") || key.starts_with("events.");
+    const bool is_change =
+        key.starts_with("variants.") || key.starts_with("events.") || key.starts_with("maps_by_year.");
     return row != nullptr && !is_change && row->is(trait::belief);
 }
 

@@ -27,6 +27,13 @@ void refuse_fixed_keys(const Section& event, const Scenario& scenario) {
     }
 }
 
+Scenario with_changes(const Scenario& scenario, const std::vector<YearlyChange>& changes) {
+    Scenario changed = with_factors_as_values(scenario);
+    for (const YearlyChange& change : changes) changed.set(change.key, change.value, change.place);
+    changed.check();
+    return changed;
+}
+
 }  // namespace
 
 Simulation::Simulation(Scenario scenario, std::shared_ptr<Cache> cache)
@@ -41,20 +48,37 @@ Simulation::Simulation(Scenario scenario, std::shared_ptr<Cache> cache)
 
 std::vector<Simulation::Event> Simulation::schedule(const Scenario& scenario) const {
     const std::vector<Section> entries = scenario.entries("events");
-    std::vector<Event> events;
-    events.reserve(entries.size());
-    for (const Section& entry : entries) {
+    std::vector<Event> events = yearly_events(scenario);
+    for (std::size_t number = 0; number < entries.size(); ++number) {
+        const Section& entry = entries[number];
         refuse_fixed_keys(entry, scenario);
         if (entry.has("paint")) read_brush_stroke(entry, system_->bay().grid);
-        events.push_back({event_tick(entry, now_.per_year), events.size()});
+        events.push_back({event_tick(entry, now_.per_year), number});
     }
     std::stable_sort(events.begin(), events.end(),
                      [](const Event& a, const Event& b) { return a.tick < b.tick; });
     // Each change must make sense on top of those before it.
     std::optional<Scenario> changed;
     for (const Event& event : events) {
-        if (!entries[event.entry].changes().empty())
-            changed = (changed ? *changed : scenario).with(entries[event.entry]);
+        if (event.entry && !entries[*event.entry].changes().empty())
+            changed = (changed ? *changed : scenario).with(entries[*event.entry]);
+        if (!event.changes.empty()) changed = with_changes(changed ? *changed : scenario, event.changes);
+    }
+    return events;
+}
+
+/// An event that sets a key is an action, so the key leaves its table from then on.
+std::vector<Simulation::Event> Simulation::yearly_events(const Scenario& scenario) const {
+    std::vector<Event> events;
+    for (const auto& [year, changes] : yearly_changes(scenario, *cache_))
+        events.push_back({std::int64_t{year - 1} * now_.per_year, std::nullopt, changes});
+    for (const Section& action : scenario.entries("events")) {
+        const std::int64_t tick = event_tick(action, now_.per_year);
+        for (Event& event : events) {
+            if (event.tick > tick)
+                std::erase_if(event.changes,
+                              [&](const YearlyChange& change) { return action.has(change.key); });
+        }
     }
     return events;
 }
@@ -75,7 +99,13 @@ void Simulation::take_over(const System& other, Tick now) {
 
 void Simulation::apply_events_before(std::int64_t tick, bool paint) {
     for (; events_applied_ < events_.size() && events_[events_applied_].tick < tick; ++events_applied_) {
-        const Section entry(scenario_, "events", events_[events_applied_].entry + 1);
+        const Event& event = events_[events_applied_];
+        if (!event.changes.empty()) {
+            current_ = with_changes(current_, event.changes);
+            system_->change(current_, *cache_);
+        }
+        if (!event.entry) continue;
+        const Section entry(scenario_, "events", *event.entry + 1);
         if (!entry.changes().empty()) {
             current_ = current_.with(entry);
             system_->change(current_, *cache_);

@@ -5,6 +5,7 @@
 
 #include "baysim/sim/base/cache.hpp"
 #include "baysim/sim/engine/system.hpp"
+#include "baysim/sim/scenario/by_year.hpp"
 #include "baysim/sim/scenario/scenario.hpp"
 
 namespace baysim {
@@ -50,10 +51,12 @@ public:
 private:
     struct Event {
         std::int64_t tick;
-        std::size_t entry;
+        std::optional<std::size_t> entry;  ///< of [[events]]; none for what the tables of [[by_year]] change
+        std::vector<YearlyChange> changes{};
     };
 
     std::vector<Event> schedule(const Scenario& scenario) const;
+    std::vector<Event> yearly_events(const Scenario& scenario) const;
     void apply_events_before(std::int64_t tick, bool paint);
 
     Scenario scenario_;

@@ -96,6 +96,8 @@ public:
     /// Factors that tie the grid's rates to the lumped ones, if the model has any.
     virtual std::vector<Figure> anchors() const { return {}; }
     virtual std::vector<std::string> warnings() const { return {}; }
+    /// What was done with files that only this model reads.
+    virtual std::vector<std::string> notes() const { return {}; }
     virtual std::vector<Scale> scales() const { return {}; }
     virtual Shortfall shortfall() const { return {}; }
 };

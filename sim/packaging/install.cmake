@@ -60,7 +60,7 @@ set(CPACK_DEBIAN_DEV_DESCRIPTION "Headers and libraries, for find_package(baysim
 set(CPACK_DEBIAN_DEV_PACKAGE_SUGGESTS "libsfml-dev, libimgui-dev, libgl-dev, libx11-dev")
 set(dev_packages "baysim (= ${PROJECT_VERSION})" pkg-config libboost-dev libboost-program-options-dev libcereal-dev
     libeigen3-dev libfmt-dev libgdal-dev libgif-dev libhwy-dev libnlopt-dev libstb-dev libtbb-dev
-    libtomlplusplus-dev nlohmann-json3-dev zlib1g-dev)
+    libnetcdf-dev libtomlplusplus-dev nlohmann-json3-dev zlib1g-dev)
 if(BAYSIM_MPI AND MPI_CXX_FOUND)
   list(APPEND dev_packages libopenmpi-dev)
 endif()

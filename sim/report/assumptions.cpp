@@ -4,6 +4,7 @@
 #include "baysim/sim/report/cautions.hpp"
 #include "baysim/sim/report/inspection/inspection.hpp"
 #include "baysim/sim/report/reporting.hpp"
+#include "baysim/sim/scenario/file_names.hpp"
 #include "baysim/sim/scenario/identity.hpp"
 #include "baysim/sim/scenario/layers.hpp"
 
@@ -23,7 +24,7 @@ Table values_table(const Scenario& scenario) {
         const Key& key = *scenario.key(name);
         if (name == "version" || name.starts_with("events.")) continue;
         const auto* text = std::get_if<std::string>(&setting.value);
-        const std::string value = key.type == Type::file ? scenario.file(name).filename().string()
+        const std::string value = key.type == Type::file ? files_in_words(scenario.files(name))
                                   : text != nullptr      ? *text
                                                          : to_toml(setting.value);
         table.rows.push_back(
@@ -39,7 +40,8 @@ void add_assumptions(Findings& findings, const Scenario& scenario, const System&
     const Bay& bay = system.bay();
     findings.summary["habitat_km2"] = bay.grid.bay_km2();
     findings.heading("Assumptions");
-    const Remarks remarks = remarks_on(scenario, bay);
+    Remarks remarks = remarks_on(scenario, bay);
+    remarks.add({system.notes(), {}});
     for (const std::string& warning : remarks.warnings) findings.warn(warning);
     add_cautions(findings, scenario, system);
     const auto count = [&](Basis basis) {

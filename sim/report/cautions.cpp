@@ -9,6 +9,7 @@
 #include "baysim/sim/engine/anchoring.hpp"
 #include "baysim/sim/engine/model.hpp"
 #include "baysim/sim/engine/simulation.hpp"
+#include "baysim/sim/scenario/by_year.hpp"
 #include "baysim/sim/scenario/dates.hpp"
 #include "baysim/sim/scenario/geography.hpp"
 
@@ -33,6 +34,15 @@ void warn_of_idle_changes(Findings& findings, const Scenario& scenario,
     for (const std::string& key : keys) {
         const std::string why = scenario.model().why_idle ? scenario.model().why_idle(scenario, key) : "";
         if (!why.empty()) findings.warn(fmt::format("Changing {} does nothing here: {}.", key, why));
+    }
+}
+
+void warn_of_overruled_keys(Findings& findings, const Scenario& scenario,
+                            const std::vector<std::string>& keys) {
+    for (const std::string& key : keys) {
+        const std::string why = overruled_by_a_table(scenario, key);
+        if (!why.empty())
+            findings.warn(fmt::format("Changing {} does little or nothing here: {}.", key, why));
     }
 }
 
@@ -101,17 +111,29 @@ void add_cautions(Findings& findings, const Scenario& scenario, const System& sy
                         system.bay().grid.cell_m()));
     for (const Section& event : scenario.entries("events"))
         warn_of_idle_changes(findings, scenario, event.changes());
+    for (const auto& [name, setting] : scenario.settings()) {
+        if (setting.place == "--set") warn_of_overruled_keys(findings, scenario, {name});
+    }
 }
 
 void add_cautions(Findings& findings, const Study& study) {
     for (const Arm& arm : study.arms) {
         if (study.lumped) {
             for (const std::string& warning : doubtful_dates(arm.scenario)) findings.warn(warning);
+            warn_of_years_alike(findings, arm.scenario);
             continue;
         }
         add_cautions(findings, arm.scenario, Simulation(arm.scenario, study.cache).system());
         warn_of_idle_changes(findings, arm.scenario, arm.fixed_keys);
+        warn_of_overruled_keys(findings, arm.scenario, arm.fixed_keys);
     }
+}
+
+void warn_of_years_alike(Findings& findings, const Scenario& scenario) {
+    if (!scenario.entries("by_year").empty() || !scenario.entries("maps_by_year").empty())
+        findings.warn(
+            "The lumped equations keep the scenario's values in every year; only a run on the grid follows "
+            "its tables and maps by year.");
 }
 
 void add_shortfall(Findings& findings, const std::string& name, const Shortfall& shortfall) {

@@ -30,4 +30,7 @@ void say_anchoring(Findings& findings, const Scenario& scenario,
 
 void warn_of_older_work(Findings& findings, OlderWork older);
 
+/// For results of the lumped equations, if the scenario has years that differ.
+void warn_of_years_alike(Findings& findings, const Scenario& scenario);
+
 }  // namespace baysim

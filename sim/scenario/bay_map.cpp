@@ -25,6 +25,8 @@ public:
         std::vector<Terrain> terrain = !scenario_.has("bay.map") ? std::vector(frame_.size(), Terrain::bay)
                                        : source_.raster          ? terrain_of_raster()
                                                                  : terrain_of_shapes();
+        if (scenario_.text("bay.map_shows") == "habitat")
+            std::replace(terrain.begin(), terrain.end(), Terrain::land, Terrain::open_sea);
         if (scenario_.has("bay.depth")) apply_depth(scenario_, source_, terrain, remarks_);
         if (scenario_.has("bay.sea_point")) keep_water_around_point(terrain);
         carry_sea_to_the_edge(terrain);

@@ -48,7 +48,7 @@ Scenario with_mixed_values(Scenario scenario) {
     for (const Key& row : scenario.schema().keys) {
         if (row.when_mixed && row.when_mixed->value)
             scenario.set(row.name, *row.when_mixed->value, "--mixed");
-        if (row.when_mixed && !row.when_mixed->value) scenario.unset(row.name);
+        if (row.when_mixed && !row.when_mixed->value) take_out(scenario, row);
     }
     return scenario;
 }

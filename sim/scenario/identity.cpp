@@ -1,6 +1,8 @@
 #include "baysim/sim/scenario/identity.hpp"
 
 #include <algorithm>
+#include <fstream>
+#include <mutex>
 
 #include <fmt/format.h>
 
@@ -14,6 +16,57 @@ namespace {
 
 constexpr std::uintmax_t most_input_bytes = std::uintmax_t{4} << 30U;
 
+constexpr std::uintmax_t most_bulky_bytes = 16 << 20;
+
+/// Whether a key's files are neither read whole nor copied.
+bool stays_in_place(const Scenario& scenario, const std::string& name) {
+    const Key& key = *scenario.key(name);
+    if (key.type != Type::file || !key.is(trait::bulky)) return false;
+    std::uintmax_t bytes = 0;
+    for (const std::filesystem::path& file : scenario.files(name)) bytes += std::filesystem::file_size(file);
+    return bytes > most_bulky_bytes;
+}
+
+/// Its size, and pieces from one end to the other.
+void add_samples(Hasher& contents, const std::filesystem::path& file) {
+    constexpr std::uintmax_t pieces = 16;
+    const std::uintmax_t size = std::filesystem::file_size(file);
+    contents.add(std::to_string(size));
+    std::string piece(std::min<std::uintmax_t>(size, 4096), '\0');
+    std::ifstream in(file, std::ios::binary);
+    for (std::uintmax_t i = 0; i <= pieces; ++i) {
+        in.seekg(static_cast<std::streamoff>((size - piece.size()) * i / pieces))
+            .read(piece.data(), std::ssize(piece));
+        contents.add(piece);
+    }
+}
+
+void add_whole(Hasher& contents, const std::filesystem::path& file) {
+    for (const auto& part : gis::with_companions(file)) contents.add(read_bytes(part, most_input_bytes));
+}
+
+/// One command asks for an identity several times, so a large table is read for it once while it is
+/// unchanged.
+void add_remembered(Hasher& contents, const std::filesystem::path& file) {
+    constexpr std::uintmax_t large = 4 << 20;
+    static std::mutex mutex;
+    static std::map<std::tuple<std::filesystem::path, std::uintmax_t, std::filesystem::file_time_type>,
+                    std::uint64_t>
+        checksums;
+    if (std::filesystem::file_size(file) < large) return add_whole(contents, file);
+    const std::scoped_lock lock(mutex);
+    const auto [known, is_new] = checksums.try_emplace(
+        {file, std::filesystem::file_size(file), std::filesystem::last_write_time(file)});
+    if (is_new) {
+        Hasher own;
+        std::ifstream in(file, std::ios::binary);
+        for (std::string piece(1 << 16, '\0'); in.read(piece.data(), std::ssize(piece)).gcount() > 0;)
+            own.add({piece.data(), static_cast<std::size_t>(in.gcount())});
+        known->second = own.value();
+    }
+    contents.add(std::to_string(known->second));
+}
+
 }  // namespace
 
 std::string identity_of(const Scenario& scenario) {
@@ -25,8 +78,10 @@ std::string identity_of(const Scenario& scenario) {
         std::string value = to_toml(setting.value);
         if (key.type == Type::file) {
             Hasher contents;
-            for (const auto& file : gis::with_companions(scenario.file(name)))
-                contents.add(read_bytes(file, most_input_bytes));
+            const auto add = stays_in_place(scenario, name)                 ? add_samples
+                             : scenario.key(name)->is(trait::several_files) ? add_remembered
+                                                                            : add_whole;
+            for (const std::filesystem::path& file : scenario.files(name)) add(contents, file);
             value = fmt::format("a file with the checksum {:016x}", contents.value());
         }
         lines += fmt::format("{} = {}\n", name, value);
@@ -55,9 +110,19 @@ std::optional<std::string> first_difference(const std::string& stored, const std
     return "its options are in another order";
 }
 
+std::set<std::filesystem::path> files_left_in_place(const Scenario& scenario) {
+    std::set<std::filesystem::path> left;
+    for (const auto& [name, setting] : scenario.settings()) {
+        if (!stays_in_place(scenario, name)) continue;
+        for (const std::filesystem::path& file : scenario.files(name)) left.insert(file);
+    }
+    return left;
+}
+
 std::map<std::string, std::string> resolved_files(const Scenario& scenario) {
     std::map<std::string, std::string> files;
     std::map<std::filesystem::path, std::string> copies;
+    for (const std::filesystem::path& file : files_left_in_place(scenario)) copies[file] = file.string();
     const std::string toml = to_toml(scenario, [&](const std::filesystem::path& file) {
         if (!copies.contains(file)) {
             // Files of one stem would share their companions, so each but the first gets a folder.

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 
 #include "baysim/sim/scenario/scenario.hpp"
@@ -18,6 +19,9 @@ std::string as_in_format_1(const std::string& identity);
 
 /// For two such texts, the first line that they do not share, in words.
 std::optional<std::string> first_difference(const std::string& stored, const std::string& now);
+
+/// An ocean model's files, if they are too large to copy. A scenario names them where they are.
+std::set<std::filesystem::path> files_left_in_place(const Scenario& scenario);
 
 /// scenario.toml with every value resolved, and copies of the files that it names: all that a rerun needs.
 std::map<std::string, std::string> resolved_files(const Scenario& scenario);

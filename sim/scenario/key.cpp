@@ -87,7 +87,8 @@ std::string Key::allowed() const {
             return "text in quotes";
 
         case Type::file:
-            return "a file's path in quotes";
+            return is(trait::several_files) ? "a file's path or pattern in quotes, or a list of them"
+                                            : "a file's path in quotes";
         case Type::list:
             return fmt::format("a list of [[{}]] tables", name);
     }

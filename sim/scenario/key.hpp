@@ -61,6 +61,10 @@ inline constexpr Traits sets_discards{1U << 9U};
 inline constexpr Traits sets_pilots{1U << 10U};   ///< the trial years of fishing that anchoring makes
 inline constexpr Traits sets_anchors{1U << 11U};  ///< in any other way
 
+inline constexpr Traits several_files{1U << 13U};  ///< it takes a list of files, and names with * or ?
+inline constexpr Traits bulky{1U << 14U};          ///< its files may be too large to read whole, or to copy
+inline constexpr Traits yearly{1U << 15U};         ///< an entry of [[maps_by_year]] may change it
+
 /// Another value of a key with any of these is another bay to anchor on.
 inline constexpr Traits belief = sets_bay | sets_start | sets_spread | sets_pilots | sets_anchors;
 

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "baysim/sim/base/words.hpp"
+#include "baysim/sim/scenario/by_year.hpp"
 #include "baysim/sim/scenario/places.hpp"
 
 namespace baysim {
@@ -87,6 +88,7 @@ Remarks remarks_on(const Scenario& scenario, const Bay& bay) {
     for (const std::string& key : layer_keys(scenario))
         remarks.add(read_layer(scenario, key, bay.grid).remarks);
     read_zones(scenario, bay.grid, &remarks);
+    remarks.add(remarks_on_yearly_tables(scenario));
     const int ticks = scenario.integer("time.ticks_per_year");
     for (const Section& event : scenario.entries("events")) {
         const std::string name = event.prefix().substr(0, event.prefix().size() - 1);

@@ -34,7 +34,7 @@ double value_or_zero(const Scenario& scenario, const std::string& key) {
 
 bool has_current(const Scenario& scenario) {
     return value_or_zero(scenario, "dispersal.current_east") != 0 ||
-           value_or_zero(scenario, "dispersal.current_north") != 0 ||
+           value_or_zero(scenario, "dispersal.current_north") != 0 || scenario.holds("dispersal.currents") ||
            scenario.holds("dispersal.current_east_map") || scenario.holds("dispersal.current_north_map");
 }
 

@@ -147,6 +147,20 @@ std::optional<Value> value_of(const toml::node& node) {
     return std::nullopt;
 }
 
+std::string local_path(const Document& document, const toml::node& text, const std::string& name) {
+    std::string path = text.as_string()->get();
+    if (path.find_first_of("\t\n\b\f\r") != std::string::npos)
+        throw InputError(
+            document.place(text),
+            name + " has a backslash that TOML read as an escape; write the path with / or in single quotes");
+    if (path.find("://") != std::string::npos || path.starts_with("/vsi") ||
+        path.find('\0') != std::string::npos)
+        throw InputError(document.place(text),
+                         name + " must name a local file; baysim opens no URL or virtual path");
+    std::replace(path.begin(), path.end(), '\\', '/');
+    return (document.file.parent_path() / path).string();
+}
+
 void read_node(Scenario& scenario, const Document& document, const std::string& name, const toml::node& node);
 
 void read_table(Scenario& scenario, const Document& document, const std::string& prefix,
@@ -175,19 +189,15 @@ void read_node(Scenario& scenario, const Document& document, const std::string& 
         return;
     }
     std::optional<Value> value = value_of(node);
+    if (key.is(trait::several_files) && array != nullptr && array->is_homogeneous(toml::node_type::string)) {
+        std::vector<std::string> paths;
+        for (const toml::node& item : *array) paths.push_back(local_path(document, item, name));
+        value = fmt::format("{}", fmt::join(paths, "\n"));
+    }
     if (!value) throw InputError(place, fmt::format("{} must be {}", name, key.allowed()));
     if (key.type == Type::file && node.is_string()) {
-        std::string path = node.as_string()->get();
-        if (path.empty()) return scenario.unset(name);
-        if (path.find_first_of("\t\n\b\f\r") != std::string::npos)
-            throw InputError(place, name +
-                                        " has a backslash that TOML read as an escape; write the path with / "
-                                        "or in single quotes");
-        if (path.find("://") != std::string::npos || path.starts_with("/vsi") ||
-            path.find('\0') != std::string::npos)
-            throw InputError(place, name + " must name a local file; baysim opens no URL or virtual path");
-        std::replace(path.begin(), path.end(), '\\', '/');
-        value = (document.file.parent_path() / path).string();
+        if (node.as_string()->get().empty()) return scenario.unset(name);
+        value = local_path(document, node, name);
     }
     scenario.set(name, *value, place, document.basis(node));
 }
@@ -286,7 +296,8 @@ void apply_change(Scenario& scenario, const std::string& change, const std::stri
     if (text == "none" && key.type != Type::text && !key.fallback) return scenario.unset(name);
 
     if (name == "bay.ports") scenario.clear("ports");
-    const bool bare_text = (key.type == Type::text || key.type == Type::file) && !text.starts_with('"');
+    const bool bare_text = (key.type == Type::text || key.type == Type::file) && !text.starts_with('"') &&
+                           !(key.is(trait::several_files) && text.starts_with('['));
     if (bare_text) return scenario.set(name, text, place);
     const bool bare_list = key.type == Type::numbers && !text.starts_with('[');
     Document document;

@@ -10,13 +10,21 @@
 namespace baysim {
 namespace {
 
+std::string toml_files(const std::vector<std::filesystem::path>& files, const Relocate& relocate) {
+    std::vector<std::string> names;
+    names.reserve(files.size());
+    for (const std::filesystem::path& file : files)
+        names.push_back(to_toml(Value(relocate ? relocate(file) : file.string())));
+    return names.size() == 1 ? names.front() : fmt::format("[\n    {},\n]", fmt::join(names, ",\n    "));
+}
+
 std::string toml_line(const Scenario& scenario, const std::string& name, const std::string& written,
                       const Relocate& relocate) {
     const Setting* setting = scenario.find(name);
     if (setting == nullptr) return "";
-    const bool moves = relocate && scenario.key(name)->type == Type::file;
+    const bool is_file = scenario.key(name)->type == Type::file;
     const std::string line =
-        written + " = " + to_toml(moves ? Value(relocate(scenario.file(name))) : setting->value);
+        written + " = " + (is_file ? toml_files(scenario.files(name), relocate) : to_toml(setting->value));
     if (setting->basis == Basis::setting) return line + "\n";
     return fmt::format("{:<35} # {}\n", line, to_string(setting->basis));
 }

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "baysim/sim/base/text.hpp"
+#include "baysim/sim/scenario/file_names.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim {
@@ -97,6 +98,10 @@ const std::string& Settings::text(const std::string& name) const {
     return std::get<std::string>(value(name));
 }
 
+std::vector<std::filesystem::path> Settings::files(const std::string& name) const {
+    return files_named(text(name));
+}
+
 double Settings::number(const std::string& name) const {
     const Value& held = value(name);
     const auto* whole = std::get_if<std::int64_t>(&held);
@@ -168,15 +173,7 @@ void Scenario::set(const std::string& name, const Value& value, const std::strin
                                             row.allowed(), row.unit.empty() ? "" : " (" + unit(name) + ")",
                                             word != nullptr ? did_you_mean(*word, row.choices) : ""));
     }
-    if (row.type == Type::file) {
-        std::error_code error;
-        const std::filesystem::path file = std::get<std::string>(*accepted);
-        if (!std::filesystem::is_regular_file(file, error)) {
-            throw InputError(
-                place, fmt::format("{} names \"{}\", but {}", name, file.string(), why_not_a_file(file)));
-        }
-        accepted = std::filesystem::canonical(file).string();
-    }
+    if (row.type == Type::file) accepted = found_files(row, std::get<std::string>(*accepted), name, place);
     extend_list_for(name, place);
     // A value that is left at its default keeps the default's standing.
     if (row.fallback &&

@@ -38,6 +38,8 @@ public:
     double number_or(const std::string& name, double otherwise) const;
     const std::string& text(const std::string& name) const;
     std::filesystem::path file(const std::string& name) const { return text(name); }
+    /// For a key that takes several, whose value has one on each line.
+    std::vector<std::filesystem::path> files(const std::string& name) const;
     const std::vector<double>& numbers(const std::string& name) const;
 
     /// "file:line: key", to open a message with.

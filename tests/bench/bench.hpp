@@ -28,6 +28,7 @@ double run_seconds(const Scenario& scenario, int repeats = 3);
 void century();
 void strategy_costs();
 void spread();
+void matrix();
 void scaling();
 void threads();
 void memory();

@@ -78,6 +78,7 @@ int main(int argc, char** argv) {
         {"century", bench::century},
         {"strategies", bench::strategy_costs},
         {"spread", bench::spread},
+        {"matrix", bench::matrix},
         {"scaling", bench::scaling},
 
         {"commands", bench::commands_against_runs}};
@@ -94,7 +95,7 @@ int main(int argc, char** argv) {
         return 1;
     }
     if (ran == 0)
-        std::fputs("Usage: baysim-bench [memory century strategies spread scaling threads commands]\n",
+        std::fputs("Usage: baysim-bench [memory century strategies spread matrix scaling threads commands]\n",
                    stderr);
     return ran == 0 ? 2 : 0;
 }

@@ -26,7 +26,7 @@ target_link_options(fuzzed-readers PUBLIC -fsanitize=fuzzer ${checks} LINKER:--a
 target_link_libraries(fuzzed-readers PUBLIC baysim::sim PRIVATE GDAL::GDAL Boost::headers cereal::cereal tomlplusplus::tomlplusplus)
 
 add_custom_target(fuzzers)
-foreach(reader IN ITEMS archive ascii_grid checkpoint kml_gpx recording scenario survey table workbook)
+foreach(reader IN ITEMS archive ascii_grid checkpoint flows kml_gpx recording scenario survey table workbook)
   add_executable(fuzz-${reader} ${reader}.cpp)
   target_link_libraries(fuzz-${reader} PRIVATE fuzzed-readers)
   add_dependencies(fuzzers fuzz-${reader})

@@ -100,4 +100,21 @@ Field patch_totals(const Grid& grid, const Field& field, float least) {
     return totals;
 }
 
+std::vector<Point> track_particles(Point start, const std::function<Point(Point)>& current, double seconds,
+                                   double range_m, int count, Stream& stream) {
+    std::vector<Point> places(static_cast<std::size_t>(count), start);
+    for (Point& at : places) {
+        for (double left = -seconds * std::log(stream.uniform()); left > 0;) {
+            const double step = std::min(left, seconds / 25);
+            left -= step;
+            const Point first = current(at);
+            const Point middle = current({at.x + first.x * step / 2, at.y + first.y * step / 2});
+            const double wander = range_m * std::sqrt(2 * step / seconds);
+            at.x += middle.x * step + wander * stream.normal();
+            at.y += middle.y * step + wander * stream.normal();
+        }
+    }
+    return places;
+}
+
 }  // namespace baysim::plain

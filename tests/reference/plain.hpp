@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "baysim/world/bay.hpp"
@@ -29,5 +30,11 @@ std::vector<double> sea_distance(const Grid& grid, Cell from);
 
 /// For each marked cell, the sum of the field over its patch, by flood fill.
 Field patch_totals(const Grid& grid, const Field& field, float least);
+
+/// Where larvae from a point settle in open water. Each drifts with `current` (m/s) and wanders in small
+/// steps, for a time that is exponential with a mean of `seconds`, in which its diffusivity is range² /
+/// seconds.
+std::vector<Point> track_particles(Point start, const std::function<Point(Point)>& current, double seconds,
+                                   double range_m, int count, Stream& stream);
 
 }  // namespace baysim::plain

@@ -7,6 +7,7 @@
 #include "baysim/sim/base/archives.hpp"
 #include "baysim/sim/base/files.hpp"
 #include "baysim/sim/base/text.hpp"
+#include "baysim/sim/scenario/identity.hpp"
 #include "baysim/sim/scenario/save.hpp"
 #include "baysim/world/gis/files.hpp"
 
@@ -32,7 +33,9 @@ void save_movable(const Scenario& scenario, const std::filesystem::path& file) {
     const std::filesystem::path folder =
         std::filesystem::weakly_canonical(std::filesystem::absolute(file).parent_path(), ignored);
     std::map<std::string, std::string> files;
+    const std::set<std::filesystem::path> left = files_left_in_place(scenario);
     const std::string toml = to_toml(scenario, [&](const std::filesystem::path& map) {
+        if (left.contains(map)) return map.string();
         const std::filesystem::path within = map.lexically_relative(folder);
         return within.empty() || *within.begin() == ".." ? add_copy(map, files) : within.string();
     });

@@ -32,6 +32,10 @@ struct Drift {
     Point uniform;
     Field east{};
     Field north{};
+    /// Whether it is water that flows, as an ocean model's is. It is then fitted to the bay's coast, and
+    /// takes larvae out with it where it leaves the bay.
+    bool is_flow = false;
+    Field mixing{};  ///< m², added to the square of the larvae's range; or empty
 };
 
 /// A radial kernel: its density on the plane at a distance, for a mean distance of 1, up to a constant.
@@ -50,6 +54,13 @@ std::unique_ptr<Channel> local_channel(const Grid& grid, double creep_m);
 /// Larvae that diffuse over a range L and drift, with the coast as a wall.
 std::unique_ptr<Channel> larval_channel(const Grounds& grounds, double range_m, const Drift& drift,
                                         bool leaks);
+
+/// The drift that such larvae meet in each cell, once the coast has had its way.
+struct DriftAsCarried {
+    Field x;
+    Field y;
+};
+DriftAsCarried drift_as_carried(const Grounds& grounds, double range_m, const Drift& drift);
 
 /// A kernel that pays no heed to the coast; what would fall outside the bay is shared out within it.
 std::unique_ptr<Channel> kernel_channel(const Grid& grid, const KernelShape& shape, double mean_m);

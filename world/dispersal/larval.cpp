@@ -3,6 +3,7 @@
 
 #include "baysim/world/blend.hpp"
 #include "baysim/world/dispersal/channel.hpp"
+#include "baysim/world/dispersal/flow.hpp"
 #include "baysim/world/dispersal/settlement.hpp"
 
 namespace baysim {
@@ -39,6 +40,18 @@ private:
 };
 
 }  // namespace
+
+DriftAsCarried drift_as_carried(const Grounds& grounds, double range_m, const Drift& drift) {
+    const std::optional<Grounds> finer = finer_grounds(grounds, range_m);
+    const Grounds& tiles = finer ? *finer : grounds;
+    const std::vector<Point> by_tile = Flow(tiles, drift).carried(tiles);
+    DriftAsCarried carried{tiles.grid().field(), tiles.grid().field()};
+    for (const Cell cell : tiles.grid().bay()) {
+        carried.x[cell] = static_cast<float>(by_tile[tiles.of(cell)].x);
+        carried.y[cell] = static_cast<float>(by_tile[tiles.of(cell)].y);
+    }
+    return carried;
+}
 
 std::unique_ptr<Channel> larval_channel(const Grounds& grounds, double range_m, const Drift& drift,
                                         bool leaks) {

@@ -7,6 +7,8 @@
 #include <Eigen/SparseCholesky>
 #include <Eigen/SparseLU>
 
+#include "baysim/world/dispersal/flow.hpp"
+
 namespace baysim {
 namespace {
 
@@ -14,21 +16,10 @@ namespace {
 /// Gummel's weighting is exact in one dimension and never negative, however strong the drift.
 double outflow(double d, double v) { return std::abs(v) < 1e-9 * d ? d : -v / std::expm1(-v / d); }
 
-std::vector<double> drift_by_ground(const Grounds& grounds, const Field& field, double uniform) {
-    std::vector<double> drift = field.empty() ? std::vector<double>(grounds.count()) : grounds.totals(field);
-    for (Ground ground = 0; ground < grounds.count(); ++ground)
-        drift[ground] = drift[ground] / grounds.size(ground) + uniform;
-    return drift;
-}
-
-bool is_beyond_the_bay(Terrain terrain) {
-    return terrain == Terrain::open_sea || terrain == Terrain::off_map;
-}
-
 /// The outward direction of the bay's open edge, from the faces of it near the one on a cell's `heading`.
 Point edge_normal(const Grid& grid, Cell cell, unsigned heading) {
     constexpr int reach = 3;
-    constexpr std::array<Point, 4> ways{{{1, 0}, {0, -1}, {-1, 0}, {0, 1}}};
+
     Point sum;
     for (int row = grid.row(cell) - reach; row <= grid.row(cell) + reach; ++row) {
         for (int column = grid.column(cell) - reach; column <= grid.column(cell) + reach; ++column) {
@@ -36,7 +27,7 @@ Point edge_normal(const Grid& grid, Cell cell, unsigned heading) {
             for (unsigned side = 0; side < Grid::headings; side += 2) {
                 if (side != (heading ^ 4U) &&
                     is_beyond_the_bay(grid.terrain(grid.next(grid.cell(column, row), side))))
-                    sum = {sum.x + ways[side / 2].x, sum.y + ways[side / 2].y};
+                    sum = {sum.x + way_of(side).x, sum.y + way_of(side).y};
             }
         }
     }
@@ -55,9 +46,11 @@ struct Settlement::Factors {
 Settlement::Settlement(const Grounds& grounds, double range_m, const Drift& drift, bool leaks)
     : factors_(std::make_unique<Factors>()) {
     const Grid& grid = grounds.grid();
-    const std::vector<double> east = drift_by_ground(grounds, drift.east, drift.uniform.x);
-    const std::vector<double> north = drift_by_ground(grounds, drift.north, drift.uniform.y);
-    const double diffusion = range_m * range_m / (grounds.tile_m() * grid.cell_m());
+    const Flow flow(grounds, drift);
+    std::vector<double> spread =
+        drift.mixing.empty() ? std::vector<double>(grounds.count()) : grounds.totals(drift.mixing);
+    for (Ground ground = 0; ground < grounds.count(); ++ground)
+        spread[ground] = spread[ground] / grounds.size(ground) + range_m * range_m;
 
     std::vector<Eigen::Triplet<double>> terms;
     const auto add = [&](Ground to, Ground from, double value) {
@@ -68,32 +61,38 @@ Settlement::Settlement(const Grounds& grounds, double range_m, const Drift& drif
         add(to, from, -share);
     };
     for (Ground ground = 0; ground < grounds.count(); ++ground) add(ground, ground, grounds.size(ground));
-    for (const auto& [from, to, eastward, faces] : grounds.borders()) {
-        const double onward =
-            (eastward ? east[from] + east[to] : -north[from] - north[to]) / 2 / grid.cell_m();
+    for (std::size_t i = 0; i < flow.onward.size(); ++i) {
+        const auto& [from, to, eastward, faces] = grounds.borders()[i];
+        const double diffusion = (spread[from] + spread[to]) / 2 / (grounds.tile_m() * grid.cell_m());
+        const double onward = flow.onward[i] / grid.cell_m();
         add_flow(from, to, faces * outflow(diffusion, onward));
         add_flow(to, from, faces * outflow(diffusion, -onward));
     }
-    // Larvae that leave go on into a sea with no source, where their density falls away over the range L.
-    for (const Cell cell : leaks ? grid.bay() : std::vector<Cell>{}) {
-        const Ground ground = grounds.of(cell);
-        for (unsigned heading = 0; heading < Grid::headings; heading += 2) {
-            if (!is_beyond_the_bay(grid.terrain(grid.next(cell, heading)))) continue;
-            const Point normal = edge_normal(grid, cell, heading);
-            const double outward = east[ground] * normal.x + north[ground] * normal.y;
-            // A slanting edge is a staircase, whose faces are longer than it is.
-            const double length = std::abs(heading % 4 == 0 ? normal.x : normal.y);
-            add(ground, ground, length * (outward + std::hypot(outward, 2 * range_m)) / 2 / grid.cell_m());
+    for (const Flow::Opening& opening : flow.openings) {
+        const Ground ground = grounds.of(opening.cell);
+        if (!leaks) {
+            if (drift.is_flow) add(ground, ground, std::max(0.0, opening.outward) / grid.cell_m());
+            continue;
         }
+        // Larvae that leave go on into a sea with no source, where their density falls away over the range L.
+        const Point normal = edge_normal(grid, opening.cell, opening.heading);
+        // A slanting edge is a staircase, whose faces are longer than it is.
+        const double length = std::abs(opening.heading % 4 == 0 ? normal.x : normal.y);
+        const double range = drift.mixing.empty() ? range_m : std::sqrt(spread[ground]);
+        if (drift.is_flow) {
+            add(ground, ground,
+                (opening.outward + std::hypot(opening.outward, 2 * range * length)) / 2 / grid.cell_m());
+            continue;
+        }
+        const double outward = flow.within[ground].x * normal.x + flow.within[ground].y * normal.y;
+        add(ground, ground, length * (outward + std::hypot(outward, 2 * range)) / 2 / grid.cell_m());
     }
 
     const auto count = static_cast<Eigen::Index>(grounds.count());
     Eigen::SparseMatrix<double> matrix(count, count);
     matrix.setFromTriplets(terms.begin(), terms.end());
-    const auto is_still = [](const std::vector<double>& flow) {
-        return std::all_of(flow.begin(), flow.end(), [](double metres) { return metres == 0; });
-    };
-    factors_->symmetric = is_still(east) && is_still(north);
+    factors_->symmetric = std::all_of(flow.within.begin(), flow.within.end(),
+                                      [](Point metres) { return metres.x == 0 && metres.y == 0; });
     if (factors_->symmetric) {
         factors_->cholesky.compute(matrix);
     } else {

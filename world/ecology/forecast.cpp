@@ -5,7 +5,7 @@
 #include <numeric>
 #include <span>
 
-#include "baysim/world/dispersal/settlement.hpp"
+#include "baysim/world/dispersal/pooling.hpp"
 
 namespace baysim {
 namespace {
@@ -47,12 +47,12 @@ public:
             double room = 0;
             for (std::size_t i = first; i < end; ++i) {
                 sum += state.cover[i];
-                room += f_.bay.habitat_of(cells_[i]) * (1 - state.cover[i]);
+                room += habitat_of(cells_[i]) * (1 - state.cover[i]);
             }
             towed[ground] += sum * pickup(ground);
             record.room_before[ground] += cell_capacity() * room;
         });
-        const Field pressure = f_.dispersal(cover);
+        const Field pressure = dispersal()(cover);
         const Field by_vessels = f_.bay.blend().spread(for_each_cell(carry(towed, Direction::forward)));
 
         record.hazard.resize(cells_.size());
@@ -65,8 +65,7 @@ public:
         dredge(state.cover);
         by_ground([&](std::size_t first, std::size_t end, Ground ground) {
             double room = 0;
-            for (std::size_t i = first; i < end; ++i)
-                room += f_.bay.habitat_of(cells_[i]) * (1 - state.cover[i]);
+            for (std::size_t i = first; i < end; ++i) room += habitat_of(cells_[i]) * (1 - state.cover[i]);
             record.room_after[ground] += cell_capacity() * room;
         });
 
@@ -96,7 +95,7 @@ public:
             const Field worth = on_cells(by_room, tiles);
             const double capacity = cell_capacity();
             for (std::size_t i = 0; i < cells_.size(); ++i)
-                value.cover[i] -= capacity * worth[cells_[i]] * f_.bay.habitat_of(cells_[i]);
+                value.cover[i] -= capacity * worth[cells_[i]] * habitat_of(cells_[i]);
         };
         lose_room(by_room_after);
         dredge(value.cover);
@@ -107,7 +106,7 @@ public:
                 static_cast<float>(span_ * value.cover[i] * (1 - record.before.cover[i]) * kept * kept);
             value.cover[i] *= kept;
         }
-        const Field by_cover = f_.dispersal(by_hazard, Direction::backward);
+        const Field by_cover = dispersal()(by_hazard, Direction::backward);
         ByGround by_towed = carry(for_each_cell(f_.bay.blend().gather(by_hazard)), Direction::backward);
         for (Ground g = 0; g < by_towed.size(); ++g) by_towed[g] *= pickup(g);
         const Field by_vessels = on_cells(by_towed, tiles);
@@ -135,6 +134,12 @@ private:
     }
     const Forecast::Year& year_at(double time) const {
         return f_.years[std::min(year_index(time), f_.years.size() - 1)];
+    }
+    const Dispersal& dispersal() const {
+        return year_.dispersal != nullptr ? *year_.dispersal : f_.dispersal;
+    }
+    double habitat_of(Cell cell) const {
+        return year_.habitat != nullptr ? (*year_.habitat)[cell] : f_.bay.habitat_of(cell);
     }
     double cell_capacity() const { return f_.capacity / static_cast<double>(cells_.size()); }
     double tows_per_cell(const Forecast::Year& year, Ground ground) const {
@@ -197,11 +202,11 @@ private:
         }
     }
 
-    /// Totals over the larvae's range. It is symmetric, so it too is its own transpose.
-    ByGround pool(const ByGround& values) const {
-        return f_.native_range != nullptr
-                   ? f_.native_range->solve(values)
-                   : ByGround(values.size(), std::accumulate(values.begin(), values.end(), 0.0));
+    /// Totals over the larvae's range, of the stock or of the room.
+    ByGround pool(decltype(&Pooling::room) part, const ByGround& values, Direction direction) const {
+        const Pooling* range = year_.native_range != nullptr ? year_.native_range : f_.native_range;
+        return range != nullptr ? (range->*part)(values, direction)
+                                : ByGround(values.size(), std::accumulate(values.begin(), values.end(), 0.0));
     }
 
     /// Years' worth of fishing done by a time.
@@ -233,8 +238,8 @@ private:
     double live(ByGround& native, Step&& step) const {
         step.fished = native;
         for (Ground g = 0; g < native.size(); ++g) step.fished[g] *= step.escape[g];
-        step.fullness = pool(step.fished);
-        step.pooled_room = pool(step.room);
+        step.fullness = pool(&Pooling::larvae, step.fished, Direction::forward);
+        step.pooled_room = pool(&Pooling::room, step.room, Direction::forward);
         double landings = 0;
         for (Ground g = 0; g < native.size(); ++g) {
             step.pooled_room[g] = std::max(step.pooled_room[g], 1e-12 * cell_capacity());
@@ -261,8 +266,8 @@ private:
             by_room[g] = by_grown * (1 - kept);
             by_native[g] = by_grown * kept;
         }
-        by_pooled_stock = pool(by_pooled_stock);
-        by_pooled_room = pool(by_pooled_room);
+        by_pooled_stock = pool(&Pooling::larvae, by_pooled_stock, Direction::backward);
+        by_pooled_room = pool(&Pooling::room, by_pooled_room, Direction::backward);
         for (Ground g = 0; g < by_native.size(); ++g) {
             by_native[g] =
                 (by_native[g] + by_pooled_stock[g]) * step.escape[g] + step.worth * (1 - step.escape[g]);

@@ -7,7 +7,7 @@
 
 namespace baysim {
 
-class Settlement;
+class Pooling;
 
 /// The deterministic grid model with the agents' work fixed beforehand, which makes its revenue a smooth
 /// function of the starting cover. Fishing is even within each ground, so the native is carried by ground
@@ -20,6 +20,10 @@ struct Forecast {
         double growth = 0;             ///< r
         double spread = 0;             ///< s
         double spread_by_fishing = 0;  ///< g
+        // Where years differ, these stand in for the forecast's own, and for the bay's habitat.
+        const Dispersal* dispersal = nullptr;
+        const Pooling* native_range = nullptr;
+        const Field* habitat = nullptr;
     };
 
     /// A dredger's pass.
@@ -43,15 +47,15 @@ struct Forecast {
 
     const Bay& bay;
     const Dispersal& dispersal;
-    const Settlement* native_range;  ///< null if the native's larvae are pooled over the bay
-    double capacity;                 ///< K, t
-    std::vector<double> weights{};   ///< of each year's revenue in the present value; they set the horizon
-    std::vector<Year> years{};       ///< the last stands for any that follow
-    std::vector<Pass> passes{};      ///< in order of time
-    std::vector<Drop> drops{};       ///< none if discards fall anywhere
-    std::vector<double> months{};    ///< the share of a year's fishing in each; none if it is even
-    int steps = 1;                   ///< of spread, over the whole horizon
-    int native_steps = 1;            ///< within each of them
+    const Pooling* native_range;    ///< null if the native's larvae are pooled over the bay
+    double capacity;                ///< K, t
+    std::vector<double> weights{};  ///< of each year's revenue in the present value; they set the horizon
+    std::vector<Year> years{};      ///< the last stands for any that follow
+    std::vector<Pass> passes{};     ///< in order of time
+    std::vector<Drop> drops{};      ///< none if discards fall anywhere
+    std::vector<double> months{};   ///< the share of a year's fishing in each; none if it is even
+    int steps = 1;                  ///< of spread, over the whole horizon
+    int native_steps = 1;           ///< within each of them
 
     /// The present value of the landings.
     double revenue(State state) const;

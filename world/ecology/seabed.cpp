@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "baysim/world/dispersal/settlement.hpp"
+#include "baysim/world/dispersal/pooling.hpp"
 #include "baysim/world/parallel.hpp"
 
 namespace baysim {
@@ -27,6 +27,7 @@ struct Pool {
 Seabed::Seabed(const Bay& bay, const SeabedRules& rules, Field invaded_sites, double native,
                const Field& native_pattern)
     : bay_(&bay),
+      habitat_(&bay.habitat),
       rules_(rules),
       per_site_(1 / rules.sites),
       tonnes_per_site_(rules.invader_capacity / total_sites()),
@@ -58,10 +59,25 @@ void Seabed::settle(Ground ground) {
     beds_[ground] = fresh;
 }
 
+double Seabed::change_habitat(const Field& habitat) {
+    if (&habitat == habitat_) return 0;
+    const double before = native_stock();
+    Field natives = bay_->grid.field();
+    for (const Cell cell : bay_->grid.bay()) natives[cell] = static_cast<float>(native(cell));
+    habitat_ = &habitat;
+    for (const Cell cell : bay_->grid.bay())
+        shortfall_[cell] = static_cast<float>(capacity(cell) - natives[cell]);
+    for (Ground ground = 0; ground < beds_.size(); ++ground) {
+        beds_[ground] = {};
+        settle(ground);
+    }
+    return native_stock() - before;
+}
+
 Seabed::Fished Seabed::fish(std::span<const Cell> cells, double share, double most) {
     // This is the hottest loop of a run. Members are copied, since the compiler must assume that each store
     // changes them.
-    const float* habitat = bay_->habitat.empty() ? nullptr : bay_->habitat.data();
+    const float* habitat = habitat_->empty() ? nullptr : habitat_->data();
     const Grounds& grounds = bay_->grounds;
     const double pristine = cell_capacity_;
     const double per_site = per_site_;
@@ -98,7 +114,7 @@ double Seabed::invaded_sites() const {
     return std::max(0.0, sum_over_grounds([&](Ground ground) { return beds_[ground].invaded; }));
 }
 
-double Seabed::grow(double exponent, const Settlement* range) {
+double Seabed::grow(double exponent, const Pooling* range) {
     const double gain = std::expm1(exponent);
     // The logistic's own solution: K - X shrinks by the factor 1 / (1 + (X/K) (e^(rt) - 1)).
     const auto shrinkage = [&](double stock, double room, double pristine) {
@@ -129,12 +145,12 @@ double Seabed::grow(double exponent, const Settlement* range) {
         stock.push_back(bed.native());
         room.push_back(bed.capacity);
     }
-    stock = range->solve(stock);
-    room = range->solve(room);
-    unblended_.resize(beds_.size());
+    stock = range->larvae(stock, Direction::forward);
+    room = range->room(room, Direction::forward);
+    if (range->is_smooth()) unblended_.resize(beds_.size());
     return sum_over_grounds([&](Ground ground) {
         const double shrink = shrinkage(stock[ground], room[ground], cell_capacity_);
-        unblended_[ground] += std::log(shrink);
+        if (range->is_smooth()) unblended_[ground] += std::log(shrink);
         return grow_bed(ground, shrink, 1 / shrink);
     });
 }

@@ -10,7 +10,7 @@
 
 namespace baysim {
 
-class Settlement;
+class Pooling;
 
 struct SeabedRules {
     double native_capacity = 0;   ///< K, t, before the invasion
@@ -38,7 +38,9 @@ public:
 
     const Field& invaded() const { return invaded_; }  ///< sites
     double cover(Cell cell) const { return invaded_[cell] * per_site_; }
-    double capacity(Cell cell) const { return cell_capacity_ * bay_->habitat_of(cell) * (1 - cover(cell)); }
+    const Field& habitat() const { return *habitat_; }  ///< as Bay::habitat is, for this year
+    double habitat_of(Cell cell) const { return habitat_->empty() ? 1.0 : (*habitat_)[cell]; }
+    double capacity(Cell cell) const { return cell_capacity_ * habitat_of(cell) * (1 - cover(cell)); }
     double native(Cell cell) const {
         return std::max(0.0, capacity(cell) - beds_[bay_->grounds.of(cell)].fade * shortfall_[cell]);
     }
@@ -58,7 +60,7 @@ public:
         const float before = invaded_[cell];
         invaded_[cell] = static_cast<float>(std::clamp(before + sites, 0.0, rules_.sites));
         const double gained = static_cast<double>(invaded_[cell]) - before;
-        const double lost_capacity = cell_capacity_ * bay_->habitat_of(cell) * gained * per_site_;
+        const double lost_capacity = cell_capacity_ * habitat_of(cell) * gained * per_site_;
         Bed& bed = beds_[bay_->grounds.of(cell)];
         bed.invaded += gained;
         bed.capacity -= lost_capacity;
@@ -82,11 +84,17 @@ public:
 
     /// Logistic growth by `exponent` = r × time, solved exactly. Larvae are pooled over `range`, or over the
     /// whole bay if it is null. Returns the tonnes grown.
-    double grow(double exponent, const Settlement* range);
+    double grow(double exponent, const Pooling* range);
 
     /// Within a range, the native grows by one factor in a whole ground. This turns the growth since it was
     /// last called into one that changes smoothly from ground to ground. Returns the tonnes that this adds.
     double blend_growth();
+
+    /// Takes up another year's habitat, which must outlive it. Natives stay where they are, and die back
+    /// as they do under the invader if there is less room. Returns the tonnes that rounding adds.
+    double change_habitat(const Field& habitat);
+    /// Names the habitat on which a state that was loaded had been saved.
+    void resume_on(const Field& habitat) { habitat_ = &habitat; }
 
     void serialize(Archive& archive);
 
@@ -118,6 +126,7 @@ private:
     auto sum_over_grounds(Term term) const;
 
     const Bay* bay_;
+    const Field* habitat_;
     SeabedRules rules_;
     double per_site_;
     double tonnes_per_site_;

@@ -4,12 +4,22 @@
 
 namespace baysim {
 
+namespace {
+
+// Barren water keeps a trace of room, so that densities are defined everywhere.
+constexpr double least_quality = 1e-6;
+
+}  // namespace
+
 Habitat::Habitat(const Bay& bay, bool mixed) : bay_(&bay), mixed_(mixed), shares_(bay.grid.field_size()) {
-    // Barren water keeps a trace of room, so that densities are defined everywhere.
-    constexpr double least_quality = 1e-6;
     for (const Cell cell : cells()) shares_[cell] = std::max(least_quality, bay.habitat_of(cell));
     const double sum = share(cells());
     for (const Cell cell : cells()) shares_[cell] /= sum;
+}
+
+void Habitat::change(const Field& quality) {
+    for (const Cell cell : cells())
+        shares_[cell] = std::max<double>(least_quality, quality[cell]) / static_cast<double>(cells().size());
 }
 
 double Habitat::share(std::span<const Cell> cells) const {

@@ -20,7 +20,10 @@ public:
     const std::vector<Cell>& cells() const { return bay_->grid.bay(); }
     bool is_mixed() const { return mixed_; }
 
-    /// Above 0 in the bay, and adding up to 1.
+    /// Takes up another year's qualities, in the units of Bay::habitat.
+    void change(const Field& quality);
+
+    /// Above 0 in the bay. They add up to 1 on the bay's own habitat.
     double share(Cell cell) const { return shares_[cell]; }
     double share(std::span<const Cell> cells) const;
     double largest_share() const { return *std::max_element(shares_.begin(), shares_.end()); }

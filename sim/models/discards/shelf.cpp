@@ -26,6 +26,10 @@ Shelf::Shelf(const Scenario& scenario, Cache& cache)
             "birds.range_m.");
 }
 
+void Shelf::resettle(const Scenario& scenario) {
+    movement_ = Movement(habitat_, scenario.number("native.range_m"), tick_years_);
+}
+
 void Shelf::begin_year() {
     const bool follows_profit = fishery_.rule == lumped::Discards::Rule::open_access && year_ > 1;
     const double known_stock = surveyed_ ? *surveyed_ * fishery_.capacity : shrimp_.total();

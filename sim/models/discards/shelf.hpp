@@ -43,6 +43,7 @@ private:
     void step(Tick tick) override;
     std::vector<double> end_year() override;
     void redraw() override;
+    void resettle(const Scenario& scenario) override;
     void paint_own(const std::string& /*draw*/, const std::vector<Cell>& cells) override {
         paint_marks(cells, mark::favoured);
     }

@@ -28,6 +28,11 @@ Fjord::Fjord(const Scenario& scenario, Cache& cache)
     rehearse_events(scenario, [&](const Scenario& later) { farm_rules(later, 1); });
 }
 
+void Fjord::resettle(const Scenario& scenario) {
+    wild_movement_ = Movement(habitat_, scenario.number("native.range_m"), tick_years_);
+    farmed_movement_ = Movement(habitat_, scenario.number("invader.range_m"), tick_years_);
+}
+
 void Fjord::begin_year() {
     salmon_.open_year();
     farms_.open_year();

@@ -26,6 +26,7 @@ private:
     void step(Tick tick) override;
     std::vector<double> end_year() override;
     void redraw() override { spots_ = {habitat_, current_marks(), spot_m_}; }
+    void resettle(const Scenario& scenario) override;
     void paint_own(const std::string& brush, const std::vector<Cell>& cells) override;
     void serialize_own(Archive& archive) override { archive(salmon_, farms_, fishers_); }
     Census census() const override;

@@ -37,9 +37,13 @@ void Lakes::redraw() {
     std::vector<Cell> walls = managers_.walls(year_);
     if (walls == walls_) return;
     walls_ = std::move(walls);
+    let_move();
+    crayfish_.plague.set_walls(walls_);
+}
+
+void Lakes::let_move() {
     noble_movement_ = Movement(habitat_, noble_range_m_, tick_years_, walls_);
     signal_movement_ = Movement(habitat_, signal_range_m_, tick_years_, walls_);
-    crayfish_.plague.set_walls(walls_);
 }
 
 void Lakes::begin_year() {

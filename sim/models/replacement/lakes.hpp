@@ -31,6 +31,8 @@ private:
     void step(Tick tick) override;
     std::vector<double> end_year() override { return {opening_refuge_density_}; }
     void redraw() override;
+    void resettle(const Scenario& /*scenario*/) override { let_move(); }
+    void let_move();
     void paint_own(const std::string& brush, const std::vector<Cell>& cells) override;
     void serialize_own(Archive& archive) override;
     Census census() const override;

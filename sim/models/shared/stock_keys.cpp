@@ -5,6 +5,7 @@
 #include "baysim/agents/harvest/mandate.hpp"
 #include "baysim/sim/input/map_units.hpp"
 #include "baysim/sim/scenario/keys/keys.hpp"
+#include "baysim/sim/scenario/maps_by_year.hpp"
 
 namespace baysim {
 
@@ -15,6 +16,7 @@ Keys moving_stock_keys(const std::vector<std::string>& zone_uses, const std::vec
     using namespace key;
     return joined(
         {keys,
+         maps_by_year_keys(),
          {integer("zones[].priority", "Priority", "", {0, 0}, "Zones have no order in this model.").preset(0),
           boolean("grid.mixed", "Mixed water",
                   "Spread the animals over all the water at every tick, as --mixed does.")

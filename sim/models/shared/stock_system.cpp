@@ -16,10 +16,23 @@ StockSystem::StockSystem(const Scenario& scenario, Cache& cache, SeriesWords wor
       words_(std::move(words)),
       tick_years_(1 / scenario.number("time.ticks_per_year")),
       scenario_(scenario),
-      painted_(bay_->grid.field_size()) {}
+      habitats_(shared_habitats(scenario, cache)),
+      painted_(bay_->grid.field_size()) {
+    if (habitat_.is_mixed() && !habitats_->from_year.empty())
+        scenario.refuse("grid.mixed", "mixed water has no map of habitat to change by year");
+    warnings_ = habitats_->remarks.warnings;
+}
+
+void StockSystem::take_up_habitat() {
+    if (habitats_->in_year(year_) == yearly_habitat_) return;
+    yearly_habitat_ = habitats_->in_year(year_);
+    habitat_.change(*yearly_habitat_);
+    resettle(scenario_);
+}
 
 void StockSystem::open_year(int year) {
     year_ = year;
+    take_up_habitat();
     survey();
     const Funding funding = fund(1);
     if (funding != funding_) follow(funding);
@@ -96,6 +109,7 @@ void StockSystem::serialize(Archive& archive) {
                    surveyed_.value_or(0) >= 0);
     archive.sized(painted_);
     archive.expect(year_ >= 1 && part_of_year_ >= 0 && part_of_year_ < 1.001);
+    if (archive.loading() && (year_ > 1 || part_of_year_ > 0)) take_up_habitat();
     serialize_own(archive);
     if (archive.loading()) follow(funding_);
 }

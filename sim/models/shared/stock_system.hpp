@@ -10,6 +10,7 @@
 #include "baysim/agents/ledger.hpp"
 #include "baysim/sim/engine/system.hpp"
 #include "baysim/sim/scenario/geography.hpp"
+#include "baysim/sim/scenario/maps_by_year.hpp"
 
 namespace baysim {
 
@@ -32,6 +33,7 @@ public:
     SeriesWords words() const final { return words_; }
     std::vector<Balance> balances() const final;
     std::vector<std::string> warnings() const final { return warnings_; }
+    std::vector<std::string> notes() const final { return habitats_->remarks.notes; }
 
 protected:
     /// The stocks at one moment.
@@ -75,6 +77,8 @@ protected:
     virtual std::vector<double> end_year() = 0;
     /// Brings what follows from the marks up to date with the year, the rules and the paint.
     virtual void redraw() = 0;
+    /// Makes again what was worked out from the habitat, which has changed.
+    virtual void resettle(const Scenario& scenario) = 0;
     /// Any brush but `closure`, which every model has.
     virtual void paint_own(const std::string& brush, const std::vector<Cell>& cells) = 0;
     virtual void serialize_own(Archive& archive) = 0;
@@ -120,6 +124,7 @@ protected:
     std::optional<double> surveyed_;  ///< as this year opened
 
 private:
+    void take_up_habitat();
     void survey();
     Funding fund(double part_left);
     void follow(Funding funding);
@@ -127,6 +132,8 @@ private:
     YearTotals totals_of(const Census& stocks, std::vector<double> own) const;
 
     Scenario scenario_;  // with the changes so far
+    std::shared_ptr<const YearlyHabitats> habitats_;
+    const Field* yearly_habitat_ = nullptr;
     Funding funding_;
     std::vector<Marks> painted_;
 };

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "baysim/sim/models/space_competition/anchoring.hpp"
+#include "baysim/sim/models/space_competition/connectivity.hpp"
 #include "baysim/sim/models/space_competition/fishery.hpp"
 
 // What a reader of this model's results should be told.
@@ -30,10 +31,12 @@ std::vector<std::string> Fishery::warnings() const {
         if (scenario_.number(rate) > 0 && (factor == widest_anchor || factor == 1 / widest_anchor))
             missed.emplace_back(what);
     }
-    if (missed.empty()) return {};
-    return {fmt::format(
+    std::vector<std::string> all = seas_->remarks(*cache_).warnings;
+    if (missed.empty()) return all;
+    all.push_back(fmt::format(
         "Anchoring could not give the grid the lumped rate of {}; its factors stay between 1/{} and {}.",
-        fmt::join(missed, ", "), widest_anchor, widest_anchor)};
+        fmt::join(missed, ", "), widest_anchor, widest_anchor));
+    return all;
 }
 
 std::vector<Scale> Fishery::scales() const {
@@ -56,6 +59,16 @@ std::vector<Scale> Fishery::scales() const {
     length(Step::cell, spreads_by("dispersal.kernel"), "dispersal.kernel_mean_m", 2);
     length(Step::ground, scenario_.has("native.larval_range_m"), "native.larval_range_m", 2);
 
+    if (scenario_.number("native.matrix") > 0) {
+        const std::shared_ptr<const Connectivity> matrix =
+            shared_connectivity(scenario_, native_matrix_key(scenario_), *cache_);
+        // The native grows ground by ground, so sites within one are not told apart.
+        const double site_m =
+            std::sqrt(1e6 * bay().grid.bay_km2() / static_cast<double>(matrix->sites.count()));
+        all.push_back(
+            {Step::ground, "the sites of the native's matrix", std::max(site_m, bay().grid.cell_m())});
+    }
+
     // A cell's cover is taken to be even, so a part-filled one creeps as if all of it were edge.
     const double creep_m = scenario_.number("dispersal.creep_m");
     const double creeping =
@@ -65,7 +78,7 @@ std::vector<Scale> Fishery::scales() const {
 
     // Drift between tiles mixes the larvae more than their range does, once it outruns it.
     const double range_m = scenario_.number("dispersal.larval_range_m");
-    const double most_tile_m = range_m * range_m / spreading_->mean_drift_m;
+    const double most_tile_m = (range_m * range_m + spreading_->mean_mixing_m2) / spreading_->mean_drift_m;
     if (spreads_by("dispersal.larval") && most_tile_m < range_m / 8)
         all.push_back({most_tile_m < bay().grid.cell_m() ? Step::cell : Step::ground, "the larvae's drift",
                        most_tile_m});

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "baysim/sim/models/space_competition/connectivity.hpp"
+#include "baysim/sim/models/space_competition/currents.hpp"
 #include "baysim/sim/scenario/geography.hpp"
 #include "baysim/sim/scenario/keys/keys.hpp"
 #include "baysim/world/gis/compass.hpp"
@@ -12,21 +14,21 @@ namespace {
 
 constexpr Range spread_distance{0, 1e7, true};
 
-Drift read_drift(const Scenario& scenario, const Grid& grid) {
+Drift read_drift(const Scenario& scenario, Cache& cache) {
     const double seconds = scenario.number("dispersal.larval_days") * 86'400;
-    const auto metres = [&](const std::string& key) {
-        if (scenario.number(key) == 0 && !scenario.has(key + "_map")) return Field{};
-        Field field =
-            scenario.has(key + "_map") ? read_field(scenario, key + "_map", grid, {-5, 5}) : grid.field();
-        const double even = scenario.number(key);
-        for (const Cell cell : grid.bay()) field[cell] = static_cast<float>((field[cell] + even) * seconds);
-        return field;
-    };
-    Drift drift{{}, metres("dispersal.current_east"), metres("dispersal.current_north")};
-    if (drift.east.empty() && drift.north.empty()) return drift;
-    drift.east.resize(grid.field_size());
-    drift.north.resize(grid.field_size());
-    gis::turn_to_grid(grid, drift.east, drift.north);
+    space_competition::TrueCurrent metres = space_competition::true_current(scenario, cache, seconds);
+    Drift drift{{}, std::move(metres.east), std::move(metres.north), scenario.has("dispersal.currents")};
+    if (drift.east.empty()) return drift;
+    gis::turn_to_grid(shared_bay(scenario, cache)->grid, drift.east, drift.north);
+    if (!drift.is_flow || scenario.text("dispersal.mixing") != "currents") return drift;
+    const std::shared_ptr<const ocean::Currents> model = space_competition::shared_currents(scenario, cache);
+    if (model->times < 2)
+        scenario.refuse("dispersal.mixing",
+                        "the ocean model has one time, which does not show how much the current varies");
+    // Taylor's diffusivity is the variance times the memory, and L² is a diffusivity times the time adrift.
+    const double factor = scenario.number("dispersal.mixing_hours") * 3600 * seconds;
+    for (const float variance : model->variance)
+        drift.mixing.push_back(static_cast<float>(variance * factor));
     return drift;
 }
 
@@ -73,11 +75,14 @@ ChannelKind larval_kind() {
                             .assumed("closed"),
                     },
                     map_keys(file("dispersal.current_east_map", "Map of the eastward current",
-                                  "A map of the residual current, added to current_east."),
+                                  "A map of the residual current, added to current_east.") |
+                                 yearly,
                              "m/s"),
                     map_keys(file("dispersal.current_north_map", "Map of the northward current",
-                                  "The same for current_north."),
-                             "m/s")}),
+                                  "The same for current_north.") |
+                                 yearly,
+                             "m/s"),
+                    space_competition::ocean_model_keys()}),
             0.5};
 }
 
@@ -111,8 +116,20 @@ ChannelKind mixed_kind() {
             }};
 }
 
+ChannelKind matrix_kind() {
+    return {"matrix", "Weight of the matrix", "Weight of a connectivity matrix.",
+            [](const Scenario& scenario, const Bay& /*bay*/, Cache& cache) {
+                const auto all = space_competition::shared_connectivity(scenario, "dispersal.matrix", cache);
+                return matrix_channel({all, &all->sites}, {all, &all->chosen(scenario, "dispersal.matrix")});
+            },
+            space_competition::matrix_keys("dispersal.matrix", "Matrix",
+                                           "A connectivity matrix with ids over its columns and before its "
+                                           "rows, or an edge list; or several.")};
+}
+
 std::vector<ChannelKind>& known_channels() {
-    static std::vector<ChannelKind> all{creeping_kind(), larval_kind(), kernel_kind(), mixed_kind()};
+    static std::vector<ChannelKind> all{creeping_kind(), larval_kind(), kernel_kind(), mixed_kind(),
+                                        matrix_kind()};
     return all;
 }
 
@@ -133,16 +150,15 @@ Keys channel_keys() {
     for (const ChannelKind& kind : channel_kinds()) {
         tables.front().push_back(
             number(kind.weight_key(), kind.label, "", non_negative, kind.help).assumed(kind.weight) |
-            mixed_at(kind.name == "mixed" ? 1.0 : 0.0));
+            mixed_at(kind.name == "mixed" ? 1.0 : 0.0) | (kind.name == "matrix" ? of_place : Traits{}));
         tables.push_back(kind.keys);
     }
     return joined(tables) | sets_spread | offset;
 }
 
 std::shared_ptr<const Drift> shared_drift(const Scenario& scenario, Cache& cache) {
-    return cache.get<Drift>("drift", scenario.fingerprint_of(trait::sets_bay | trait::sets_spread), [&] {
-        return std::make_shared<Drift>(read_drift(scenario, shared_bay(scenario, cache)->grid));
-    });
+    return cache.get<Drift>("drift", scenario.fingerprint_of(trait::sets_bay | trait::sets_spread),
+                            [&] { return std::make_shared<Drift>(read_drift(scenario, cache)); });
 }
 
 }  // namespace baysim

@@ -5,6 +5,7 @@
 #include "baysim/agents/control/strategy.hpp"
 #include "baysim/sim/base/text.hpp"
 #include "baysim/sim/models/space_competition/channels.hpp"
+#include "baysim/sim/models/space_competition/connectivity.hpp"
 #include "baysim/sim/models/space_competition/rules.hpp"
 #include "baysim/sim/scenario/programme.hpp"
 
@@ -55,7 +56,12 @@ void check_targets(const Scenario& scenario) {
 void check(const Scenario& scenario) {
     check_strategy(scenario);
     check_targets(scenario);
-    for (const char* key : {"fleet.months", "control.months", "output.map_years"}) {
+    check_matrices(scenario);
+
+    if (scenario.text("dispersal.mixing") == "currents" && !scenario.has("dispersal.currents"))
+        scenario.refuse("dispersal.mixing", "this needs an ocean model in dispersal.currents");
+    for (const char* key :
+         {"fleet.months", "control.months", "output.map_years", "dispersal.spawning_months"}) {
         if (!scenario.has(key)) continue;
         for (const double value : scenario.numbers(key)) {
             if (value != std::floor(value))

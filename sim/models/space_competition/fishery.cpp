@@ -26,7 +26,8 @@ Fishery::Fishery(const Scenario& scenario, Cache& cache)
       cache_(&cache),
       seed_(scenario.seed()),
       words_(words_of(scenario)),
-      spreading_(shared_spreading(scenario, cache)),
+      seas_(shared_seas(scenario, cache)),
+      spreading_(seas_->in_year(1, seed_, cache)),
       seabed_(starting_seabed(scenario, *spreading_->bay, cache)),
       invasion_(seed_),
       fleet_(*spreading_->bay, fleet_rules(scenario, Anchors::of(scenario)), seed_),
@@ -48,6 +49,8 @@ void Fishery::read_own_rules() {
 
 void Fishery::open_year(int year) {
     year_ = year;
+    spreading_ = seas_->in_year(year, seed_, *cache_);
+    ledger_.native.grown += seabed_.change_habitat(habitat());
     quality_.advance(native_.noise, native_.noise_autocorrelation, seed_, year);
     campaign_.open_year(year, close_above_.has_value(), ledger_);
     choose_closures();
@@ -174,6 +177,9 @@ void Fishery::serialize(Archive& archive) {
     }
     shown_priority_ = {};
     archive.expect(year_ >= 1);
+    spreading_ = seas_->in_year(year_, seed_, *cache_);
+    // Before its first tick a run is still on the habitat that it started with.
+    if (year_ > 1 || part_of_year_ > 0) seabed_.resume_on(habitat());
     for (const Cell cell : closed_as_invaded_) archive.expect(bay().grid.in_bay(cell));
     for (const Cell cell : painted_closures_) archive.expect(bay().grid.in_bay(cell));
     enforce_closures();

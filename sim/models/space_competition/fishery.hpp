@@ -3,6 +3,7 @@
 #include "baysim/agents/control/campaign.hpp"
 #include "baysim/agents/fleet/fleet.hpp"
 #include "baysim/sim/engine/system.hpp"
+#include "baysim/sim/models/space_competition/seas.hpp"
 #include "baysim/sim/models/space_competition/setup.hpp"
 #include "baysim/world/ecology/recruitment.hpp"
 
@@ -34,6 +35,7 @@ public:
     std::vector<Balance> balances() const override;
     std::vector<Figure> anchors() const override;
     std::vector<std::string> warnings() const override;
+    std::vector<std::string> notes() const override { return seas_->remarks(*cache_).notes; }
     std::vector<Scale> scales() const override;
     Shortfall shortfall() const override;
 
@@ -47,6 +49,9 @@ public:
 
 private:
     void read_own_rules();
+    const Field& habitat() const {
+        return spreading_->habitat != nullptr ? *spreading_->habitat : bay().habitat;
+    }
     void grow_natives(double years);
     void choose_closures();
     void enforce_closures();
@@ -61,7 +66,8 @@ private:
     Cache* cache_;
     std::uint64_t seed_;
     SeriesWords words_;
-    std::shared_ptr<const Spreading> spreading_;
+    std::shared_ptr<const Seas> seas_;
+    std::shared_ptr<const Spreading> spreading_;  // this year's
     NativeRules native_;
     InvasionRules invader_;
     std::optional<double> close_above_;

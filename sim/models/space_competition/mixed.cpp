@@ -10,6 +10,7 @@ Scenario mixed(const Scenario& scenario) {
     const auto impose = [&](const std::string& key, const Value& value) { limit.set(key, value, "--mixed"); };
     impose("lumped.scheme", "continuous");
     limit.unset("bay.habitat");
+
     if (scenario.text("control.strategy") != "none") impose("control.strategy", "random");
     if (scenario.number("control.elasticity") != 1) {
         // The yield then depends on how even the cover is. Light passes and small sites keep it so.

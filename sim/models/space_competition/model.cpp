@@ -2,6 +2,7 @@
 
 #include "baysim/sim/models/space_competition/anchoring.hpp"
 #include "baysim/sim/models/space_competition/brush_caveat.hpp"
+#include "baysim/sim/models/space_competition/connectivity.hpp"
 #include "baysim/sim/models/space_competition/equations.hpp"
 #include "baysim/sim/models/space_competition/fishery.hpp"
 #include "baysim/sim/models/space_competition/keys.hpp"
@@ -9,10 +10,11 @@
 namespace baysim {
 
 Model space_competition_model() {
-    Model model{{"space-competition", "An invader takes the ground on which a fished native settles",
-                 joined({study_keys(), bay_keys({"dredge", "close"}, {"outbreak", "dredging", "closure"}),
-                         space_competition_keys(), seabed_keys(), fleet_keys(), dredging_keys(),
-                         space_competition_analysis_keys()})}};
+    Model model{
+        {"space-competition", "An invader takes the ground on which a fished native settles",
+         joined({study_keys(), bay_keys({"dredge", "close"}, {"outbreak", "dredging", "closure"}),
+                 space_competition_keys(), seabed_keys(), space_competition::native_matrix_keys(),
+                 maps_by_year_keys(), fleet_keys(), dredging_keys(), space_competition_analysis_keys()})}};
     model.check = space_competition::check;
     model.as_lumped = [](const Scenario& scenario) {
         Cache cache;

@@ -10,8 +10,8 @@ namespace {
 
 bool is_outbreak(const Section& event) { return event.has("paint") && event.text("paint") == "outbreak"; }
 
-Scenario without_luck(const Scenario& scenario) {
-    return scenario.with("grid.stochastic", false).with("native.noise", 0.0);
+Scenario without_luck(const Scenario& scenario, Cache& cache) {
+    return without_drawn_seas(scenario, cache).with("grid.stochastic", false).with("native.noise", 0.0);
 }
 
 Simulation from_the_start(const Scenario& scenario, const std::shared_ptr<Cache>& cache) {
@@ -21,12 +21,12 @@ Simulation from_the_start(const Scenario& scenario, const std::shared_ptr<Cache>
                 "paint",
                 "a forecast cannot follow an outbreak that is painted in later; put it in the starting map");
     }
-    return Simulation(without_luck(scenario), cache);
+    return Simulation(without_luck(scenario, *cache), cache);
 }
 
 /// Outbreaks that are still to be painted are not foreseen.
 Simulation from_now(const Scenario& scenario, Cache& cache, const Fishery& bay, Tick now) {
-    Scenario unforeseen = without_luck(scenario);
+    Scenario unforeseen = without_luck(scenario, cache);
     for (const Section& event : scenario.entries("events")) {
         if (is_outbreak(event)) unforeseen.unset(event.prefix() + "paint");
     }

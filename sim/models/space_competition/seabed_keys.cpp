@@ -36,6 +36,10 @@ Keys seabed_keys() {
             number("output.extent_m", "Squares of the extent", "m", {1, 1e6},
                    "Side of the squares in which that cover is judged, unless cells are larger.")
                 .preset(100),
+            numbers("output.larvae_from", "Place that larvae leave", "", any_value,
+                    "Longitude and latitude, or x and y, of the place whose larvae inspect follows. By "
+                    "default the middle of the bay.") |
+                of_place,
             integer("grid.spread_steps", "Steps of spread", "1/year", {0, 8760},
                     "Steps of natural spread; 0 takes as few as keep rate × step at 0.01 or less.")
                     .preset(0) |

@@ -53,6 +53,20 @@ std::vector<Layer> Fishery::layers() const {
          .unit = "share",
          .theme = Theme::invader},
     };
+    if (scenario_.has("dispersal.currents") || scenario_.has("dispersal.current_east_map") ||
+        scenario_.has("dispersal.current_north_map"))
+        all.push_back({.name = "drift",
+                       .label = "Drift of the larvae",
+                       .unit = "km",
+                       .theme = Theme::pressure,
+                       .top = 0});
+    if (seas_->habitat_changes())
+        all.push_back({.name = "habitat",
+                       .label = "Habitat",
+                       .unit = "of the usual mean",
+                       .theme = Theme::native,
+                       .top = 2,
+                       .is_saved = true});
     return all;
 }
 
@@ -73,6 +87,8 @@ Field Fishery::layer(const std::string& name) const {
         std::erase_if(distant.shares, [](const Dispersal::Share& share) { return !share.distant; });
         return scaled(distant(seabed_.invaded()), seabed_.rules().sites);
     }
+    if (name == "habitat") return scaled(seabed_.habitat(), 1);
+    if (name == "drift") return scaled(spreading_->drift_m, 1000);
     if (name == "priority") return value_of_clearing();
     Field field = grid.field();
     if (name == "native") {
@@ -112,7 +128,10 @@ Forecast::Year Fishery::rates() const {
             fleet_.price(),
             native_.growth,
             invader_.rate,
-            fleet_.rules().spread_by_fishing * (1 - fleet_.rules().bycatch_landed)};
+            fleet_.rules().spread_by_fishing * (1 - fleet_.rules().bycatch_landed),
+            &spreading_->invader,
+            spreading_->native.get(),
+            spreading_->habitat};
 }
 
 std::vector<Actor> Fishery::actors() const {

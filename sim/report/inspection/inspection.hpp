@@ -19,4 +19,8 @@ void add_remarks(Findings& findings, const Remarks& remarks);
 /// A row for each column that was used, and one for all that a file had besides.
 Table columns_table(const Remarks& remarks);
 
+/// The current with its arrows, any matrix's sites, and where larvae from one place settle. It adds nothing
+/// for a model without larvae.
+void describe_larvae(Findings& findings, const Scenario& scenario, Cache& cache);
+
 }  // namespace baysim

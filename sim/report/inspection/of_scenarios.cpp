@@ -84,7 +84,8 @@ void draw_layers(Findings& findings, const Scenario& scenario, const System& sys
 }
 
 void describe_bay(Findings& findings, const Scenario& scenario) {
-    const Simulation start = opening_of(scenario, std::make_shared<Cache>());
+    const auto cache = std::make_shared<Cache>();
+    const Simulation start = opening_of(scenario, cache);
     const System& system = start.system();
     const Grid& grid = system.bay().grid;
     const Frame& frame = grid.frame();
@@ -119,7 +120,10 @@ void describe_bay(Findings& findings, const Scenario& scenario) {
                              words.stock_unit));
     describe_places(findings, scenario, system.bay());
     draw_layers(findings, scenario, system);
-    add_remarks(findings, remarks_on(scenario, system.bay()));
+    describe_larvae(findings, scenario, *cache);
+    Remarks remarks = remarks_on(scenario, system.bay());
+    remarks.add({system.notes(), {}});
+    add_remarks(findings, remarks);
     add_cautions(findings, scenario, system);
 }
 

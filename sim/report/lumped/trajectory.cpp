@@ -1,5 +1,6 @@
 #include "baysim/sim/base/words.hpp"
 #include "baysim/sim/engine/model.hpp"
+#include "baysim/sim/report/cautions.hpp"
 #include "baysim/sim/report/lumped/analysis.hpp"
 #include "baysim/sim/report/reports.hpp"
 #include "baysim/sim/scenario/dates.hpp"
@@ -25,6 +26,7 @@ Findings findings_of_equations(const Scenario& scenario) {
     findings.answer("The net present value over " + std::to_string(series.years()) + " years is " +
                     money(npv(series, scenario), scenario.text("currency")) + ".");
     for (const std::string& warning : doubtful_dates(scenario)) findings.warn(warning);
+    warn_of_years_alike(findings, scenario);
     findings.add(with_calendar(series.digest("Trajectory"), scenario));
     findings.add(with_calendar(series.to_table(), scenario));
     const auto analysis = analyses.find(scenario.model().name);

@@ -1,3 +1,4 @@
+#include "baysim/sim/scenario/by_year.hpp"
 #include "baysim/sim/scenario/keys/keys.hpp"
 
 namespace baysim {
@@ -26,8 +27,10 @@ Keys place_keys() {
                   "A raster whose positive cells are the bay, polygons of it, or a coastline. Without it "
                   "or bay.depth, the bay is a rectangle.")),
          {
-             text("bay.map_shows", "What the map shows", "What the map's positive cells or polygons are.")
-                 .one_of({"sea", "land"})
+             text("bay.map_shows", "What the map shows",
+                  "What the map's positive cells or polygons are. With habitat, such as reefs, all else is "
+                  "open sea.")
+                 .one_of({"sea", "land", "habitat"})
                  .preset("sea"),
              numbers(
                  "bay.sea_point", "A point at sea", "", any_value,
@@ -73,7 +76,8 @@ Keys place_keys() {
                     "Shallower water is open sea: boats cross it, and nothing settles."),
              number("bay.max_depth_m", "Greatest depth", "m", {0, 11'000}, "The same for deeper water."),
          },
-         map_keys(file("bay.habitat", "Native habitat", "A map of relative habitat quality for the native.")),
+         map_keys(file("bay.habitat", "Native habitat", "A map of relative habitat quality for the native.") |
+                  yearly),
          source_keys(file(
              "bay.ports", "File of ports",
              "A table or a file of points, with names and perhaps numbers of vessels. They become entries "
@@ -166,6 +170,7 @@ Keys bay_keys(const std::vector<std::string>& zone_uses, const std::vector<std::
         place_keys() | sets_bay | of_place,
         zone_keys(zone_uses) | sets_zones | of_place,
         event_keys(brushes) | of_place,
+        by_year_keys(),
         {
             numbers("output.map_years", "Years mapped", "", {1, 10'001},
                     "Whole years, of the run or of the calendar, for which run writes maps: stocks at the "
