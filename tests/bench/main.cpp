@@ -80,6 +80,7 @@ int main(int argc, char** argv) {
         {"coverage", bench::coverage},
         {"strategies", bench::strategy_costs},
         {"spread", bench::spread},
+        {"matrix", bench::matrix},
         {"scaling", bench::scaling},
 
         {"commands", bench::commands_against_runs}};
@@ -97,7 +98,7 @@ int main(int argc, char** argv) {
     }
     if (ran == 0)
         std::fputs(
-            "Usage: baysim-bench [memory century surveys coverage strategies spread scaling threads "
+            "Usage: baysim-bench [memory century surveys coverage strategies spread matrix scaling threads "
             "commands]\n",
             stderr);
     return ran == 0 ? 2 : 0;
