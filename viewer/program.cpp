@@ -11,7 +11,7 @@
 #include "baysim/sim/base/progress.hpp"
 #include "baysim/sim/base/text.hpp"
 #include "baysim/sim/base/words.hpp"
-#include "baysim/sim/cli/command.hpp"
+#include "baysim/sim/cli/long_work.hpp"
 #include "baysim/viewer/window/screen.hpp"
 #include "baysim/world/error.hpp"
 #include "baysim/world/parallel.hpp"
@@ -32,6 +32,7 @@ std::vector<Option> view_options() {
         {"layer", "NAME",
          "What to map, such as cover, native or fishing. By default, the invader over the native."},
         {"compare", "STRATEGY", "Run this strategy beside the scenario's, on the same seed."},
+        variant_option,
         {"steer", "", "Show the steering panel in place of the charts."},
         {"screenshot", "FILE", "Write a PNG of the window at --year, and leave."},
         {"size", "WxH",
@@ -100,7 +101,8 @@ void view(const Arguments& arguments) {
         !arguments.text("screenshot").ends_with(".PNG"))
         throw InputError("--screenshot", "the file's name must end in .png");
 
-    Document document(operands.empty() ? "saint-brieuc" : operands.front(), arguments.changes());
+    Document document(operands.empty() ? "saint-brieuc" : operands.front(), arguments.changes(),
+                      arguments.has("variant") ? arguments.text("variant") : "");
     Player::ViewRequest request{.paused = is_still || arguments.has("year")};
     if (arguments.has("year"))
         request.tick = document.scene()->tick_of_year(arguments.integer("year", {1, 20'000}), "--year");

@@ -7,7 +7,9 @@
 #include "baysim/sim/models/load.hpp"
 #include "baysim/sim/report/reports.hpp"
 #include "baysim/sim/scenario/identity.hpp"
+#include "baysim/sim/scenario/ranges.hpp"
 #include "baysim/sim/studies/cluster.hpp"
+#include "baysim/sim/studies/factors.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim {
@@ -53,6 +55,10 @@ std::vector<Option> with_resume_options(std::vector<Option> options) {
 }
 
 std::vector<Option> with_study_options(std::vector<Option> options) {
+    options.insert(options.end(),
+                   {variant_option,
+                    chance_option,
+                    {"series", "", "Also write every replicate's yearly series, as replicates.csv."}});
     options.push_back({"shard", "I/N", "Run only the Ith of N parts, from 1, for baysim merge."});
     return with_resume_options(std::move(options));
 }
@@ -68,18 +74,36 @@ std::optional<CheckpointOptions> checkpoint_options(const Arguments& arguments, 
 
 Scenario scenario_or_mixed(const Arguments& arguments) {
     Scenario scenario = arguments.scenario();
+    if (arguments.has("chance-only")) scenario = chance_only(std::move(scenario));
     if (!arguments.has("mixed")) return scenario;
 
     return scenario.model().mixed(scenario).with("name", scenario.text("name") + " (mixed limit)");
 }
 
+Scenario under_variant(const Scenario& scenario, const Arguments& arguments) {
+    return arguments.has("variant") ? with_variant(scenario, arguments.text("variant")) : scenario;
+}
+
 Findings conduct(const std::string& design, const Arguments& arguments) {
-    const Scenario scenario = scenario_or_mixed(arguments);
+    Scenario scenario = scenario_or_mixed(arguments);
+    if (arguments.has("objective") && arguments.text("objective") != scenario.text("decision.objective")) {
+        // Another objective asks another question.
+        for (const char* key : {"decision.question", "decision.among", "decision.against"})
+            scenario.unset(key);
+        scenario.set("decision.objective", arguments.text("objective"), "--objective");
+    }
     Request request{design, static_cast<std::uint64_t>(arguments.integer("runs", {1, 1e7}))};
     if (arguments.has("strategies")) request.strategies = arguments.list("strategies");
     if (arguments.has("budget")) request.budget = arguments.number("budget", non_negative);
     request.varied = arguments.all("vary");
     request.lumped = arguments.has("lumped");
+    request.series = arguments.has("series");
+    if (arguments.has("variant")) request.variant = arguments.text("variant");
+    if (arguments.has("table"))
+        request.sets = read_sets(request.budget ? with_budget(scenario, *request.budget) : scenario,
+                                 arguments.text("table"));
+    if (request.series && !arguments.out())
+        throw InputError("--series needs --out, where replicates.csv goes");
     const std::optional<Shard> shard = shard_of(arguments);
     const StudyResult result = conduct_study(
         scenario, request, shard,

@@ -10,14 +10,23 @@ namespace baysim {
 /// `options`, with --resume and --checkpoint-every.
 std::vector<Option> with_resume_options(std::vector<Option> options);
 
-/// `options`, with those and --shard.
+/// `options`, with those, --shard, and what says how replicates are run and kept.
 std::vector<Option> with_study_options(std::vector<Option> options);
 
 /// Nothing without --out. Refuses --resume into a folder that holds something else than this scenario's work.
 std::optional<CheckpointOptions> checkpoint_options(const Arguments& arguments, const Scenario& scenario);
 
-/// The first operand, under the lumped assumptions if --mixed is given.
+/// The first operand, as --mixed and --chance-only leave it.
 Scenario scenario_or_mixed(const Arguments& arguments);
+
+/// A scenario as --variant leaves it, for a command that runs it once.
+Scenario under_variant(const Scenario& scenario, const Arguments& arguments);
+
+inline const Option variant_option{
+    "variant", "NAME", "Run one of the scenario's variants, or a strategy, on the scenario's own anchoring."};
+inline const Option chance_option{
+    "chance-only", "",
+    "Take every value as known, and draw no range or posterior. The spread is then luck alone."};
 
 inline const Option mixed_option{"mixed", "",
                                  "Impose the lumped assumptions: bay-wide dispersal, random tows and "

@@ -1,4 +1,4 @@
-#include "baysim/sim/cli/command.hpp"
+#include "baysim/sim/cli/long_work.hpp"
 #include "baysim/sim/report/reports.hpp"
 
 namespace baysim {
@@ -10,8 +10,10 @@ Command lumped_command() {
             "Prints the trajectory under the scenario's own management, then the analysis of its model: "
             "equilibria, the optimal steady state and path, or the viability kernel.",
             "baysim lumped saint-brieuc-2006 --out lumped",
-            {},
-            [](const Arguments& arguments) { return findings_of_equations(arguments.scenario()); }};
+            {variant_option},
+            [](const Arguments& arguments) {
+                return findings_of_equations(under_variant(arguments.scenario(), arguments));
+            }};
 }
 
 }  // namespace baysim

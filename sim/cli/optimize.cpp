@@ -67,7 +67,8 @@ Command optimize_command() {
              {"runs", "N", "Replicates of each candidate.", "4"},
              {"fresh-runs", "N", "Replicates on fresh seeds.", "12"},
              {"strategies", "A,B,C", "Rivals on fresh seeds; by default all the built-in ones."},
-             mixed_option}),
+             mixed_option,
+             chance_option}),
         optimize_scenario,
         true};
 }

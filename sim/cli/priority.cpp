@@ -13,10 +13,11 @@ Command priority_command() {
             "baysim priority saint-brieuc --set control.strategy=none --out priority",
             {{"hectares", "HA", "How much of the best ground to draw patches from.", "1500"},
              {"patches", "N", "Most patches to list.", "50"},
-             mixed_option},
+             mixed_option,
+             variant_option},
             [](const Arguments& arguments) {
                 return findings_of(
-                    map_priorities(scenario_or_mixed(arguments),
+                    map_priorities(under_variant(scenario_or_mixed(arguments), arguments),
                                    {arguments.number("hectares", positive),
                                     static_cast<std::size_t>(arguments.integer("patches", {1, 1e5}))}));
             }};

@@ -1,10 +1,11 @@
 #include "baysim/sim/base/progress.hpp"
-#include "baysim/sim/cli/command.hpp"
+#include "baysim/sim/cli/long_work.hpp"
 #include "baysim/sim/engine/anchoring.hpp"
 #include "baysim/sim/models/load.hpp"
+#include "baysim/sim/report/reporting.hpp"
 #include "baysim/sim/report/watching/film.hpp"
 #include "baysim/sim/report/watching/footage.hpp"
-#include "baysim/sim/scenario/identity.hpp"
+#include "baysim/world/error.hpp"
 
 namespace baysim {
 namespace {
@@ -51,7 +52,7 @@ Findings film_run(const Scenario& given, const Arguments& arguments, int per_yea
     }
     Findings findings = film.finish();
     findings.summary["state_hash"] = simulation.state_hash();
-    findings.files.merge(resolved_files(scenario));
+    add_assumptions(findings, scenario, simulation.system());
     return findings;
 }
 
@@ -69,14 +70,18 @@ Command render_command() {
              {"frames-per-year", "N", "Frames for each year of the run, as far as it has ticks.", "4"},
              {"fps", "N", "Frames that the GIF shows in a second.", "10"},
              {"width", "PIXELS", "Width of a frame.", "800"},
-             {"no-boats", "", "Leave out the dots that show where boats are working."}},
+             {"no-boats", "", "Leave out the dots that show where boats are working."},
+             variant_option},
             [](const Arguments& arguments) {
                 const int per_year = arguments.integer("frames-per-year", {1, 8760});
                 const std::string& source = arguments.operands().front();
                 const std::optional<Footage> footage = open_footage(source, arguments.changes());
+                if (footage && arguments.has("variant"))
+                    throw InputError(source, "this has already been run, so --variant cannot change it");
                 Findings findings =
                     footage ? film_footage(*footage, arguments, per_year)
-                            : film_run(load_scenario(source, arguments.changes()), arguments, per_year);
+                            : film_run(under_variant(load_scenario(source, arguments.changes()), arguments),
+                                       arguments, per_year);
                 if (!arguments.out()) findings.say("Nothing was written; add --out DIR to keep them.");
                 return findings;
             }};

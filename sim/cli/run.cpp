@@ -14,10 +14,11 @@ Command run_command() {
         "baysim run saint-brieuc --set control.strategy=none --out laissez-faire",
         with_resume_options(
             {mixed_option,
+             variant_option,
              {"record", "", "Also write recording.baysim into --out, for baysim-view and render to replay."},
              {"frames-per-year", "N", "Moments that a recording holds for each year.", "4"}}),
         [](const Arguments& arguments) {
-            const Scenario scenario = scenario_or_mixed(arguments);
+            const Scenario scenario = under_variant(scenario_or_mixed(arguments), arguments);
             if (arguments.has("record") && !arguments.out())
                 throw InputError("--record needs --out, where the recording goes");
             const int frames = arguments.integer("frames-per-year", {1, 8760});

@@ -14,6 +14,7 @@ Findings measure_sensitivity(const Arguments& arguments) {
     request.lumped = arguments.has("lumped");
     request.runs = request.lumped ? 1 : static_cast<std::uint64_t>(arguments.integer("runs", {1, 1e6}));
     if (arguments.has("strategies")) request.strategies = arguments.list("strategies");
+    request.all_ranges = arguments.has("all-ranges");
     return findings_of(analyse_sensitivity(arguments.scenario(), request));
 }
 
@@ -23,13 +24,15 @@ Command sensitivity_command() {
     return {"sensitivity",
             "SCENARIO",
             "Find which values the result, and the choice of strategy, depend on",
-            "It varies the keys given, or else the scenario's [[uncertain]] ones, or else the main rates by "
+            "It varies the keys given, or else the [[uncertain]] ones that you declared, or else the main "
+            "rates by "
             "20% either way.",
             "baysim sensitivity saint-brieuc --lumped --method sobol --samples 256 --out sensitivity",
             {{"method", "M",
               "tornado for one key at a time, morris for screening, or sobol for shares of the variance.",
               "tornado"},
              {"vary", "KEY=LOW:HIGH", "A numeric key and its range. May be repeated.", "", true},
+             {"all-ranges", "", "Vary the keys whose ranges the scenario inherits, too."},
              {"output", "WHAT",
               "npv, gain over doing nothing, or the last year's invaded-share or native-stock.", "npv"},
              {"samples", "N",

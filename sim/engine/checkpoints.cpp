@@ -36,6 +36,26 @@ Checkpoints::~Checkpoints() {
 
 bool Checkpoints::stop_requested() { return stop_signal; }
 
+bool Checkpoints::resumes_older_work(const std::optional<CheckpointOptions>& options) {
+    if (!options || !options->resume || !std::filesystem::exists(options->folder / file_name)) return false;
+    // An archive refuses to be left half read, and the state cannot be read before the work is planned.
+    struct Found {
+        bool is_older;
+    };
+    try {
+        read_stored(options->folder / file_name, checkpoint_format,
+                    [](Archive& archive, std::uint32_t /*version*/) {
+                        std::string work;
+                        bool is_older = archive.is_format_1();
+                        if (!is_older) archive(work, is_older);
+                        throw Found{is_older};
+                    });
+    } catch (const Found& found) {
+        return found.is_older;
+    }
+    return false;
+}
+
 void Checkpoints::begin() {
     if (!options_) return;
     const std::filesystem::path file = options_->folder / file_name;

@@ -38,6 +38,8 @@ public:
     void offer();
 
     static bool stop_requested();
+    /// Whether these options resume work that 0.1.0 began.
+    static bool resumes_older_work(const std::optional<CheckpointOptions>& options);
 
     OlderWork older_work() const { return has_older_work_ ? OlderWork::part : OlderWork::none; }
 

@@ -67,6 +67,12 @@ struct Model : Schema {
     /// Those that `compare` takes when none are named.
     std::vector<std::string> rules_of_thumb{};
 
+    /// The one that is delayed to find the cost of waiting, if the scenario has none; by default the first.
+    std::string usual_strategy{};
+
+    /// A strategy in a line, or "". May be empty.
+    std::function<std::string(const std::string& strategy)> describe{};
+
     Headline headline{};
 
     /// The columns that get a chart.

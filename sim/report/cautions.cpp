@@ -9,8 +9,10 @@
 #include "baysim/sim/engine/anchoring.hpp"
 #include "baysim/sim/engine/model.hpp"
 #include "baysim/sim/engine/simulation.hpp"
+#include "baysim/sim/report/phrases.hpp"
 #include "baysim/sim/scenario/dates.hpp"
 #include "baysim/sim/scenario/geography.hpp"
+#include "baysim/sim/scenario/ranges.hpp"
 
 namespace baysim {
 namespace {
@@ -21,11 +23,6 @@ constexpr double least_shortfall = 0.05;
 double rounded_down(double value) {
     const double unit = std::pow(10, std::floor(std::log10(value)) - 1);
     return std::floor(value / unit + 1e-9) * unit;
-}
-
-std::string listed(const std::vector<std::string>& items) {
-    if (items.size() == 1) return items.front();
-    return fmt::format("{} and {}", fmt::join(items.begin(), items.end() - 1, ", "), items.back());
 }
 
 void warn_of_idle_changes(Findings& findings, const Scenario& scenario,
@@ -42,7 +39,8 @@ void warn_of_offset_keys(Findings& findings, const Scenario& scenario,
     std::vector<std::string> keys;
     for (const auto& [name, setting] : scenario.settings()) {
         if (share_any(setting.traits, trait::offset) &&
-            (setting.place == "--set" || std::count(believed.begin(), believed.end(), name) > 0))
+            (setting.place == "--set" || (std::count(believed.begin(), believed.end(), name) > 0 &&
+                                          !has_inherited_range(scenario, name))))
             keys.push_back(name);
     }
     if (keys.empty()) return;
@@ -135,17 +133,18 @@ void add_shortfalls(Findings& findings, const Study& study, const Tally& tally) 
 void say_anchoring(Findings& findings, const Scenario& scenario, const std::vector<std::string>& believed,
                    const std::string& beliefs) {
     if (!scenario.model().find_anchors) return;
-    const auto bears = [&](const std::string& key) { return bears_on_anchors(scenario, key); };
+
     if (!is_anchored(scenario)) {
         findings.summary["anchoring"] = "off";
         findings.say("Anchoring is off, so the published rates are used as local ones.");
-    } else if (std::any_of(believed.begin(), believed.end(), bears)) {
+    } else if (outdates_anchors(scenario, believed)) {
         findings.summary["anchoring"] = "each-belief";
         findings.say(fmt::format(
             "The bay was anchored again for {}. All that is compared on one such bay shares its factors.",
             beliefs));
         warn_of_offset_keys(findings, scenario, believed);
-    } else if (has_own_anchors(scenario)) {
+    } else if (has_own_anchors(scenario) ||
+               (scenario.has("variant") && scenario.holds("anchors.found_for"))) {
         findings.summary["anchoring"] = "once";
         findings.say(
             "The bay was anchored once, as the scenario describes it. Every strategy, variant, event, sweep "

@@ -25,9 +25,9 @@ std::string to_text(const Findings& findings) {
         if (const auto* heading = std::get_if<Heading>(&block))
             pending_heading = "\n" + underlined(heading->text, '-');
         if (const auto* paragraph = std::get_if<Paragraph>(&block)) {
-            part = wrapped((paragraph->kind == Paragraph::Kind::warning ? "Warning: " : "") + paragraph->text,
-                           100) +
-                   "\n";
+            const std::string lead =
+                paragraph->kind == Paragraph::Kind::warning ? "Warning:" : paragraph->lead;
+            part = wrapped(lead + " " + paragraph->text, 100) + "\n";
         }
         if (const auto* table = std::get_if<Table>(&block); table != nullptr && !table->title.empty())
             part = to_text(*table);
@@ -62,6 +62,8 @@ std::map<std::string, std::string> to_files(const Findings& findings) {
         if (table != nullptr && !table->name.empty()) files[table->name + ".csv"] = to_csv(*table);
         if (chart != nullptr && !chart->name.empty()) files[chart->name + ".svg"] = to_svg(*chart);
         if (picture != nullptr && !picture->name.empty()) files[picture->name + ".png"] = picture->png;
+        if (const auto* slides = std::get_if<Slides>(&block); slides != nullptr && !slides->name.empty())
+            files[slides->name + ".png"] = slides->frames.back().png();
     }
     files["report.html"] = to_html(findings);
     files["summary.json"] = findings.summary.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <string>
 #include <variant>
@@ -16,9 +17,10 @@ struct Heading {
 };
 
 struct Paragraph {
-    enum class Kind { plain, answer, warning };
+    enum class Kind { plain, answer, warning, question };
     std::string text;
     Kind kind = Kind::plain;
+    std::string lead{};  ///< a few words that open it, in bold
 };
 
 struct Picture {
@@ -26,6 +28,21 @@ struct Picture {
     std::string caption;
     std::string png;
 };
+
+/// Pictures of one map in several years, which the report puts under a slider that starts at the last.
+struct Slides {
+    struct Frame {
+        std::string label;
+        std::function<std::string()> png;  ///< called only if a page is made
+    };
+
+    std::string name;  ///< the last frame is written as NAME.png
+    std::string caption;
+    std::vector<Frame> frames{};
+};
+
+/// All before it is the report's brief, which prints on a page of its own.
+struct EndOfBrief {};
 
 /// A long table that the report folds away, and the terminal does not show.
 struct Appendix {
@@ -35,13 +52,17 @@ struct Appendix {
 /// What a command found. The same findings are printed, written as files, and laid out as a report.
 struct Findings {
     std::string title;
-    std::vector<std::variant<Heading, Paragraph, Table, Chart, Picture, Appendix>> blocks{};
+    std::vector<std::variant<Heading, Paragraph, Table, Chart, Picture, Slides, Appendix, EndOfBrief>>
+        blocks{};
     Json summary = Json::object();               ///< summary.json, and what --json prints
     std::map<std::string, std::string> files{};  ///< further files for --out, by relative path
     bool failed = false;                         ///< a check failed: exit 1
 
     void heading(std::string text) { blocks.emplace_back(Heading{std::move(text)}); }
     void say(std::string text) { blocks.emplace_back(Paragraph{std::move(text)}); }
+    void say(std::string lead, std::string text) {
+        blocks.emplace_back(Paragraph{std::move(text), Paragraph::Kind::plain, std::move(lead)});
+    }
     /// The result in a sentence.
     void answer(std::string text) {
         blocks.emplace_back(Paragraph{std::move(text), Paragraph::Kind::answer});

@@ -33,7 +33,43 @@ figure{margin:0;break-inside:avoid}
 figure>svg,figure>img{width:100%;height:auto}
 figcaption,footer{font-size:14px;color:#666}
 footer{margin-top:40px}
+[hidden]{display:none!important}
+.slides label{display:flex;gap:12px;align-items:center;font-size:14px}
+.slides input{flex:1;min-width:0;height:28px;accent-color:#0072b2}
+.slides output{min-width:5.5em;font-weight:bold}
+td.words{min-width:16em}
+.question{font-size:21px;font-weight:bold;margin-bottom:0}
+.brief{display:flow-root}
+.brief .figures{display:block}
+.brief .scroll{clear:both}
+.brief h3{clear:both}
+@media(max-width:500px){body{padding:12px}h1{font-size:23px}.answer{font-size:17px}.brief th,.brief td{padding:5px}.brief td.number{white-space:normal}.brief td.words{min-width:12em}}
+@media(min-width:760px),print{.brief .figures{float:right;width:42%;margin:0 0 8px 18px}}
+@page{size:A4;margin:14mm}
+@media print{
+body{font-size:9.5pt;line-height:1.35;padding:0;print-color-adjust:exact;-webkit-print-color-adjust:exact}
+h1{font-size:15pt;margin:0 0 6pt}
+h2,h3{break-after:avoid}
+h3{font-size:10pt;margin:8pt 0 2pt}
+p{margin:5pt 0}
+.answer,.question{font-size:11pt}
+.answer,.warning{padding:6pt 9pt}
+table,figcaption{font-size:8pt}
+th,td{padding:2pt 4pt}
+.scroll{overflow:visible}
+.figures{grid-template-columns:1fr 1fr}
+.slides label{display:none}
+.brief{break-after:page}
+.brief img{max-height:80mm;object-fit:contain}
+}
 )";
+
+// The page's policy lets only this script run, by its SHA-256 in base 64. Change the two together.
+constexpr const char* slider_script =
+    R"js(for(const f of document.querySelectorAll(".slides")){const r=f.querySelector("input"),p=f.query)js"
+    R"js(SelectorAll("img");r.parentNode.hidden=false;r.oninput=()=>{p.forEach((m,i)=>m.hidden=i!=r.valu)js"
+    R"js(e);f.querySelector("output").value=r.ariaValueText=p[r.value].dataset.label};r.oninput()})js";
+constexpr const char* slider_policy = "; script-src 'sha256-fqEpwEBWr6K1fcSfK4OjMhA8h4MW4vp7cfRJmPNBCtc='";
 
 std::string base64(const std::string& bytes) {
     constexpr const char* digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -54,7 +90,12 @@ std::string html_table(const Table& table) {
     for (std::size_t c = 0; c < table.columns.size(); ++c) {
         const Column& column = table.columns[c];
         if (column.label.empty()) continue;
-        const char* style = is_numeric(table, c) ? " class=\"number\"" : "";
+        const bool has_sentences = std::any_of(table.rows.begin(), table.rows.end(), [&](const auto& row) {
+            return shown(row.at(c), column).size() > 40;
+        });
+        const char* style = is_numeric(table, c) ? " class=\"number\""
+                            : has_sentences      ? " class=\"words\""
+                                                 : "";
         head += fmt::format("<th{}>{}<small>{}</small></th>", style, escape_markup(column.label),
                             escape_markup(column.unit));
         for (std::size_t r = 0; r < rows.size(); ++r)
@@ -69,10 +110,13 @@ struct HtmlOfBlock {
         return "<h2>" + escape_markup(heading.text) + "</h2>\n";
     }
     std::string operator()(const Paragraph& paragraph) const {
-        const char* style = paragraph.kind == Paragraph::Kind::answer    ? " class=\"answer\""
-                            : paragraph.kind == Paragraph::Kind::warning ? " class=\"warning\""
-                                                                         : "";
-        return fmt::format("<p{}>{}</p>\n", style, escape_markup(paragraph.text));
+        const char* style = paragraph.kind == Paragraph::Kind::answer     ? " class=\"answer\""
+                            : paragraph.kind == Paragraph::Kind::warning  ? " class=\"warning\""
+                            : paragraph.kind == Paragraph::Kind::question ? " class=\"question\""
+                                                                          : "";
+        const std::string lead =
+            paragraph.lead.empty() ? "" : "<b>" + escape_markup(paragraph.lead) + "</b> ";
+        return fmt::format("<p{}>{}{}</p>\n", style, lead, escape_markup(paragraph.text));
     }
     std::string operator()(const Table& table) const {
         return table.title.empty() ? "" : "<h3>" + escape_markup(table.title) + "</h3>\n" + html_table(table);
@@ -80,6 +124,22 @@ struct HtmlOfBlock {
     std::string operator()(const Appendix& appendix) const {
         return fmt::format("<details><summary>{}</summary>\n{}</details>\n",
                            escape_markup(appendix.table.title), html_table(appendix.table));
+    }
+    std::string operator()(const EndOfBrief& /*end*/) const { return "</section>\n"; }
+    std::string operator()(const Slides& slides) const {
+        const std::size_t last = slides.frames.size() - 1;
+        if (last == 0) return (*this)(Picture{"", slides.caption, slides.frames[0].png()});
+        std::string html = "<figure class=\"slides\">";
+        for (std::size_t i = 0; i <= last; ++i) {
+            html += fmt::format(
+                "<img alt=\"{0}: {1}\" data-label=\"{0}\"{2} src=\"data:image/png;base64,{3}\">\n",
+                escape_markup(slides.frames[i].label), escape_markup(slides.caption),
+                i < last ? " hidden" : "", base64(slides.frames[i].png()));
+        }
+        return html + fmt::format(
+                          "<label hidden>Year <input type=\"range\" min=\"0\" max=\"{0}\" "
+                          "value=\"{0}\"><output></output></label><figcaption>{1}</figcaption></figure>\n",
+                          last, escape_markup(slides.caption));
     }
     std::string operator()(const Chart& chart) const { return "<figure>" + to_svg(chart) + "</figure>\n"; }
     std::string operator()(const Picture& picture) const {
@@ -95,23 +155,29 @@ struct HtmlOfBlock {
 std::string to_html(const Findings& findings) {
     std::string body;
     bool among_figures = false;
+    bool has_slides = false;
     for (const auto& block : findings.blocks) {
         const std::string html = std::visit(HtmlOfBlock{}, block);
         if (html.empty()) continue;
-        const bool figure = std::holds_alternative<Chart>(block) || std::holds_alternative<Picture>(block);
+        const bool slides = std::holds_alternative<Slides>(block);
+        has_slides = has_slides || slides;
+        if (std::holds_alternative<EndOfBrief>(block)) body.insert(0, "<section class=\"brief\">\n");
+        const bool figure =
+            slides || std::holds_alternative<Chart>(block) || std::holds_alternative<Picture>(block);
         if (figure != among_figures) body += figure ? "<div class=\"figures\">\n" : "</div>\n";
         among_figures = figure;
         body += html;
     }
     if (among_figures) body += "</div>\n";
+    if (has_slides) body += fmt::format("<script>{}</script>\n", slider_script);
     return fmt::format(
         "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
         "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
         "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; style-src "
-        "'unsafe-inline'\">\n"
+        "'unsafe-inline'{4}\">\n"
         "<title>{0}</title>\n<style>{1}</style>\n</head>\n<body>\n<h1>{0}</h1>\n{2}"
         "<footer>Made with baysim {3}.</footer>\n</body>\n</html>\n",
-        escape_markup(findings.title), report_style, body, version());
+        escape_markup(findings.title), report_style, body, version(), has_slides ? slider_policy : "");
 }
 
 }  // namespace baysim

@@ -12,6 +12,11 @@
 #include "baysim/world/gis/rasters.hpp"
 
 namespace baysim {
+void name_variant(Findings& findings, const std::string& name) {
+    findings.title += ", under " + name;
+    findings.summary["variant"] = name;
+}
+
 Findings open_findings(const Scenario& scenario, const std::string& subject) {
     Findings findings{scenario.text("name") + ": " + subject};
     findings.summary = {{"name", scenario.text("name")},
@@ -20,6 +25,7 @@ Findings open_findings(const Scenario& scenario, const std::string& subject) {
                         {"seed", scenario.seed()},
                         {"years", scenario.integer("time.years")},
                         {"currency", scenario.text("currency")}};
+    if (scenario.has("variant")) name_variant(findings, scenario.text("variant"));
     return findings;
 }
 
@@ -116,11 +122,35 @@ MapContent bay_content(const System& system) {
             MapLayer(layers[1], system.layer(layers[1].name)).smoothed(system.bay().grid)};
 }
 
-MapLayer probability_layer(const Tally::ArmTotals& arm, const Grid& grid, const Model& model) {
-    Field chance = grid.field();
-    for (std::size_t i = 0; i < grid.bay().size(); ++i)
-        chance[grid.bay()[i]] = static_cast<float>(arm.invaded.at(i) / static_cast<double>(arm.runs));
-    return {{"probability", "Chance of being " + model.marked + " at the end", "share"}, std::move(chance)};
+void add_chance_maps(Findings& findings, const Tally::ArmTotals& arm, const Scenario& scenario,
+                     const System& start, const std::string& name, const std::string& subject) {
+    const Bay& bay = start.bay();
+    const Grid& grid = bay.grid;
+    const std::string label = "Chance of being " + scenario.model().marked;
+    const auto layer_of = [&](const std::vector<std::uint32_t>& counts) {
+        Field chance = grid.field();
+        for (std::size_t i = 0; i < grid.bay().size(); ++i)
+            chance[grid.bay()[i]] = static_cast<float>(counts.at(i) / static_cast<double>(arm.runs));
+        return MapLayer({"probability", label, "share"}, std::move(chance));
+    };
+    MapCanvas canvas(bay, Coast(grid), Viewport::over(grid, 600));
+    Slides slides{name, marking_rule(scenario, start)};
+    const auto add_frame = [&](const MapLayer& layer, int year) {
+        const std::string when =
+            year > scenario.integer("time.years") ? "the end" : year_in_words(year, scenario);
+        MapPicture picture(bay, canvas, {layer}, subject,
+                           (year > scenario.integer("time.years") ? "at " : "in ") + when, 1);
+        slides.frames.push_back({when, [image = picture.image()] { return image.png(); }});
+    };
+    const std::vector<int> years = earlier_years(scenario, grid.bay().size());
+    for (std::size_t i = 0; i < arm.earlier.size() && arm.runs_with_earlier == arm.runs; ++i)
+        add_frame(layer_of(arm.earlier[i]), years.at(i));
+    const MapLayer last = layer_of(arm.invaded);
+    add_frame(last, scenario.integer("time.years") + 1);
+    if (!name.empty())
+        findings.files[name + ".tif"] =
+            gis::to_geotiff(grid.to_raster(last.values), label + " at the end", last.layer.unit);
+    findings.add(std::move(slides));
 }
 
 void add_map(Findings& findings, const Bay& bay, const MapLayer& layer, const std::string& name,
@@ -128,46 +158,6 @@ void add_map(Findings& findings, const Bay& bay, const MapLayer& layer, const st
     findings.files[name + ".tif"] =
         gis::to_geotiff(bay.grid.to_raster(layer.values), layer.layer.label, layer.layer.unit);
     findings.add(Picture{name, caption, MapPicture(bay, {layer}, title).image().png()});
-}
-
-Table runs_table(const Study& study, const Tally& tally, const std::vector<Column>& label_columns,
-                 const std::vector<std::vector<Entry>>& labels) {
-    Table table{"runs", "", label_columns};
-    table.columns.insert(table.columns.end(), {{"run"}, {"seed"}});
-    const std::vector<std::string> keys = study.uncertainty.keys();
-    const auto is_label = [&](const std::string& key) {
-        return std::any_of(label_columns.begin(), label_columns.end(),
-                           [&](const Column& c) { return c.name == key; });
-    };
-    for (const std::string& key : keys) {
-        if (!is_label(key)) table.columns.push_back({key});
-    }
-    const auto [second, second_field] = second_outcome(study.scenario.model());
-    table.columns.insert(table.columns.end(), {{"npv"},
-                                               {"control_cost"},
-                                               {"final_native_stock"},
-                                               {"final_" + second.column},
-                                               {"viable"},
-                                               {"state_hash"},
-                                               {"failure"}});
-    const std::size_t failure = table.columns.size() - 1;
-    const std::optional<Headline> extent = extent_of(study.scenario);
-    if (extent) table.columns.push_back(final_column(*extent));
-    for (const auto& [job, run] : tally.rows()) {
-        std::vector<Entry>& row = table.rows.emplace_back(labels.at(study.arm_of(job)));
-        row.insert(row.end(), {static_cast<double>(study.run_of(job) + 1),
-                               static_cast<double>(study.seed(study.run_of(job)))});
-        for (std::size_t i = 0; i < keys.size(); ++i) {
-            if (!is_label(keys[i])) row.emplace_back(run.drawn[i]);
-        }
-        if (run.failure.empty())
-            row.insert(row.end(), {run.npv, run.control_cost, run.final_native_stock, run.*second_field,
-                                   run.viable ? 1.0 : 0.0, run.state_hash});
-        row.resize(table.columns.size());
-        row[failure] = run.failure;
-        if (extent) row.back() = run.final_extent;
-    }
-    return table;
 }
 
 void report_failures(Findings& findings, const Study& study, const Tally& tally) {
@@ -193,14 +183,6 @@ void report_failures(Findings& findings, const Study& study, const Tally& tally)
         fmt::format("{} of {} runs failed, so the figures rest on {} of {} replicates and may be biased. The "
                     "summary lists every failure.{}",
                     failures.size(), study.jobs(), whole, study.runs, first_few));
-}
-
-std::string money_interval(const Estimate& estimate, const std::string& currency) {
-    if (std::isnan(estimate.low)) return "unknown from one run";
-    if (std::max(std::abs(estimate.low), std::abs(estimate.high)) < 1e6)
-        return fmt::format("{} to {} {}", readable(estimate.low, 3), readable(estimate.high, 3), currency);
-    return fmt::format("{} to {} M {}", readable(estimate.low / 1e6), readable(estimate.high / 1e6),
-                       currency);
 }
 
 Column percent_column(std::string name, std::string label, int decimals) {

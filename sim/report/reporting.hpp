@@ -15,10 +15,22 @@ namespace baysim {
 /// A title, and the summary's fields that say what was run.
 Findings open_findings(const Scenario& scenario, const std::string& subject);
 
+/// Puts the variant that was run in both.
+void name_variant(Findings& findings, const std::string& name);
+
 /// The map's warnings and notes, the anchoring, and every value with where it comes from. Adds the resolved
 /// scenario's files. `drawn` has the keys that replicates draw.
 void add_assumptions(Findings& findings, const Scenario& scenario, const System& system,
                      const std::vector<std::string>& drawn = {});
+
+/// The same without a grid: only the values, and the ranges of those that are `drawn`.
+void add_values(Findings& findings, const Scenario& scenario, const std::vector<std::string>& drawn = {});
+
+/// The same for a study, with the cautions of every arm.
+void add_assumptions(Findings& findings, const Study& study);
+
+/// What the spread of a study's results covers.
+void say_what_is_covered(Findings& findings, const Study& study);
 
 /// How far the invader has reached, if the model tells that from how thick it lies.
 std::optional<Headline> extent_of(const Scenario& scenario);
@@ -59,23 +71,22 @@ Table quantile_table(const Tally::ArmTotals& arm, const Series& shape);
 /// The invader over the native.
 MapContent bay_content(const System& system);
 
-/// The chance that each cell ends invaded.
-MapLayer probability_layer(const Tally::ArmTotals& arm, const Grid& grid, const Model& model);
+/// The chance that each cell is invaded, year by year. With a name, the last is written as NAME.tif and
+/// NAME.png.
+void add_chance_maps(Findings& findings, const Tally::ArmTotals& arm, const Scenario& scenario,
+                     const System& start, const std::string& name, const std::string& subject);
 
 /// Adds a layer as NAME.tif and as the picture NAME.png.
 void add_map(Findings& findings, const Bay& bay, const MapLayer& layer, const std::string& name,
              const std::string& title, const std::string& caption);
 
-/// A row for each run, with its seed and drawn values. `labels` has, for each arm, its entries under
-/// `label_columns`.
-Table runs_table(const Study& study, const Tally& tally, const std::vector<Column>& label_columns,
-                 const std::vector<std::vector<Entry>>& labels);
+/// runs.csv has a row for each run, with its seed and drawn values, and replicates.csv one for each of its
+/// years if the study has kept them. `labels` has, for each arm, its entries under `label_columns`.
+void add_runs(Findings& findings, const Study& study, const Tally& tally,
+              const std::vector<Column>& label_columns, const std::vector<std::vector<Entry>>& labels);
 
 /// Warns of failed runs by their seeds, and makes the command exit 1. Throws if no replicate is whole.
 void report_failures(Findings& findings, const Study& study, const Tally& tally);
-
-/// "12.1 to 13.4 M EUR".
-std::string money_interval(const Estimate& estimate, const std::string& currency);
 
 /// A column of shares, which readers see as percentages.
 Column percent_column(std::string name, std::string label, int decimals);

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/scenario/ranges.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim {
@@ -45,6 +46,7 @@ std::vector<std::string> keys_with(const Scenario& scenario, Traits any) {
 }
 
 Scenario with_mixed_values(Scenario scenario) {
+    drop_ranges_if(scenario, is_inherited);
     for (const Key& row : scenario.schema().keys) {
         if (row.when_mixed && row.when_mixed->value)
             scenario.set(row.name, *row.when_mixed->value, "--mixed");
@@ -69,6 +71,9 @@ Scenario without_its_place(Scenario scenario) {
         take_out(scenario, row);
         if (row.fallback) scenario.set(row.name, *row.fallback, "", row.basis);
     }
+    drop_ranges_if(scenario, [&](const Section& range) {
+        return before.holds(range.text("key")) && !scenario.holds(range.text("key"));
+    });
     if (!is_sound([&] { scenario.check(); })) scenario.set("control.strategy", "none", "init");
 
     scenario.clear("variants");
@@ -79,6 +84,7 @@ Scenario without_its_place(Scenario scenario) {
             continue;
         const std::string prefix = scenario.append("variants");
         names.emplace_back("name");
+        if (variant.has("description")) names.emplace_back("description");
         for (const std::string& name : names) {
             const Setting& given = *variant.find(name);
             scenario.set(prefix + name, given.value, given.place, given.basis);
@@ -88,6 +94,8 @@ Scenario without_its_place(Scenario scenario) {
 }
 
 Scenario scaled_to_area(Scenario scenario, double ratio) {
+    const Scenario before = scenario;
+    drop_ranges_if(scenario, [&](const Section& range) { return has_lapsed(before, range); });
     for (const Key& row : scenario.schema().keys) {
         if (row.scaling.power == 0) continue;
         const double power =
@@ -97,6 +105,7 @@ Scenario scaled_to_area(Scenario scenario, double ratio) {
             double value = std::stod(fmt::format("{:.3g}", scenario.number(name) * std::pow(ratio, power)));
             if (row.type == Type::integer) value = std::ceil(value);
             scenario.set(name, std::clamp(value, row.range.low, row.range.high), "scaled to the bay's area");
+            scale_range(scenario, name, std::pow(ratio, power));
         }
     }
     return scenario;

@@ -35,9 +35,18 @@ std::string identity_of(const Scenario& scenario) {
 }
 
 std::string as_in_format_1(const std::string& identity) {
+    std::vector<std::string> unknown_then{"anchors.", "time.first_year ", "decision.", "draws ",
+                                          "keep_ranges "};
+    const std::vector<std::string> lines = split(identity, '\n');
+    for (const std::string& line : lines) {
+        const std::string key = line.substr(0, line.find(' '));
+        if (key.ends_with(".for_value")) unknown_then.push_back(key.substr(0, key.rfind('.') + 1));
+        if (key.ends_with(".description")) unknown_then.push_back(key);
+    }
     std::string kept;
-    for (const std::string& line : split(identity, '\n')) {
-        if (!line.starts_with("anchors.") && !line.starts_with("time.first_year ")) kept += line + "\n";
+    for (const std::string& line : lines) {
+        const auto opens = [&](const std::string& start) { return line.starts_with(start); };
+        if (std::none_of(unknown_then.begin(), unknown_then.end(), opens)) kept += line + "\n";
     }
     return kept;
 }

@@ -13,7 +13,7 @@ namespace baysim {
 std::string identity_of(const Scenario& scenario);
 
 /// Such a text less what tells no work of 0.1.0 from another: the anchoring, which it did not keep, and the
-/// first year, which only labelled a run and which the shipped scenarios lacked.
+/// first year, the inherited ranges and the decision, which its shipped scenarios lacked.
 std::string as_in_format_1(const std::string& identity);
 
 /// For two such texts, the first line that they do not share, in words.

@@ -29,6 +29,21 @@ std::optional<double> as_number(const Value& value) {
     return std::nullopt;
 }
 
+/// "1, 10:50:10" as its numbers.
+std::optional<std::vector<double>> numbers_in(const std::string& text) {
+    constexpr double most_steps = 20'000;
+    std::vector<double> numbers;
+    for (const std::string& item : split(text, ',')) {
+        const std::vector<std::string> parts = split(item, ':');
+        const auto number = [&](std::size_t i) { return parse_number(parts[i]).value_or(NAN); };
+        const double step = parts.size() == 3 ? number(2) : 1;
+        const double steps = std::floor((number(parts.size() > 1 ? 1 : 0) - number(0)) / step + 1e-9);
+        if (parts.size() > 3 || !(step > 0 && steps >= 0 && steps <= most_steps)) return std::nullopt;
+        for (int i = 0; i <= steps; ++i) numbers.push_back(number(0) + i * step);
+    }
+    return numbers;
+}
+
 std::string toml_string(const std::string& text) {
     std::string quoted = "\"";
     for (const char letter : text) {
@@ -59,6 +74,11 @@ Key&& Key::anchored() && {
 
 Key&& Key::one_of(std::vector<std::string> names) && {
     choices = std::move(names);
+    return std::move(*this);
+}
+
+Key&& Key::several() && {
+    is_several = true;
     return std::move(*this);
 }
 
@@ -120,6 +140,10 @@ std::optional<Value> Key::accept(const Value& value) const {
             break;
         case Type::numbers:
             if (in_range) return std::vector<double>{*number};
+            if (text != nullptr && text->find(':') != std::string::npos) {
+                const std::optional<std::vector<double>> spelt_out = numbers_in(*text);
+                return spelt_out ? accept(*spelt_out) : std::nullopt;
+            }
             if (numbers != nullptr &&
                 std::all_of(numbers->begin(), numbers->end(), [&](double x) { return range.holds(x); }))
                 return value;

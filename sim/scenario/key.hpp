@@ -98,6 +98,7 @@ struct Key {
     bool carries_changes = false;
     std::string fallback_entries{};
     bool is_year = false;
+    bool is_several = false;
     Traits traits{};
     AreaScaling scaling{};
     std::optional<WhenMixed> when_mixed{};
@@ -111,6 +112,8 @@ struct Key {
     /// Anchoring finds it, unless the scenario gives it.
     Key&& anchored() &&;
     Key&& one_of(std::vector<std::string> names) &&;
+    /// For a text: it holds values between commas, which TOML may also give as an array, or as one number.
+    Key&& several() &&;
     /// For a list: an entry may also hold any scenario keys, as changes to the scenario.
     Key&& with_changes() &&;
     /// For a list: the TOML of its entries when the scenario has none.

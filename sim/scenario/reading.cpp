@@ -10,6 +10,7 @@
 #include "baysim/sim/base/installation.hpp"
 #include "baysim/sim/base/text.hpp"
 #include "baysim/sim/scenario/port_file.hpp"
+#include "baysim/sim/scenario/ranges.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim {
@@ -147,14 +148,40 @@ std::optional<Value> value_of(const toml::node& node) {
     return std::nullopt;
 }
 
+/// A value or an array of them, as a text with commas.
+std::optional<Value> several_of(const toml::node& node) {
+    if (!node.is_array()) {
+        const std::optional<Value> value = value_of(node);
+        return !value || node.is_string() ? value : Value(to_toml(*value));
+    }
+    std::vector<std::string> items;
+    for (const toml::node& item : *node.as_array()) {
+        const std::optional<Value> text = item.is_array() ? std::nullopt : several_of(item);
+        if (!text) return std::nullopt;
+        items.push_back(std::get<std::string>(*text));
+    }
+    return fmt::format("{}", fmt::join(items, ", "));
+}
+
+/// A value that is given takes the place of the range that its key has inherited.
+void give(Scenario& scenario, const std::string& name, const Value& value, const std::string& place,
+          Basis basis = Basis::assumed) {
+    scenario.set(name, value, place, basis);
+    drop_ranges_if(scenario,
+                   [&](const Section& range) { return is_inherited(range) && range.text("key") == name; });
+}
+
 void read_node(Scenario& scenario, const Document& document, const std::string& name, const toml::node& node);
 
 void read_table(Scenario& scenario, const Document& document, const std::string& prefix,
                 const toml::table& table) {
     for (const auto& [name, node] : table) {
-        if (!prefix.empty() || name != "extends")
+        if (!prefix.empty() || (name != "extends" && name != "uncertain"))
             read_node(scenario, document, prefix + std::string(name.str()), node);
     }
+    // Last, since a file's values do not displace its own ranges.
+    if (const toml::node* ranges = table.get("uncertain"); ranges != nullptr && prefix.empty())
+        read_node(scenario, document, "uncertain", *ranges);
 }
 
 void read_node(Scenario& scenario, const Document& document, const std::string& name,
@@ -168,13 +195,23 @@ void read_node(Scenario& scenario, const Document& document, const std::string& 
     const Key& key = scenario.known_key(name, place);
     const toml::array* array = node.as_array();
     if (key.type == Type::list && array != nullptr && (array->empty() || array->is_array_of_tables())) {
-        scenario.clear(name);
+        if (name == "uncertain" && document.table["keep_ranges"].value_or(false)) {
+            drop_ranges_if(scenario, [&](const Section& range) {
+                return range.has("key") &&
+                       std::any_of(array->begin(), array->end(), [&](const toml::node& entry) {
+                           return (*entry.as_table())["key"] == range.text("key");
+                       });
+            });
+        } else {
+            scenario.clear(name);
+        }
         for (const toml::node& entry : *array) {
             read_table(scenario, document, scenario.append(name, document.place(entry)), *entry.as_table());
         }
         return;
     }
-    std::optional<Value> value = value_of(node);
+    std::optional<Value> value = key.is_several ? several_of(node) : value_of(node);
+    if (!value && key.type == Type::numbers) value = several_of(node);
     if (!value) throw InputError(place, fmt::format("{} must be {}", name, key.allowed()));
     if (key.type == Type::file && node.is_string()) {
         std::string path = node.as_string()->get();
@@ -189,7 +226,7 @@ void read_node(Scenario& scenario, const Document& document, const std::string& 
         std::replace(path.begin(), path.end(), '\\', '/');
         value = (document.file.parent_path() / path).string();
     }
-    scenario.set(name, *value, place, document.basis(node));
+    give(scenario, name, *value, place, document.basis(node));
 }
 
 const Schema& model_of(const std::vector<Document>& chain, const std::vector<const Schema*>& known) {
@@ -286,8 +323,12 @@ void apply_change(Scenario& scenario, const std::string& change, const std::stri
     if (text == "none" && key.type != Type::text && !key.fallback) return scenario.unset(name);
 
     if (name == "bay.ports") scenario.clear("ports");
-    const bool bare_text = (key.type == Type::text || key.type == Type::file) && !text.starts_with('"');
-    if (bare_text) return scenario.set(name, text, place);
+    // Naming the first range begins a list of one's own.
+    if (name == "uncertain.1.key") drop_ranges_if(scenario, is_inherited);
+    if (name.starts_with("anchors.")) scenario.unset("anchors.found_for");
+    const bool is_toml = text.starts_with('"') || (key.is_several && text.starts_with('['));
+    if ((key.type == Type::text || key.type == Type::file) && !is_toml)
+        return give(scenario, name, text, place);
     const bool bare_list = key.type == Type::numbers && !text.starts_with('[');
     Document document;
     try {
@@ -295,7 +336,7 @@ void apply_change(Scenario& scenario, const std::string& change, const std::stri
     } catch (const InputError&) {
         // TOML has no ".5"; anything else is reported as text of the wrong type.
         const std::optional<double> number = parse_number(text);
-        return scenario.set(name, number ? Value(*number) : Value(text), place);
+        return give(scenario, name, number ? Value(*number) : Value(text), place);
     }
     if (document.table.size() != 1)
         throw InputError(place, fmt::format("{} must be {}", name, key.allowed()));

@@ -6,6 +6,7 @@
 
 #include "baysim/sim/engine/anchoring.hpp"
 #include "baysim/sim/engine/model.hpp"
+#include "baysim/sim/scenario/ranges.hpp"
 #include "baysim/sim/scenario/reading.hpp"
 #include "baysim/sim/studies/runner.hpp"
 
@@ -56,9 +57,7 @@ CheckResult::Runs held_against(const Series& lumped, const Scenario& scenario, s
 
 CheckResult check_against_lumped(const Scenario& scenario, const CheckOptions& options) {
     const Model& model = scenario.model();
-    Scenario real = scenario;
-    real.clear("uncertain");
-    real.unset("posterior");
+    const Scenario real = chance_only(scenario);
     const Scenario limit = model.mixed(model.without_extras(real));
     Scenario perturbed = limit;
     for (const std::string& change : options.perturbations) apply_change(perturbed, change, "--perturb");

@@ -13,42 +13,43 @@
 namespace baysim {
 namespace {
 
-Study plan_ensemble(const Scenario& scenario, const Request& request) {
-    return {scenario,
-            {{scenario.text("control.strategy"), scenario}},
-            request.runs,
-            Uncertainty(scenario).changes_the_grid() ? Study::Detail::series : Study::Detail::arrival_maps};
+Study plan_ensemble(const Scenario& scenario, const Arm& base, const Request& request) {
+    Study study{scenario, {base}, request.runs, Study::Detail::arrival_maps};
+    study.arms[0].name = base.scenario.text("control.strategy");
+    return study;
 }
 
 /// Laissez-faire is always an arm, and the first.
-Study plan_comparison(const Scenario& scenario, const Request& request) {
-    std::vector<std::string> names = request.strategies;
-    if (names.empty()) {
-        names = scenario.model().rules_of_thumb;
-        for (const Section& variant : scenario.entries("variants")) names.push_back(variant.text("name"));
-    }
-    Study study{scenario, {arm_named(scenario, "none")}, request.runs, Study::Detail::final_maps};
-    for (const std::string& name : names) {
-        if (name != "none") study.arms.push_back(arm_named(scenario, name));
+Study plan_comparison(const Scenario& scenario, const Arm& base, const Request& request) {
+    Study study{scenario, {arm_named(base, "none")}, request.runs, Study::Detail::final_maps};
+    for (const std::string& name : request.strategies.empty()
+                                       ? usual_rivals(base.scenario, request.as_first_released)
+                                       : request.strategies) {
+        if (name != "none") study.arms.push_back(arm_named(base, name));
     }
     if (study.arms.size() == 1) throw InputError("--strategies", "name at least one strategy besides none");
-    if (study.uncertainty.changes_the_grid()) study.detail = Study::Detail::series;
     return study;
 }
 
 Study plan_design(const Scenario& scenario, const Request& request) {
-    if (request.design == "ensemble") return plan_ensemble(scenario, request);
-    if (request.design == "compare") return plan_comparison(scenario, request);
-    if (request.design == "sweep") return plan_sweep(scenario, request);
+    const Arm base =
+        request.variant.empty() ? Arm{"", scenario} : arm_named(scenario, request.variant, "--variant");
+    if (request.design == "ensemble") return plan_ensemble(scenario, base, request);
+    if (request.design == "compare") return plan_comparison(scenario, base, request);
+    if (request.design == "sweep") return plan_sweep(scenario, base, request);
     throw InputError("there is no kind of study called " + request.design);
 }
 
 }  // namespace
 
 std::string Request::identity() const {
-    return fmt::format("the command {}\n--runs {}\n--strategies {}\n--budget {}\n--vary {}\n--lumped {}\n",
+    std::string since_first_release = series ? "--series\n" : "";
+    if (!variant.empty()) since_first_release += fmt::format("--variant {}\n", variant);
+    for (const std::vector<std::string>& row : sets)
+        since_first_release += fmt::format("--table {}\n", fmt::join(row, ","));
+    return fmt::format("the command {}\n--runs {}\n--strategies {}\n--budget {}\n--vary {}\n--lumped {}\n{}",
                        design, runs, fmt::join(strategies, ","), budget ? fmt::format("{}", *budget) : "none",
-                       fmt::join(varied, " "), lumped);
+                       fmt::join(varied, " "), lumped, since_first_release);
 }
 
 Study plan_study(const Scenario& scenario, const Request& request, const std::shared_ptr<Cache>& cache) {
@@ -56,6 +57,8 @@ Study plan_study(const Scenario& scenario, const Request& request, const std::sh
     const Scenario belief = request.lumped ? scenario : anchored(scenario, *cache);
     Study study = plan_design(request.budget ? with_budget(belief, *request.budget) : belief, request);
     study.cache = cache;
+    study.keeps_series = request.series;
+    if (study.uncertainty.changes_the_grid()) study.detail = std::min(study.detail, Study::Detail::series);
     if (study.runs == 0 || study.runs > most_jobs || study.jobs() > most_jobs) {
         throw InputError("--runs", fmt::format("the study would have {} runs, and the limit is {}",
                                                study.jobs(), most_jobs));
@@ -76,30 +79,6 @@ Scenario with_budget(const Scenario& scenario, double money) {
     changed.unset("control.budget");
     changed.set("control.stages.1.money", money, "--budget");
     return changed;
-}
-
-Arm arm_named(const Scenario& scenario, const std::string& name) {
-    std::vector<std::string> known = scenario.model().strategies();
-    std::optional<Arm> arm;
-    if (std::count(known.begin(), known.end(), name) > 0)
-        arm = Arm{name, scenario.with("control.strategy", name)};
-    for (const Section& variant : scenario.entries("variants")) {
-        const std::string& own = variant.text("name");
-        if (std::count(known.begin(), known.end(), own) > 0)
-            variant.refuse("name", fmt::format("\"{}\" is already the name of a strategy or a variant", own));
-        known.push_back(own);
-        if (own != name) continue;
-        for (const std::string& key : variant.changes()) {
-            if (key == "seed" || key.starts_with("time.") || key.starts_with("uncertain."))
-                variant.refuse(key, "this must be the same in every variant");
-        }
-        arm = Arm{name, scenario.with(variant), variant.changes()};
-    }
-    if (!arm)
-        throw InputError("--strategies",
-                         fmt::format("unknown strategy \"{}\".{} The known ones are {}.", name,
-                                     did_you_mean(name, known), fmt::join(known, ", ")));
-    return *arm;
 }
 
 }  // namespace baysim

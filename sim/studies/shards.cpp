@@ -5,13 +5,15 @@
 #include "baysim/sim/engine/anchoring.hpp"
 #include "baysim/sim/models/load.hpp"
 #include "baysim/sim/scenario/identity.hpp"
+#include "baysim/sim/scenario/ranges.hpp"
 #include "baysim/sim/studies/cluster.hpp"
+#include "baysim/sim/studies/decision/decision.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim {
 namespace {
 
-constexpr StoredFormat shard_format{"shard", 2};
+constexpr StoredFormat shard_format{"shard", 3};
 
 struct ShardHead {
     Request request;
@@ -29,11 +31,16 @@ struct ShardHead {
 
 }  // namespace
 
-StudyResult conduct_study(const Scenario& given, const Request& request, std::optional<Shard> shard,
+StudyResult conduct_study(const Scenario& asked, Request request, std::optional<Shard> shard,
                           const std::optional<CheckpointOptions>& keeping) {
+    request.as_first_released = cluster::rank() == 0 && Checkpoints::resumes_older_work(keeping);
+    cluster::share([&](Archive& archive) { archive(request.as_first_released); });
+    const Scenario given = request.as_first_released ? as_first_released(asked) : asked;
     const auto cache = std::make_shared<Cache>();
     const Scenario scenario = request.lumped ? given : anchored(given, *cache);
     StudyResult result{scenario, request, std::make_unique<Study>(plan_study(scenario, request, cache))};
+    if (!request.as_first_released) result.study->check_draws();
+    if (request.design == "compare") aim_of(*result.study);
     ShardHead head{request, identity_of(scenario), shard.value_or(Shard{})};
     const std::string work = fmt::format("{}--shard {}/{}\n{}", request.identity(), head.shard.index + 1,
                                          head.shard.count, head.scenario);

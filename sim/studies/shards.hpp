@@ -23,7 +23,7 @@ struct StudyResult {
 inline constexpr const char* shard_file = "shard.baysim";
 
 /// Runs a study, or one shard of it.
-StudyResult conduct_study(const Scenario& given, const Request& request, std::optional<Shard> shard = {},
+StudyResult conduct_study(const Scenario& asked, Request request, std::optional<Shard> shard = {},
                           const std::optional<CheckpointOptions>& keeping = {});
 
 /// The whole study, from the output folders of its shards. Refuses shards that are missing, repeated or of

@@ -5,7 +5,10 @@
 #include <cmath>
 #include <numeric>
 
+#include <boost/math/distributions/binomial.hpp>
 #include <boost/math/distributions/students_t.hpp>
+
+#include "baysim/world/random.hpp"
 
 namespace baysim {
 namespace {
@@ -27,10 +30,33 @@ Estimate Estimate::of(const std::vector<double>& values, double confidence) {
     return {mean, sd, mean - half, mean + half};
 }
 
+Spread Spread::of(std::vector<double> values) {
+    if (values.size() < least_values) return {};
+    std::sort(values.begin(), values.end());
+    // On average the kth of n values has k / (n + 1) of the outcomes below it, whatever their distribution.
+    const auto at = [&](double share) {
+        const auto count = static_cast<double>(values.size());
+        const double place = std::clamp(share * (count + 1) - 1, 0.0, count - 1);
+        const auto below = static_cast<std::size_t>(place);
+        return std::lerp(values[below], values[std::min(below + 1, values.size() - 1)],
+                         place - std::floor(place));
+    };
+    return {at(0.05), at(0.95)};
+}
+
 std::vector<double> differences(const std::vector<double>& a, const std::vector<double>& b) {
     std::vector<double> result(a.size());
     std::transform(a.begin(), a.end(), b.begin(), result.begin(), std::minus<>());
     return result;
+}
+
+bool signs_differ(const std::vector<double>& values, double confidence) {
+    const auto above =
+        static_cast<double>(std::count_if(values.begin(), values.end(), [](double v) { return v > 0; }));
+    const auto below =
+        static_cast<double>(std::count_if(values.begin(), values.end(), [](double v) { return v < 0; }));
+    return above != below &&
+           2 * cdf(boost::math::binomial(above + below, 0.5), std::min(above, below)) < 1 - confidence;
 }
 
 double worst_decile(std::vector<double> values) {
@@ -40,6 +66,28 @@ double worst_decile(std::vector<double> values) {
     for (std::size_t i = 0; i < values.size(); ++i)
         sum += values[i] * std::clamp(tenth - static_cast<double>(i), 0.0, 1.0);
     return sum / tenth;
+}
+
+Estimate difference_of_worst_deciles(const std::vector<double>& a, const std::vector<double>& b,
+                                     double confidence) {
+    const double difference = worst_decile(a) - worst_decile(b);
+    if (a.size() < 2) return {difference, NAN, NAN, NAN};
+    std::vector<double> resampled(200);
+    std::vector<double> some_a(a.size());
+    std::vector<double> some_b(a.size());
+    Stream stream(1, "bootstrap");
+    for (double& value : resampled) {
+        for (std::size_t i = 0; i < a.size(); ++i) {
+            const std::size_t pick = stream.below(a.size());
+            some_a[i] = a[pick];
+            some_b[i] = b[pick];
+        }
+        value = worst_decile(some_a) - worst_decile(some_b);
+    }
+    const double error = Estimate::of(resampled).sd;
+    const double half =
+        quantile(boost::math::students_t(static_cast<double>(a.size() - 1)), (1 + confidence) / 2) * error;
+    return {difference, error, difference - half, difference + half};
 }
 
 /// A double's bits, arranged to sort as the numbers do, less the finest ones.

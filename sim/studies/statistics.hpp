@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <vector>
 
@@ -19,11 +20,33 @@ struct Estimate {
     bool excludes_zero() const { return low > 0 || high < 0; }
 };
 
+/// The range that holds another outcome nine times in ten.
+struct Spread {
+    /// Of n values, the lowest and the highest hold (n - 1) / (n + 1) of the outcomes.
+    static constexpr std::size_t least_values = 19;
+
+    double q05 = NAN;
+    double q95 = NAN;
+
+    /// NaN with too few values.
+    static Spread of(std::vector<double> values);
+};
+
+/// With fewer, the worst tenth is less than one value.
+inline constexpr std::size_t least_for_a_decile = 10;
+
 /// a - b, pair by pair.
 std::vector<double> differences(const std::vector<double>& a, const std::vector<double>& b);
 
+/// The sign test: whether more of the values are of one sign than a fair coin would give.
+bool signs_differ(const std::vector<double>& values, double confidence);
+
 /// The mean of the lowest tenth of the values, counting a part of the value on its boundary.
 double worst_decile(std::vector<double> values);
+
+/// The difference between the worst deciles of paired values, with an interval from a bootstrap of the pairs.
+Estimate difference_of_worst_deciles(const std::vector<double>& a, const std::vector<double>& b,
+                                     double confidence);
 
 /// The mean and quantiles of a stream of values, in bounded memory. What it holds does not depend on the
 /// order in which values arrive or sketches merge, so threads, ranks and shards all give the same bytes.

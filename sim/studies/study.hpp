@@ -39,18 +39,23 @@ struct RunResult {
         std::string state_hash{};
         double final_extent = NAN;
         Shortfall shortfall{};
+        // For each column of the series.
+        std::vector<double> last_year{};
+        std::vector<double> yearly_means{};
+        std::vector<std::vector<double>> series{};  ///< only if the study keeps every series
 
         void serialize(Archive& archive) {
             archive(job, drawn, failure, npv, control_cost, final_native_stock, final_invaded_share,
                     final_headline, viable, state_hash);
             if (!archive.is_format_1()) archive(final_extent, shortfall.share, shortfall.reason);
+            if (archive.format() >= 3) archive(last_year, yearly_means, series);
         }
     };
 
     Row row;
     std::vector<std::vector<double>> series{};
     // For each cell of the bay, in order.
-    std::vector<std::uint8_t> invaded{};   ///< at the end
+    std::vector<std::uint8_t> invaded{};  ///< bit 0 for the end, and bit 1 + i for the ith of earlier_years()
     std::vector<std::uint16_t> arrival{};  ///< 1 + the years until it was first invaded, or 0 for never
 
     void serialize(Archive& archive) { archive(row, series, invaded, arrival); }
@@ -68,6 +73,7 @@ struct Study {
     bool lumped = false;  ///< run the lumped equations and not the grid
     std::shared_ptr<Cache> cache = std::make_shared<Cache>();
     Uncertainty uncertainty{scenario};
+    bool keeps_series = false;  ///< of every run, in its row
 
     std::uint64_t jobs() const { return runs * arms.size(); }
     std::uint64_t job(std::uint64_t run, std::size_t arm) const { return run * arms.size() + arm; }
@@ -75,9 +81,13 @@ struct Study {
     std::size_t arm_of(std::uint64_t job) const { return job % arms.size(); }
 
     std::uint64_t seed(std::uint64_t run) const;
+    /// A value for each of the uncertain keys.
+    std::vector<double> draw(std::uint64_t run) const;
 
     /// Refuses, before any run, what would make every run of an arm fail.
     void check() const;
+    /// Refuses, with the values at fault, a draw that makes an arm's scenario contradict itself.
+    void check_draws() const;
 
     /// The scenario of a run: its arm's, with its seed and drawn values, and the anchoring of the belief that
     /// they make. `drawn` is brought up to date with the values that the arm fixes.
@@ -86,6 +96,9 @@ struct Study {
     /// A run that breaks gives a result that says why.
     RunResult run(std::uint64_t job) const;
 };
+
+/// The years at whose opening a study's maps are also kept: at most seven, and none for a very large bay.
+std::vector<int> earlier_years(const Scenario& scenario, std::size_t cells);
 
 /// Whether the scenario's limits all hold in every year from viability.from_year.
 bool is_viable(const Series& series, const Scenario& scenario);

@@ -28,7 +28,12 @@ bool fits(const Tally::ArmTotals& totals, const Study& study, const Arm& arm) {
     const auto cells = [&](Study::Detail needed) {
         return study.detail >= needed ? start.system().bay().grid.bay().size() : 0;
     };
-    return totals.invaded.size() == cells(Study::Detail::final_maps) &&
+    const auto is_a_map = [&](const auto& counts) {
+        return counts.size() == cells(Study::Detail::final_maps);
+    };
+    return is_a_map(totals.invaded) && std::all_of(totals.earlier.begin(), totals.earlier.end(), is_a_map) &&
+           (totals.earlier.empty() ||
+            totals.earlier.size() == earlier_years(study.scenario, totals.invaded.size()).size()) &&
            totals.reached.size() == cells(Study::Detail::arrival_maps) &&
            totals.arrival_years.size() == totals.reached.size() &&
            std::all_of(totals.series.begin(), totals.series.end(),
@@ -44,7 +49,16 @@ void Tally::add(RunResult result) {
         in_step(sketches, year, [](Sketch& sketch, double value) { sketch.add(value); });
     });
     in_step(totals.invaded, result.invaded,
-            [](std::uint32_t& count, std::uint8_t invaded) { count += invaded; });
+            [](std::uint32_t& count, std::uint8_t invaded) { count += invaded & 1U; });
+    if (!result.invaded.empty()) {
+        totals.earlier.resize(earlier_years(study_->scenario, result.invaded.size()).size());
+        ++totals.runs_with_earlier;
+        for (std::size_t frame = 0; frame < totals.earlier.size(); ++frame) {
+            in_step(totals.earlier[frame], result.invaded, [&](std::uint32_t& count, std::uint32_t invaded) {
+                count += invaded >> (frame + 1) & 1U;
+            });
+        }
+    }
     in_step(totals.reached, result.arrival,
             [](std::uint32_t& count, std::uint16_t year) { count += year > 0 ? 1 : 0; });
     in_step(totals.arrival_years, result.arrival,
@@ -62,6 +76,9 @@ void Tally::merge(const Tally& other) {
             in_step(sketches, year, [](Sketch& sketch, const Sketch& more) { sketch.merge(more); });
         });
         in_step(totals.invaded, part.invaded, add_to);
+        totals.runs_with_earlier += part.runs_with_earlier;
+        in_step(totals.earlier, part.earlier,
+                [&](auto& counts, const auto& more) { in_step(counts, more, add_to); });
         in_step(totals.reached, part.reached, add_to);
         in_step(totals.arrival_years, part.arrival_years, add_to);
     });

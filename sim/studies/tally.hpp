@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <vector>
 
@@ -19,7 +20,14 @@ public:
         std::vector<std::uint32_t> reached;  ///< runs in which it ever was
         std::vector<std::uint64_t> arrival_years;
 
-        void serialize(Archive& archive) { archive(runs, series, invaded, reached, arrival_years); }
+        /// Like `invaded`, for each of earlier_years(). The runs of 0.1.0 have none.
+        std::vector<std::vector<std::uint32_t>> earlier;
+        std::uint64_t runs_with_earlier = 0;
+
+        void serialize(Archive& archive) {
+            archive(runs, series, invaded, reached, arrival_years);
+            if (archive.format() >= 3) archive(earlier, runs_with_earlier);
+        }
     };
 
     /// The study must outlive it.
@@ -33,11 +41,13 @@ public:
     const std::map<std::uint64_t, RunResult::Row>& rows() const { return rows_; }
     const ArmTotals& arm(std::size_t index) const { return arms_[index]; }
 
-    /// One arm's values of a field, over the replicates that no arm failed, so that arms pair up.
+    /// One arm's values of a field or a function of the row, over the replicates that no arm failed, so that
+    /// arms pair up.
     template <class Field>
     std::vector<double> values(std::size_t arm, Field field) const {
         std::vector<double> found;
-        for (const std::uint64_t run : whole_runs()) found.push_back(rows_.at(study_->job(run, arm)).*field);
+        for (const std::uint64_t run : whole_runs())
+            found.push_back(std::invoke(field, rows_.at(study_->job(run, arm))));
         return found;
     }
     std::vector<std::uint64_t> whole_runs() const;

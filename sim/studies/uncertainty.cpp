@@ -2,42 +2,51 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
-#include <boost/math/distributions/lognormal.hpp>
+#include <Eigen/Cholesky>
 #include <boost/math/distributions/normal.hpp>
-#include <boost/math/distributions/triangular.hpp>
 #include <fmt/format.h>
 
+#include "baysim/sim/base/text.hpp"
 #include "baysim/sim/engine/anchoring.hpp"
+#include "baysim/sim/engine/model.hpp"
 #include "baysim/sim/input/table.hpp"
+#include "baysim/sim/scenario/ranges.hpp"
+#include "baysim/sim/studies/even_draws.hpp"
 #include "baysim/world/error.hpp"
 #include "baysim/world/random.hpp"
 
 namespace baysim {
 namespace {
 
-/// The quantile of a distribution that is cut to an interval; NaN if it has nothing there.
-template <class Distribution>
-double cut_quantile(const Distribution& law, double low, double high, double share) {
-    const double from = cdf(law, low);
-    const double to = cdf(law, high);
-    if (to - from < 1e-9) return NAN;
-    return std::clamp(quantile(law, std::clamp(from + share * (to - from), 1e-16, 1 - 1e-16)), low, high);
+const Key& drawable_key(const Scenario& scenario, const Section& entry) {
+    const std::string& name = entry.text("key");
+    const Key& key = scenario.known_key(name, entry.place("key"));
+    if (key.type != Type::text && key.type != Type::boolean)
+        return numeric_key(scenario, name, entry.place("key"));
+    if (name == "control.strategy")
+        entry.refuse("key", "the strategy is a choice to make, and not an unknown; give it to --strategies");
+    const bool is_about_the_study = name.find('.') == std::string::npos || name.starts_with("decision.") ||
+                                    name.starts_with("uncertain.") || name.starts_with("variants.");
+    if (is_about_the_study) entry.refuse("key", name + " must be the same in every run");
+    return key;
 }
 
-/// The first of some rows at which the weights, added in their order, reach `share` of the whole.
-std::size_t row_at(const std::vector<std::size_t>& rows, const std::vector<double>& weights, double share) {
-    double left = share * std::accumulate(weights.begin(), weights.end(), 0.0);
-    std::size_t at = 0;
-    while (at + 1 < rows.size() && (left -= weights[rows[at]]) > 0) ++at;
-    return rows[at];
+bool is_left_out(const Scenario& scenario, const Section& entry) {
+    const auto& why_idle = scenario.model().why_idle;
+    return has_lapsed(scenario, entry) ||
+           (is_inherited(entry) && why_idle && !why_idle(scenario, entry.text("key")).empty());
 }
 
-std::vector<std::size_t> row_numbers(std::size_t count) {
-    std::vector<std::size_t> rows(count);
-    std::iota(rows.begin(), rows.end(), 0);
-    return rows;
+Unknown unknown_of(const Section& entry, const Law& law, std::size_t family) {
+    Unknown unknown{.key = entry.text("key"), .family = family};
+    if (!law.names().empty()) unknown.kind = Unknown::Kind::name;
+    if (entry.text("distribution") == "seed") unknown.kind = Unknown::Kind::seed;
+    if (entry.has("reason")) unknown.reason = entry.text("reason");
+    for (const char* spread : {"choices", "max", "sd"}) {
+        if (entry.has(spread)) unknown.basis = entry.find(spread)->basis;
+    }
+    return unknown;
 }
 
 }  // namespace
@@ -55,47 +64,74 @@ const Key& numeric_key(const Scenario& scenario, const std::string& name, const 
     return key;
 }
 
+bool outdates_anchors(const Scenario& scenario, const std::vector<std::string>& keys) {
+    const bool by_hand = scenario.holds_section("anchors") && !scenario.holds("anchors.found_for");
+    return std::any_of(keys.begin(), keys.end(), [&](const std::string& key) {
+        return bears_on_anchors(scenario, key) && !(by_hand && has_inherited_range(scenario, key));
+    });
+}
+
 Uncertainty::Uncertainty(const Scenario& scenario) {
+    if (scenario.has("posterior")) read_posterior(scenario);
+    const std::vector<std::string> fitted = keys();
+    std::vector<std::string> seen;
+    std::vector<Section> entries;
     for (const Section& entry : scenario.entries("uncertain")) {
-        const std::string& name = entry.text("distribution");
-        const Key& key = numeric_key(scenario, entry.text("key"), entry.place("key"));
-        const std::vector<std::string> earlier = keys();
-        if (std::count(earlier.begin(), earlier.end(), entry.text("key")) > 0)
+        const std::string& name = entry.text("key");
+        const Law law(drawable_key(scenario, entry), entry);
+        if (is_left_out(scenario, entry)) continue;
+        if (std::count(seen.begin(), seen.end(), name) > 0)
             entry.refuse("key", "this key is uncertain twice");
-        const bool by_moments = name == "normal" || name == "lognormal";
-        for (const auto& [parameter, used] :
-             {std::pair{"mean", by_moments}, {"sd", by_moments}, {"mode", name == "triangular"}}) {
-            if (entry.has(parameter) != used)
-                entry.refuse(parameter, fmt::format("a {} distribution {} this", name,
-                                                    used ? "needs" : "does not take"));
-        }
-        const double min = by_moments ? entry.number_or("min", -largest_value) : entry.number("min");
-        const double max = by_moments ? entry.number_or("max", largest_value) : entry.number("max");
-        const double lowest =
-            key.range.low_excluded ? std::nextafter(key.range.low, largest_value) : key.range.low;
-        const Law law{entry.text("key"),
-                      name,
-                      key.type == Type::integer,
-                      std::max(min, lowest),
-                      std::min(max, key.range.high),
-                      min,
-                      entry.number_or("mode", min),
-                      max,
-                      entry.number_or("mean", 1),
-                      entry.number_or("sd", 1)};
-        if (min >= max) entry.refuse("max", "this must be above min");
-        if (law.mode < min || law.mode > max) entry.refuse("mode", "this must lie between min and max");
-        if (name == "log-uniform" && min <= 0)
-            entry.refuse("min", "a log-uniform distribution needs this above 0");
-        if (name == "lognormal" && law.mean <= 0)
-            entry.refuse("mean", "a lognormal distribution needs this above 0");
+        seen.push_back(name);
+        if (std::count(fitted.begin(), fitted.end(), name) > 0) continue;
+        unknowns_.insert(unknowns_.begin() + std::ssize(laws_), unknown_of(entry, law, laws_.size() + 1));
         laws_.push_back(law);
-        if (law.low >= law.high || std::isnan(quantile(laws_.size() - 1, 0.5))) {
-            entry.refuse("distribution", fmt::format("this gives no value that {} can take, which is {}",
-                                                     law.key, key.allowed()));
+        entries.push_back(entry);
+    }
+    if (laws_.size() >= most_even_dimensions)
+        entries.back().refuse("key",
+                              fmt::format("fewer than {} keys can be uncertain", most_even_dimensions));
+    read_correlations(scenario, entries);
+}
+
+void Uncertainty::read_correlations(const Scenario& scenario, const std::vector<Section>& entries) {
+    const std::vector<std::string> names = keys();
+    const Eigen::Index count = std::ssize(entries);
+    Eigen::MatrixXd matrix = Eigen::MatrixXd::Identity(count, count);
+    const Section* last = nullptr;
+    for (std::size_t own = 0; own < entries.size(); ++own) {
+        const Section& entry = entries[own];
+        if (!entry.has("correlated_with") && !entry.has("correlations")) continue;
+        const std::vector<std::string> others = split(entry.text("correlated_with"), ',');
+        const std::vector<double>& values = entry.numbers("correlations");
+        if (values.size() != others.size())
+            entry.refuse("correlations",
+                         fmt::format("there are {} of these for {} keys", values.size(), others.size()));
+        for (std::size_t i = 0; i < others.size(); ++i) {
+            scenario.known_key(others[i], entry.place("correlated_with"));
+            const auto other =
+                static_cast<std::size_t>(std::find(names.begin(), names.end(), others[i]) - names.begin());
+            if (other == own || (other == names.size() && !is_inherited(entry)))
+                entry.refuse("correlated_with", others[i] + " is not another uncertain key");
+            if (other >= entries.size()) continue;  // it has been given a value, or fitted
+            const auto row = static_cast<Eigen::Index>(own);
+            const auto column = static_cast<Eigen::Index>(other);
+            matrix(row, column) = matrix(column, row) = values[i];
+            const std::size_t joined = unknowns_[own].family;
+            const std::size_t family = unknowns_[other].family;
+            for (Unknown& unknown : unknowns_)
+                unknown.family = unknown.family == joined ? family : unknown.family;
+            last = &entry;
         }
     }
-    if (scenario.has("posterior")) read_posterior(scenario);
+    if (last == nullptr) return;
+    const Eigen::LLT<Eigen::MatrixXd> factored(matrix);
+    if (factored.info() != Eigen::Success)
+        last->refuse("correlations",
+                     "the correlations contradict each other, or one is 1 or -1; no draws can have them all");
+    const Eigen::MatrixXd lower = factored.matrixL();
+    for (Eigen::Index row = 0; row < count; ++row)
+        mixing_.emplace_back(lower.row(row).begin(), lower.row(row).end());
 }
 
 void Uncertainty::read_posterior(const Scenario& scenario) {
@@ -109,78 +145,88 @@ void Uncertainty::read_posterior(const Scenario& scenario) {
         const std::string& name = table.headers()[column];
         if (column == weights || name == "distance") continue;
         const Key& key = numeric_key(scenario, name, table.name());
-        if (std::count(posterior_keys_.begin(), posterior_keys_.end(), name) > 0)
+        if (const std::vector<std::string> earlier = keys();
+            std::count(earlier.begin(), earlier.end(), name) > 0)
             throw InputError(table.name(), fmt::format("two columns are {}", name));
-        posterior_keys_.push_back(name);
+        unknowns_.push_back({.key = name, .reason = "Fitted to observations.", .is_fitted = true});
         const std::vector<double>& values = posterior_.emplace_back(table.complete_numbers(column));
         for (std::size_t row = 0; row < values.size(); ++row) {
             if (!key.accept(values[row]))
                 throw InputError(table.place(row, column), "this must be " + key.allowed());
         }
-        std::erase_if(laws_, [&](const Law& law) { return law.key == name; });
     }
-    if (posterior_keys_.empty()) throw InputError(table.name(), "no column is a key of the scenario");
+    if (posterior_.empty()) throw InputError(table.name(), "no column is a key of the scenario");
 }
 
 std::vector<std::string> Uncertainty::keys() const {
-    std::vector<std::string> names(laws_.size());
-    std::transform(laws_.begin(), laws_.end(), names.begin(), [](const Law& law) { return law.key; });
-    names.insert(names.end(), posterior_keys_.begin(), posterior_keys_.end());
+    std::vector<std::string> names(unknowns_.size());
+    std::transform(unknowns_.begin(), unknowns_.end(), names.begin(),
+                   [](const Unknown& of) { return of.key; });
     return names;
 }
 
 bool Uncertainty::changes_the_grid() const {
-    const std::vector<std::string> names = keys();
-    return std::any_of(names.begin(), names.end(),
-                       [](const std::string& key) { return key.starts_with("bay."); });
+    return std::any_of(unknowns_.begin(), unknowns_.end(),
+                       [](const Unknown& of) { return of.key.starts_with("bay."); });
 }
 
 double Uncertainty::quantile(std::size_t index, double share) const {
-    namespace math = boost::math;
-    if (index >= laws_.size()) {
-        const std::vector<double>& values = posterior_[index - laws_.size()];
-        std::vector<std::size_t> rows = row_numbers(values.size());
-        std::stable_sort(rows.begin(), rows.end(),
-                         [&](std::size_t a, std::size_t b) { return values[a] < values[b]; });
-        return values[row_at(rows, weights_, share)];
-    }
-    const Law& law = laws_[index];
-    double value = 0;
-    if (law.name == "uniform") {
-        // Each whole number of the range is as likely as the next.
-        value = law.whole ? std::floor(std::lerp(std::ceil(law.low), std::floor(law.high) + 1, share))
-                          : std::lerp(law.low, law.high, share);
-    } else if (law.name == "log-uniform") {
-        value = law.low * std::pow(law.high / law.low, share);
-    } else if (law.name == "triangular") {
-        value = cut_quantile(math::triangular(law.min, law.mode, law.max), law.low, law.high, share);
-    } else if (law.name == "normal") {
-        value = cut_quantile(math::normal(law.mean, law.sd), law.low, law.high, share);
-    } else if (law.high > 0) {
-        const double variance = std::max(std::log1p(std::pow(law.sd / law.mean, 2)), 1e-300);
-        value = cut_quantile(math::lognormal(std::log(law.mean) - variance / 2, std::sqrt(variance)),
-                             std::max(law.low, 0.0), law.high, share);
-    } else {
-        value = NAN;
-    }
-    return law.whole ? std::round(value) : value;
+    return index < laws_.size() ? laws_[index].quantile(share)
+                                : weighted_quantile(posterior_[index - laws_.size()], weights_, share);
 }
 
-std::vector<double> Uncertainty::draw(std::uint64_t seed) const {
+std::vector<std::string> Uncertainty::names(std::size_t index) const {
+    std::vector<std::string> words;
+    for (const Value& name : laws_.at(index).names()) {
+        const auto* text = std::get_if<std::string>(&name);
+        words.push_back(text != nullptr ? *text : to_toml(name));
+    }
+    return words;
+}
+
+Value Uncertainty::value(std::size_t index, double drawn) const {
+    if (unknowns_[index].kind != Unknown::Kind::name) return drawn;
+    return laws_[index].names().at(static_cast<std::size_t>(drawn));
+}
+
+std::vector<double> Uncertainty::at(std::vector<double> shares) const {
+    const boost::math::normal standard;
+    std::vector<double> scores(mixing_.size());
+    for (std::size_t i = 0; i < mixing_.size(); ++i) {
+        scores[i] = boost::math::quantile(standard, shares[i]);
+        if (mixing_[i][i] == 1) continue;
+        double mixed = 0;
+        for (std::size_t j = 0; j <= i; ++j) mixed += mixing_[i][j] * scores[j];
+        shares[i] = std::clamp(cdf(standard, mixed), 1e-12, 1 - 1e-12);
+    }
     std::vector<double> values(laws_.size());
-    for (std::size_t i = 0; i < values.size(); ++i)
-        values[i] = quantile(i, Stream(seed, "uncertain " + laws_[i].key).uniform());
-    if (posterior_.empty()) return values;
-    const std::size_t row =
-        row_at(row_numbers(weights_.size()), weights_, Stream(seed, "posterior").uniform());
+    for (std::size_t i = 0; i < values.size(); ++i) values[i] = laws_[i].quantile(shares[i]);
+    const std::size_t row = weighted_pick(weights_, shares.back());
     for (const std::vector<double>& column : posterior_) values.push_back(column[row]);
     return values;
 }
 
+std::vector<double> Uncertainty::draw(std::uint64_t seed) const {
+    std::vector<double> shares(laws_.size() + 1, Stream(seed, "posterior").uniform());
+    for (std::size_t i = 0; i < laws_.size(); ++i)
+        shares[i] = Stream(seed, "uncertain " + unknowns_[i].key).uniform();
+    return at(std::move(shares));
+}
+
+std::vector<double> Uncertainty::draw_evenly(std::uint64_t seed, std::uint64_t index) const {
+    return unknowns_.empty() ? std::vector<double>{} : at(even_point(laws_.size() + 1, index, seed));
+}
+
+Scenario Uncertainty::believed(Scenario scenario, const std::vector<double>& drawn) const {
+    if (outdates_anchors(scenario, keys())) scenario = without_anchors(std::move(scenario));
+    for (std::size_t i = 0; i < unknowns_.size(); ++i)
+        scenario.set(unknowns_[i].key, value(i, drawn[i]), "a drawn value");
+    return scenario;
+}
+
 Scenario Uncertainty::replicate(const Scenario& scenario, const std::string& name) const {
     const std::uint64_t seed = derived_seed(scenario, name);
-    Scenario drawn = with_belief(scenario.with("seed", static_cast<std::int64_t>(seed)), keys(), draw(seed),
-                                 "a drawn value");
+    Scenario drawn = believed(scenario.with("seed", static_cast<std::int64_t>(seed)), draw(seed));
     drawn.check();
     return drawn;
 }

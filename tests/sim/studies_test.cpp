@@ -123,9 +123,13 @@ TEST_SUITE("studies") {
     }
 
     TEST_CASE("a failed replicate is reported with its seed") {
-        const Findings findings = studied(small_bay({"time.years=1", "grid.anchored=false",
-                                                     R"(uncertain=[{key="fleet.explore", min=0.6, max=1}])"}),
-                                          {"ensemble", 10});
+        // A command would refuse these draws before it ran them.
+        const Scenario scenario = small_bay(
+            {"time.years=1", "grid.anchored=false", R"(uncertain=[{key="fleet.explore", min=0.6, max=1}])"});
+        StudyResult result{
+            scenario, {"ensemble", 10}, std::make_unique<Study>(plan_study(scenario, {"ensemble", 10}))};
+        run_jobs(*result.study, result.tally, "");
+        const Findings findings = findings_of(result);
         CHECK(findings.failed);
         const Json& failed = findings.summary["failed"];
         REQUIRE((!failed.empty() && failed.size() < 10));
@@ -233,7 +237,7 @@ TEST_SUITE("slow studies") {
     TEST_CASE("intervals reach their coverage where the answer is known") {
         // The lumped NPV is linear in the price, so the true mean gain is the gain at the mean price.
         const Scenario base =
-            small_bay({"time.years=5", "lumped.scheme=annual",
+            small_bay({"time.years=5", "lumped.scheme=annual", "draws=independent",
                        R"(uncertain=[{key="native.price", distribution="normal", mean=2000, sd=200}])"});
         const Scenario none = base.with("control.strategy", "none");
         const double truth =

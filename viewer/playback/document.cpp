@@ -4,6 +4,7 @@
 
 #include "baysim/sim/models/load.hpp"
 #include "baysim/sim/scenario/places.hpp"
+#include "baysim/sim/studies/rivals.hpp"
 #include "baysim/viewer/playback/saving.hpp"
 #include "baysim/world/error.hpp"
 
@@ -15,13 +16,17 @@ int serial_of(const std::vector<Intervention>& list) { return list.empty() ? 0 :
 
 }  // namespace
 
-Document::Document(const std::filesystem::path& source, const std::vector<std::string>& changes)
+Document::Document(const std::filesystem::path& source, const std::vector<std::string>& changes,
+                   const std::string& variant)
     : footage_(open_footage(source, changes)) {
     if (footage_) {
+        if (!variant.empty())
+            throw InputError(source.string(), "this has already been run, so --variant cannot change it");
         scene_ = footage_->scene;
         return;
     }
     opened_ = load_scenario(source, changes);
+    if (!variant.empty()) opened_ = with_variant(*opened_, variant);
     timelines_.emplace_back(*opened_, cache_, timeline_bytes);
     scene_ = std::make_shared<Scene>(Scene::of(timelines_.front().simulation(), *cache_));
 }

@@ -40,7 +40,8 @@ struct Snapshot {
 class Document {
 public:
     /// A scenario's file or name, a recording, or an output folder.
-    Document(const std::filesystem::path& source, const std::vector<std::string>& changes);
+    Document(const std::filesystem::path& source, const std::vector<std::string>& changes,
+             const std::string& variant = "");
 
     const std::shared_ptr<const Scene>& scene() const { return scene_; }
 

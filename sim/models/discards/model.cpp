@@ -31,6 +31,11 @@ Model discards_model() {
     model.checked_columns = {"native_stock", "native_catch", "fishing_effort", "birds"};
     model.strategies = [names = strategies_in(model.keys)] { return names; };
     model.rules_of_thumb = {"subsidy", "effort-limit", "draw-near", "fence-in", "keep-away"};
+    model.describe = described_as({{"subsidy", "A higher subsidy on every tonne of shrimp."},
+                                   {"effort-limit", "A cap on the number of trawlers."},
+                                   {"draw-near", "A bonus on catches from the zone near the colony."},
+                                   {"fence-in", "Trawling only in the zone near the colony."},
+                                   {"keep-away", "No trawling in the colony's own waters."}});
     model.headline = {"birds", "the number of breeding couples", "Couples at end", false};
     model.charted_columns = {"birds", "native_stock", "fishing_effort", "control_cost"};
     model.marked = "trawled";

@@ -22,6 +22,11 @@ Model interbreeding_model() {
     model.checked_columns = {"native_stock", "invader_stock", "native_catch", "invader_removed"};
     model.strategies = [names = strategies_in(model.keys)] { return names; };
     model.rules_of_thumb = {"tighter-pens", "recapture", "selective-removal"};
+    model.describe =
+        described_as({{"tighter-pens", "Stronger pens at every farm, so that fewer fish escape."},
+                      {"recapture", "Nets around a farm after each large escape."},
+                      {"selective-removal", "Wardens take farmed fish from the river."},
+                      {"combined", "Tighter pens, recapture and selective removal together."}});
     model.headline = {"native_stock", "the wild stock", "Wild at end", false};
     model.charted_columns = {"native_stock", "invader_stock", "native_catch", "net_benefit"};
     return model;

@@ -30,6 +30,12 @@ Model replacement_model() {
                              "fishing_effort"};
     model.strategies = [names = strategies_in(model.keys)] { return names; };
     model.rules_of_thumb = {"enforcement", "barriers", "refuges", "eradication", "combined"};
+    model.describe =
+        described_as({{"enforcement", "Spending to deter illegal releases."},
+                      {"barriers", "Barriers between the refuges and the other water."},
+                      {"refuges", "Barriers, with the refuges guarded and closed to trapping."},
+                      {"eradication", "Guarded refuges, cleared and restocked when they are lost."},
+                      {"combined", "Guarded refuges, clearing after a loss, and enforcement everywhere."}});
     model.headline = {"refuge_density", "the natives' share of the refuges' capacity", "Refuge at end"};
     model.charted_columns = {"refuge_density", "native_stock", "invader_stock", "net_benefit"};
     model.limits.push_back({"viability.min_refuge_density", "refuge_density"});

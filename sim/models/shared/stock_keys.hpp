@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "baysim/sim/models/shared/control_keys.hpp"
 #include "baysim/sim/scenario/key.hpp"
 
@@ -21,5 +23,12 @@ Key spot_key(double metres);
 
 /// The choices of control.strategy in a table.
 std::vector<std::string> strategies_in(const Keys& keys);
+
+/// For Model::describe, from a line for each strategy.
+inline std::function<std::string(const std::string&)> described_as(std::map<std::string, std::string> lines) {
+    return [lines = std::move(lines)](const std::string& name) {
+        return lines.contains(name) ? lines.at(name) : "";
+    };
+}
 
 }  // namespace baysim

@@ -35,11 +35,16 @@ Model space_competition_model() {
                    "control.pump_cover";
         if (key == "control.pump_cover" && !anchored)
             return "without anchoring the dredger's yield comes from control.catchability";
+        const bool is_generated = !scenario.has("invader.map") && scenario.text("invader.pattern") != "spots";
+        if ((key == "invader.pattern_seed" || key == "invader.patch_m") && !is_generated)
+            return "the starting cover comes from a map or from spots";
         return "";
     };
     model.headline = {"invaded_share", "the mean cover", "Mean cover at end"};
     model.brush_caveat = space_competition::brush_caveat;
     model.strategies = strategy_names;
+    model.usual_strategy = "densest-first";
+    model.describe = [](const std::string& name) { return find_strategy(name)->help; };
     model.rules_of_thumb = {"random", "densest-first", "satellites-first",
                             "front",  "protect-beds",  "shadow-price"};
     return model;

@@ -189,12 +189,15 @@ std::string to_svg(const Chart& chart) {
     top += 8;
     svg += svg_legend(chart, top);
 
+    const bool has_bars = std::any_of(chart.curves.begin(), chart.curves.end(),
+                                      [](const Curve& c) { return c.mark == Mark::bars; });
     double widest = 0;
     for (const auto& row : rows) widest = std::max(widest, width_of(row.second));
     x.from_pixel = widest + (chart.y_label.empty() ? 20 : 38);
     x.to_pixel = chart_width - 26;
     y.to_pixel = top + 10;
-    y.from_pixel = y.to_pixel + (bars ? 24 * static_cast<double>(rows.size()) + 6 : 230);
+    y.from_pixel = y.to_pixel +
+                   (bars ? std::max(24 * static_cast<double>(rows.size()) + 6, has_bars ? 0.0 : 200.0) : 230);
     const double height = y.from_pixel + 48;
 
     for (const auto& [value, label] : rows) {

@@ -1,6 +1,7 @@
 #include "baysim/sim/base/words.hpp"
 #include "baysim/sim/engine/model.hpp"
 #include "baysim/sim/report/lumped/analysis.hpp"
+#include "baysim/sim/report/reporting.hpp"
 #include "baysim/sim/report/reports.hpp"
 #include "baysim/sim/scenario/dates.hpp"
 
@@ -29,6 +30,7 @@ Findings findings_of_equations(const Scenario& scenario) {
     findings.add(with_calendar(series.to_table(), scenario));
     const auto analysis = analyses.find(scenario.model().name);
     if (analysis != analyses.end()) analysis->second(scenario.model().as_lumped(scenario), findings);
+    add_values(findings, scenario);
     return findings;
 }
 

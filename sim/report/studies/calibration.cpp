@@ -159,6 +159,7 @@ Findings findings_of(const Calibrated& result) {
     report_fit(findings, calibration.statistics, posterior, scenario.integer("time.first_year"));
     add_posterior_files(findings, scenario, posterior);
     add_remarks(findings, calibration.remarks);
+    add_values(findings, scenario);
     return findings;
 }
 

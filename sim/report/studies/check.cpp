@@ -78,6 +78,7 @@ Findings findings_of(const CheckResult& result) {
         chart.curves.push_back(lumped_curve(lumped, gap.column));
         findings.add(chart);
     }
+    add_values(findings, real ? real->scenario : mixed.scenario);
     return findings;
 }
 

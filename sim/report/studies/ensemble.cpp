@@ -6,6 +6,7 @@
 #include "baysim/sim/engine/model.hpp"
 #include "baysim/sim/engine/simulation.hpp"
 #include "baysim/sim/report/cautions.hpp"
+#include "baysim/sim/report/phrases.hpp"
 #include "baysim/sim/report/reporting.hpp"
 #include "baysim/sim/report/studies/designs.hpp"
 #include "baysim/sim/scenario/dates.hpp"
@@ -32,10 +33,14 @@ std::optional<Headline> extent_of_all(const Study& study, const Tally& tally) {
 }
 
 Table spread_of_outcomes(const Study& study, const Tally& tally, const Series& shape, Json& summary) {
-    Table table{
-        "",
-        "Across the runs",
-        {{"quantity", "Quantity"}, {"mean", "Mean"}, {"q05", "5%"}, {"q50", "Median"}, {"q95", "95%"}}};
+    const bool has_range = tally.whole_runs().size() >= Spread::least_values;
+    Table table{"",
+                "Across the runs",
+                {{"quantity", "Quantity"},
+                 {"mean", "Mean"},
+                 {"q05", has_range ? "5%" : ""},
+                 {"q50", "Median"},
+                 {"q95", has_range ? "95%" : ""}}};
     const std::string currency = " (" + study.scenario.text("currency") + ")";
     using Row = RunResult::Row;
     const auto [second, second_field] = second_outcome(study.scenario.model());
@@ -62,7 +67,7 @@ Table spread_of_outcomes(const Study& study, const Tally& tally, const Series& s
 }  // namespace
 
 Findings report_ensemble(const Study& study, const Tally& tally) {
-    const Scenario& scenario = study.scenario;
+    const Scenario& scenario = study.arms[0].scenario;
     const std::string& currency = scenario.text("currency");
     const Simulation start(scenario, study.cache);
     const Series lumped = scenario.model().trajectory(scenario);
@@ -78,12 +83,16 @@ Findings report_ensemble(const Study& study, const Tally& tally) {
                            in_words(of, outcome.quantile(0.95)));
     };
     const std::optional<Headline> extent = extent_of_all(study, tally);
-    findings.answer(
-        fmt::format("With the strategy {}, the mean net present value is {} (95% interval of the mean: {}). "
-                    "In nine runs out of ten, in {} {}{}.",
-                    study.arms[0].name, money(value.mean, currency), money_interval(value, currency),
-                    year_in_words(static_cast<int>(lumped.years()), scenario), range_of(model.headline),
-                    extent ? ", and " + range_of(*extent) : ""));
+    const Spread spread = Spread::of(tally.values(0, &RunResult::Row::npv));
+    const std::string ranges =
+        std::isnan(spread.q05)
+            ? fmt::format("The range of outcomes needs {} runs or more.", Spread::least_values)
+            : fmt::format("In nine runs out of ten, in {} {}{}.",
+                          year_in_words(static_cast<int>(lumped.years()), scenario), range_of(model.headline),
+                          extent ? ", and " + range_of(*extent) : "");
+    findings.answer(fmt::format("With the strategy {}, the net present value is {}. {}", study.arms[0].name,
+                                Rounding(value, spread, currency).likely(), ranges));
+    say_what_is_covered(findings, study);
     findings.summary["unspent_share"] = mean_shortfall(study, tally, 0).share;
     add_shortfalls(findings, study, tally);
     findings.add(spread_of_outcomes(study, tally, lumped, findings.summary));
@@ -93,7 +102,7 @@ Findings report_ensemble(const Study& study, const Tally& tally) {
         findings.say(fmt::format("The viability limits hold in {} in {} of the runs.", judged_years(scenario),
                                  percent(viable, 0)));
     }
-    findings.add(runs_table(study, tally, {}, {{}}));
+    add_runs(findings, study, tally, {}, {{}});
     findings.add(with_calendar(quantile_table(arm, start.series()), scenario));
     Table means{"series", "", start.series().columns()};
     for (const std::vector<Sketch>& year : arm.series) {
@@ -117,15 +126,14 @@ Findings report_ensemble(const Study& study, const Tally& tally) {
     if (study.detail == Study::Detail::arrival_maps) {
         const Bay& bay = start.system().bay();
         findings.heading("Where");
-        add_map(findings, bay, probability_layer(arm, bay.grid, model), "probability",
-                fmt::format("Where it is {} after {} years", model.marked, lumped.years()),
-                marking_rule(scenario, start.system()));
+        add_chance_maps(findings, arm, scenario, start.system(), "probability",
+                        "Where it is " + model.marked);
         add_map(
             findings, bay, arrival_layer(arm, bay.grid, scenario.integer("time.years"), model.marked),
             "arrival", "Arrival time",
             "The mean is over the runs in which the cell is " + model.marked + "; white cells never are.");
     }
-    add_assumptions(findings, scenario, start.system(), study.uncertainty.keys());
+    add_assumptions(findings, study);
     return findings;
 }
 

@@ -2,6 +2,7 @@
 
 #include "baysim/sim/base/words.hpp"
 #include "baysim/sim/report/cautions.hpp"
+#include "baysim/sim/report/phrases.hpp"
 #include "baysim/sim/report/reporting.hpp"
 #include "baysim/sim/report/studies/designs.hpp"
 #include "baysim/sim/scenario/identity.hpp"
@@ -55,11 +56,21 @@ Findings report_frontier(const Optimised& result) {
         }
         table.rows.back().resize(table.columns.size());
     }
+    const auto name_of = [&](const Standing& standing) {
+        return standing.arm == 0 ? "no control" : study.arms[standing.arm].name;
+    };
+    std::vector<std::string> level;
+    for (const Standing& standing : standings) {
+        if (!standing.told_apart) level.push_back(name_of(standing));
+    }
     findings.answer(fmt::format(
-        "{} runs from {} with no control to {} with the largest "
-        "budget. The highest net present value is {}, with {}.",
-        share_at_the_end(scenario.model()), percent(left.y.front()), percent(left.y.back()),
-        money(richest.npv.mean, currency), richest.arm == 0 ? "no control" : study.arms[richest.arm].name));
+        "{} runs from {} with no control to {} with the largest budget. {}",
+        share_at_the_end(scenario.model()), percent(left.y.front(), 0), percent(left.y.back(), 0),
+        level.size() > 1
+            ? fmt::format("By net present value there is no clear winner: {} cannot be told apart.",
+                          listed(level))
+            : fmt::format("The highest net present value is {}, with {}.",
+                          Rounding(richest.npv, {}, currency).likely(), name_of(richest))));
     findings.summary["frontier"] = to_json(table);
     findings.add(table);
     findings.add(Chart{"frontier",
@@ -68,8 +79,8 @@ Findings report_frontier(const Optimised& result) {
                        share_at_the_end(scenario.model()),
                        {left, {"", left.x, left.y, Mark::points, 0}}});
     add_shortfalls(findings, study, tally);
-    say_anchoring(findings, scenario, study.uncertainty.keys());
-    add_cautions(findings, study);
+    say_what_is_covered(findings, study);
+    add_assumptions(findings, study);
     return findings;
 }
 

@@ -1,14 +1,61 @@
+#include <set>
+
 #include <fmt/format.h>
 
 #include "baysim/sim/base/words.hpp"
 #include "baysim/sim/report/cautions.hpp"
+#include "baysim/sim/report/drawing/map_picture.hpp"
 #include "baysim/sim/report/reporting.hpp"
 #include "baysim/sim/report/reports.hpp"
 #include "baysim/world/gis/outlines.hpp"
+#include "baysim/world/gis/rasters.hpp"
 #include "baysim/world/gis/shapes.hpp"
 
 namespace baysim {
 namespace {
+
+constexpr std::size_t patches_shown = 10;
+
+/// Dots along the edge of every patch, and numbers the first few by their rank.
+void mark_patches(MapPicture& picture, const Grid& grid, const std::vector<WorthyPatch>& patches) {
+    Image& image = picture.image();
+    std::vector<Point> badges;
+    for (const WorthyPatch& patch : patches) {
+        std::set<std::pair<int, int>> inside;
+        for (const Cell cell : patch.cells) inside.emplace(grid.column(cell), grid.row(cell));
+        Point top = picture.pixel(patch.cells.front());
+        for (const Cell cell : patch.cells) {
+            const int x = grid.column(cell);
+            const int y = grid.row(cell);
+            const Point at = picture.pixel(cell);
+            if (at.y < top.y) top = at;
+            if (!inside.contains({x - 1, y}) || !inside.contains({x + 1, y}) ||
+                !inside.contains({x, y - 1}) || !inside.contains({x, y + 1}))
+                image.disc(at.x, at.y, 1.2, founding_colour);
+        }
+        if (badges.size() < patches_shown) badges.push_back({top.x, top.y - 11});
+    }
+    // The best goes on top.
+    for (std::size_t rank = badges.size(); rank > 0; --rank) {
+        const Point at = badges[rank - 1];
+        image.disc(at.x, at.y, 10, paper_colour);
+        image.ring(at.x, at.y, 10, 1.6, founding_colour);
+        image.text(at.x, static_cast<int>(at.y) + 5, 14, std::to_string(rank), label_colour,
+                   Image::Align::centre);
+    }
+}
+
+void add_marked_map(Findings& findings, const Priorities& result, const MapLayer& layer,
+                    const std::string& title, const std::string& caption) {
+    const Bay& bay = result.run.system().bay();
+    findings.files[layer.layer.name + ".tif"] =
+        gis::to_geotiff(bay.grid.to_raster(layer.values), layer.layer.label, layer.layer.unit);
+    MapPicture picture(bay, {layer}, title);
+    mark_patches(picture, bay.grid, result.patches);
+    const char* marks =
+        result.patches.empty() ? "" : " The best patches are outlined in red, and numbered as in the table.";
+    findings.add(Picture{layer.layer.name, caption + marks, picture.image().png()});
+}
 
 void add_patches(Findings& findings, const Grid& grid, const std::vector<WorthyPatch>& patches,
                  const std::string& currency) {
@@ -48,7 +95,7 @@ void add_patches(Findings& findings, const Grid& grid, const std::vector<WorthyP
     if (patches.empty()) return;
     table.name.clear();
     table.title = "The best patches, by value less cost";
-    table.rows.resize(std::min<std::size_t>(table.rows.size(), 10));
+    table.rows.resize(std::min<std::size_t>(table.rows.size(), patches_shown));
     findings.add(table);
 }
 
@@ -79,15 +126,15 @@ Findings findings_of(const Priorities& result) {
         "The forecast behind it gives landings worth {}, against {} in a deterministic run.",
         strategy, strategy == "none" ? "" : ", so ground that will soon be dredged anyway is worth little",
         money(result.forecast_revenue, currency), money(result.run_revenue, currency)));
-    add_map(findings, bay,
-            {{"value", "Value of clearing", currency + "/ha", Layer::Theme::value, 0}, result.value}, "value",
-            "What one hectare less of the invader is worth",
-            "Where there is no invader yet, this is the worth of keeping it out.");
-    add_map(findings, bay,
-            {{"value-per-cost", "Value for each " + currency + " spent", "", Layer::Theme::value, 0},
-             result.value_per_cost},
-            "value-per-cost", "Value for money",
-            "Clearing pays where this is above 1. White cells have nothing to clear.");
+    add_marked_map(findings, result,
+                   {{"value", "Value of clearing", currency + "/ha", Layer::Theme::value, 0}, result.value},
+                   "What one hectare less of the invader is worth",
+                   "Where there is no invader yet, this is the worth of keeping it out.");
+    add_marked_map(findings, result,
+                   {{"value-per-cost", "Value for each " + currency + " spent", "", Layer::Theme::value, 0},
+                    result.value_per_cost},
+                   "Value for money",
+                   "Clearing pays where this is above 1. White cells have nothing to clear.");
     add_patches(findings, grid, result.patches, currency);
     add_assumptions(findings, scenario, result.run.system());
     return findings;

@@ -104,6 +104,8 @@ Findings findings_of(const Scores& scores, const System& start) {
     findings.add(picture_of_errors(bay, chances, seen, scoring.cutoff, "Where the forecast was wrong"));
     if (!singles.empty()) say_anchoring(findings, scenario, Uncertainty(scenario).keys());
     add_remarks(findings, scoring.remarks);
+    add_values(findings, scenario,
+               singles.empty() ? std::vector<std::string>{} : Uncertainty(scenario).keys());
     return findings;
 }
 

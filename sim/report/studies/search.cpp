@@ -100,10 +100,13 @@ Findings report_best_plan(const Optimised& result) {
     const Study& study = *result.study;
     const Found& found = result.plans.front();
     Findings findings = open_findings(study.scenario, "the best plan found, on fresh seeds");
-    add_ranking(findings, study, {"compare", study.runs, {}, result.request.budget}, result.tally);
+    report_failures(findings, study, result.tally);
+    const Decision decision = decide(study, result.tally, {});
+    add_brief(findings, study, result.tally, decision);
+    add_ranking(findings, study, {"compare", study.runs, {}, result.request.budget}, result.tally, decision);
     add_search(findings, found, study.scenario, result.request.search);
     judge_winner(findings, study, result.tally, result.request.search);
-    add_comparison_details(findings, study, result.tally);
+    add_comparison_details(findings, study, result.tally, decision);
     findings.files["scenario.toml"] = resolved_files(result.scenario).at("scenario.toml");
     findings.files["best.toml"] = resolved_files(found.winner.scenario).at("scenario.toml");
     return findings;

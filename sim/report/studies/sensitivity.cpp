@@ -2,6 +2,7 @@
 
 #include "baysim/sim/base/words.hpp"
 #include "baysim/sim/report/cautions.hpp"
+#include "baysim/sim/report/phrases.hpp"
 #include "baysim/sim/report/reporting.hpp"
 #include "baysim/sim/report/reports.hpp"
 #include "baysim/sim/scenario/identity.hpp"
@@ -20,6 +21,22 @@ Curve bars_of(const Table& table, std::string label, int colour, double from, st
     Curve curve{std::move(label), std::vector<double>(table.rows.size(), from), {}, Mark::bars, colour};
     for (const auto& row : table.rows) curve.upper.push_back(std::get<double>(row[column]));
     return curve;
+}
+
+/// Readers see the first column's keys by their labels and units too; files gain those as a last column.
+void add_with_labels(Findings& findings, const Scenario& scenario, Table table) {
+    Table seen = table;
+    seen.name.clear();
+    seen.columns.insert(seen.columns.begin(), {"label", "Value"});
+    table.title.clear();
+    table.columns.push_back({"label"});
+    for (std::size_t row = 0; row < table.rows.size(); ++row) {
+        const std::string label = label_with_unit(scenario, std::get<std::string>(table.rows[row][0]));
+        seen.rows[row].insert(seen.rows[row].begin(), label);
+        table.rows[row].emplace_back(label);
+    }
+    findings.add(std::move(seen));
+    findings.add(std::move(table));
 }
 
 struct Analysis {
@@ -136,7 +153,7 @@ void add_choices(Findings& findings, const Sensitivity& found) {
         found.request.lumped && names.size() > 2
             ? " The lumped equations cannot tell one place to dredge from another."
             : ""));
-    findings.add(table);
+    add_with_labels(findings, found.scenario, table);
 }
 
 }  // namespace
@@ -154,22 +171,26 @@ Findings findings_of(const Sensitivity& found) {
                                                       : tornado)(found, what);
     analysis.table.name = analysis.chart.name = request.method;
     for (const auto& row : analysis.table.rows)
-        analysis.chart.categories.push_back(std::get<std::string>(row[0]));
+        analysis.chart.categories.push_back(scenario.label(std::get<std::string>(row[0])));
 
     Findings findings =
         open_findings(scenario, request.lumped ? "sensitivity of the lumped equations" : "sensitivity");
     findings.summary.update(
         {{"method", request.method}, {"output", request.output}, {"keys", to_json(analysis.table)}});
-    const std::vector<std::string>& order = analysis.chart.categories;
-    findings.answer(fmt::format("{} depends most on {}{}.", what, order[0],
-                                order.size() > 1 ? ", and then on " + order[1] : ""));
+    const auto named = [&](std::size_t row) {
+        const auto& key = std::get<std::string>(analysis.table.rows[row][0]);
+        return fmt::format("the {} ({})", lowered(scenario.label(key)), key);
+    };
+    findings.answer(fmt::format("{} depends most on {}{}.", what, named(0),
+                                found.keys.size() > 1 ? ", and then on " + named(1) : ""));
     findings.say(found.source +
                  (request.lumped
                       ? ""
                       : fmt::format(" Each point is the mean of {} runs, on the same seeds.", request.runs)));
-    findings.add(analysis.table);
+    add_with_labels(findings, scenario, analysis.table);
     findings.add(analysis.chart);
     add_choices(findings, found);
+    add_values(findings, scenario);
     if (!request.lumped) say_anchoring(findings, scenario, found.keys, "each point");
     add_cautions(findings, {scenario, {{"", scenario, found.keys}}, 1, Study::Detail::rows, request.lumped});
     findings.files.merge(resolved_files(scenario));

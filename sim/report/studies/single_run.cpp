@@ -12,16 +12,21 @@
 #include "baysim/sim/report/watching/recording.hpp"
 #include "baysim/sim/scenario/dates.hpp"
 #include "baysim/sim/scenario/identity.hpp"
+#include "baysim/sim/studies/study.hpp"
 #include "baysim/world/gis/rasters.hpp"
 
 namespace baysim {
 namespace {
 
+constexpr std::string_view bay_lead = "The bay at the start of ";
+
 /// The maps of the chosen years, made as the run passes them.
 class Atlas {
 public:
     explicit Atlas(const Scenario& scenario)
-        : last_year_(scenario.integer("time.years")), first_year_(scenario.integer("time.first_year")) {
+        : last_year_(scenario.integer("time.years")),
+          first_year_(scenario.integer("time.first_year")),
+          fills_in_(!scenario.has("output.map_years")) {
         for (const double year : scenario.has("output.map_years")
                                      ? scenario.numbers("output.map_years")
                                      : std::vector<double>{1, 1.0 * last_year_}) {
@@ -54,15 +59,28 @@ public:
             if (layer.is_flow && of_year == *years_.rbegin())
                 draw(system, {values}, layer.name, of_year, layer.label + " over ");
         }
-        if (years_.contains(year)) draw(system, bay_content(system), "bay", year, "The bay at the start of ");
+        const std::vector<int> between =
+            fills_in_ ? earlier_years(simulation.scenario(), system.bay().grid.bay().size())
+                      : std::vector<int>{};
+        if (years_.contains(year) || std::count(between.begin(), between.end(), year) > 0)
+            draw(system, bay_content(system), "bay", year, bay_lead);
     }
 
     void add_to(Findings& findings) const {
         if (!pages_.empty()) findings.heading("Maps");
+        Slides slides{"", "The bay at the start of each year mapped."};
+        for (const Page& page : pages_) {
+            if (!page.caption.starts_with(bay_lead)) continue;
+            const std::string when =
+                page.caption.substr(bay_lead.size(), page.caption.size() - bay_lead.size() - 1);
+            slides.frames.push_back({when, [png = page.bytes] { return png; }});
+            findings.files[page.name + ".png"] = page.bytes;
+        }
+        if (!slides.frames.empty()) findings.add(std::move(slides));
         for (const Page& page : pages_) {
             if (page.caption.empty()) {
                 findings.files[page.name] = page.bytes;
-            } else {
+            } else if (!page.caption.starts_with(bay_lead)) {
                 findings.add(Picture{page.name, page.caption, page.bytes});
             }
         }
@@ -85,15 +103,17 @@ private:
     };
 
     void draw(const System& system, const MapContent& content, const std::string& name, int year,
-              const std::string& lead) {
+              std::string_view lead) {
         const std::string title =
-            lead + (first_year_ == 1 ? fmt::format("year {}", year) : std::to_string(first_year_ + year - 1));
+            std::string(lead) +
+            (first_year_ == 1 ? fmt::format("year {}", year) : std::to_string(first_year_ + year - 1));
         pages_.push_back({fmt::format("maps/{}-{:04}", name, year),
                           MapPicture(system.bay(), content, title).image().png(), title + "."});
     }
 
     int last_year_;
     int first_year_;
+    bool fills_in_;  // whether the slider gets pictures of years between those mapped
     std::set<int> years_;
     std::vector<Page> pages_;
 };

@@ -5,9 +5,9 @@
 #include "baysim/sim/base/text.hpp"
 #include "baysim/sim/base/words.hpp"
 #include "baysim/sim/report/cautions.hpp"
+#include "baysim/sim/report/phrases.hpp"
 #include "baysim/sim/report/reporting.hpp"
 #include "baysim/sim/report/studies/designs.hpp"
-#include "baysim/sim/scenario/identity.hpp"
 #include "baysim/sim/studies/factors.hpp"
 
 namespace baysim {
@@ -16,15 +16,17 @@ namespace {
 /// Mean NPV against the first factor, with a line for each combination of the others.
 std::optional<Chart> sweep_chart(const Study& study, const std::vector<Factor>& factors,
                                  const std::vector<Estimate>& npvs) {
-    const std::vector<std::string>& levels = factors[0].levels;
+    const std::string& key = factors[0].keys[0];
+    if (factors[0].keys.size() > 1 || key == set_name) return std::nullopt;
+    std::vector<std::string> levels;
+    for (const std::vector<std::string>& level : factors[0].levels) levels.push_back(level[0]);
     if (npvs.size() > 8 * levels.size() ||
         !std::all_of(levels.begin(), levels.end(),
                      [](const std::string& level) { return parse_number(level).has_value(); }))
         return std::nullopt;
-    const std::string unit = study.scenario.unit(factors[0].key);
+
     Chart chart{"sweep", "Mean net present value, with its 95% interval",
-                factors[0].key + (unit.empty() ? "" : " (" + unit + ")"),
-                "NPV (" + study.scenario.text("currency") + ")"};
+                label_with_unit(study.scenario, key), "NPV (" + study.scenario.text("currency") + ")"};
     chart.from_zero = false;
     for (std::size_t first = 0; first < npvs.size(); first += levels.size()) {
         const std::string& name = study.arms[first].name;
@@ -43,6 +45,30 @@ std::optional<Chart> sweep_chart(const Study& study, const std::vector<Factor>& 
     return chart;
 }
 
+std::string verdict_of_sweep(const Study& study, const Tally& tally) {
+    const std::vector<Standing> standings = rank_arms(study, tally);
+    const Standing& leader = standings.front();
+    const bool is_exact = study.lumped && study.uncertainty.unknowns().empty();
+    std::vector<std::string> level;
+    for (const Standing& standing : standings) {
+        if (&standing != &leader && (is_exact ? standing.behind.mean == 0 : !standing.told_apart))
+            level.push_back("(" + study.arms[standing.arm].name + ")");
+    }
+    const std::string& currency = study.scenario.text("currency");
+    const std::string value =
+        is_exact ? money(leader.npv.mean, currency)
+                 : Rounding(leader.npv, Spread::of(tally.values(leader.arm, &RunResult::Row::npv)), currency)
+                       .likely();
+    if (level.empty())
+        return fmt::format("Of {} combinations, the highest mean net present value is with {}: {}.",
+                           standings.size(), study.arms[leader.arm].name, value);
+    return fmt::format(
+        "Of {} combinations there is no clear winner: with {} run{}, ({}) cannot be told apart from {}. Its "
+        "net present value is {}.",
+        standings.size(), study.runs, study.runs == 1 ? "" : "s", study.arms[leader.arm].name,
+        listed_briefly(level, 2, "or"), value);
+}
+
 }  // namespace
 
 Findings report_sweep(const Study& study, const Request& request, const Tally& tally) {
@@ -53,10 +79,15 @@ Findings report_sweep(const Study& study, const Request& request, const Tally& t
         open_findings(study.scenario, study.lumped ? "a sweep of the lumped equations" : "a sweep");
     report_failures(findings, study, tally);
 
-    std::vector<Column> label_columns(factors.size());
-    std::transform(factors.begin(), factors.end(), label_columns.begin(), [](const Factor& factor) {
-        return Column{factor.key, factor.key, "", 6};
-    });
+    std::vector<Column> label_columns;
+    for (const std::string& key : keys_of(factors)) {
+        const bool is_key = study.scenario.key(key) != nullptr;
+        label_columns.push_back({key,
+                                 is_key            ? study.scenario.label(key)
+                                 : key == set_name ? "Set"
+                                                   : "Strategy",
+                                 is_key ? study.scenario.unit(key) : "", 6});
+    }
     std::vector<std::vector<Entry>> labels;
     std::vector<Estimate> npvs;
     for (const std::vector<std::string>& levels : combinations_of(factors)) {
@@ -96,16 +127,14 @@ Findings report_sweep(const Study& study, const Request& request, const Tally& t
                                has_viability_limits(study.arms[arm].scenario) ? mean(&Row::viable) : NAN});
         if (extent) row.emplace_back(mean(&Row::final_extent));
     }
-    findings.answer(fmt::format("Of {} combinations, the highest mean net present value is {}, with {}.",
-                                npvs.size(), money(npvs[best].mean, currency), study.arms[best].name));
+    findings.answer(verdict_of_sweep(study, tally));
+    say_what_is_covered(findings, study);
     findings.summary["combinations"] = to_json(table);
     findings.add(table);
-    findings.add(runs_table(study, tally, label_columns, labels));
+    add_runs(findings, study, tally, label_columns, labels);
     if (const std::optional<Chart> chart = sweep_chart(study, factors, npvs)) findings.add(*chart);
     add_shortfalls(findings, study, tally);
-    if (!study.lumped) say_anchoring(findings, study.scenario, study.uncertainty.keys());
-    add_cautions(findings, study);
-    findings.files.merge(resolved_files(study.scenario));
+    add_assumptions(findings, study);
     return findings;
 }
 

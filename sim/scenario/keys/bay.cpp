@@ -169,7 +169,8 @@ Keys bay_keys(const std::vector<std::string>& zone_uses, const std::vector<std::
         {
             numbers("output.map_years", "Years mapped", "", {1, 10'001},
                     "Whole years, of the run or of the calendar, for which run writes maps: stocks at the "
-                    "year's start, and work over the year. By default the first and last."),
+                    "year's start, and work over the year. A range is \"FROM:TO:STEP\". By default the first "
+                    "and last."),
             number("output.invaded_cover", "Cover that counts as invaded", "", {0, 1, true},
                    "The cover at which an ensemble's maps count a cell as invaded.")
                 .preset(0.25),

@@ -73,26 +73,80 @@ Keys study_keys() {
         list("variants", "Variants",
              "Named alternatives for compare. Besides its name, an entry holds the keys that it changes.")
             .with_changes(),
-        text("variants[].name", "Name", "The name to give to --strategies.").required(),
+        text("variants[].name", "Name", "The name to give to --strategies or --variant.").required(),
+        text("variants[].description", "Description",
+             "What it is, in a line for reports. By default they list its changes."),
+        text("variant", "Variant applied",
+             "The variant that --variant applied to these values. Informative only."),
+
+        text(
+            "decision.objective", "Objective",
+            "What compare ranks by: npv, worst-tenth, viability, or a column of the series in the last year. "
+            "min: or max: before a column says which way is better, :mean after it takes the mean of all "
+            "years, "
+            "and >=X or <=X after that makes it the chance of meeting a goal.")
+            .preset("npv"),
+        text("decision.question", "Question",
+             "The question that the objective answers, to open the report of compare.") |
+            of_place,
+        text("decision.among", "Choices asked about",
+             "The strategies or variants that the question is about. If all are compared, the answer is one "
+             "of "
+             "them, and the others are shown beside them.")
+                .several() |
+            of_place,
+        text("decision.against", "Yardstick", "A strategy or variant with which the answer is compared.") |
+            of_place,
+        number("decision.effort_share", "Effort under fish-less", "", unit_interval,
+               "The share of fleet.effort at which the rival fish-less caps the fishery.")
+            .preset(0.6),
 
         file("posterior", "Posterior table",
              "A table with a column for each of some keys, and perhaps one of weights, as calibrate writes "
              "it. Each replicate draws a whole row, in place of those keys' values and [[uncertain]] "
              "entries."),
+        text("draws", "Draws",
+             "even spreads the replicates' values over their ranges as a scrambled Sobol sequence; "
+             "independent "
+             "draws each by itself.")
+            .one_of({"even", "independent"})
+            .preset("even"),
+        boolean(
+            "keep_ranges", "Ranges are added",
+            "Whether this file's [[uncertain]] entries are added to those of the scenario that it extends, "
+            "and do not replace them.")
+            .preset(false),
         list("uncertain", "Uncertain values",
-             "Keys that each replicate of an ensemble draws afresh. A distribution is cut to the key's "
-             "range, and to min and max."),
-        text("uncertain[].key", "Key", "A numeric key.").required(),
+             "Keys that each replicate draws afresh. A distribution is cut to the key's range, and to min "
+             "and max."),
+        text("uncertain[].key", "Key", "A key that holds a number, a name, or true or false.").required(),
         text("uncertain[].distribution", "Distribution",
-             "uniform and log-uniform take min and max; triangular takes min, mode and max; normal and "
-             "lognormal take the value's own mean and sd.")
-            .one_of({"uniform", "log-uniform", "triangular", "normal", "lognormal"})
+             "uniform takes min and max, or choices; log-uniform takes min and max; triangular takes min, "
+             "mode "
+             "and max; normal and lognormal take the value's own mean and sd; seed takes nothing, and is for "
+             "a "
+             "key that seeds a generated map.")
+            .one_of({"uniform", "log-uniform", "triangular", "normal", "lognormal", "seed"})
             .preset("uniform"),
+        text("uncertain[].choices", "Choices", "The names or numbers to choose among.").several(),
+        numbers("uncertain[].weights", "Weights", "", positive,
+                "How likely each choice is, relative to the others. By default, equally."),
         number("uncertain[].min", "Lowest", "", any_value, "Lowest value."),
         number("uncertain[].max", "Highest", "", any_value, "Highest value."),
         number("uncertain[].mode", "Likeliest", "", any_value, "Likeliest value."),
         number("uncertain[].mean", "Mean", "", any_value, "Mean."),
         number("uncertain[].sd", "Standard deviation", "", positive, "Standard deviation."),
+        text("uncertain[].correlated_with", "Correlated with",
+             "Other uncertain keys whose errors go with this one's.")
+            .several(),
+        numbers("uncertain[].correlations", "Correlations", "", {-1, 1},
+                "One for each of those, between their normal scores."),
+        text("uncertain[].reason", "Reason", "Why the range is what it is, for reports."),
+        text("uncertain[].for_value", "Declared for",
+             "Makes the range an inherited one, which holds only while its key has this value, and until a "
+             "file "
+             "that extends this one or --set gives the key.")
+            .several(),
     };
 }
 

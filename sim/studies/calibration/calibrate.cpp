@@ -8,6 +8,7 @@
 
 #include "baysim/sim/base/progress.hpp"
 #include "baysim/sim/engine/anchoring.hpp"
+#include "baysim/sim/scenario/ranges.hpp"
 #include "baysim/sim/studies/bounds.hpp"
 #include "baysim/sim/studies/calibration/abc.hpp"
 #include "baysim/sim/studies/uncertainty.hpp"
@@ -22,7 +23,8 @@ void copy_prior(const Scenario& scenario, const std::string& key, Scenario& fitt
     for (const Section& entry : scenario.entries("uncertain")) {
         if (entry.text("key") != key) continue;
         const std::string prefix = fitted.append("uncertain", "--fit");
-        for (const char* field : {"key", "distribution", "min", "max", "mode", "mean", "sd"}) {
+        for (const char* field :
+             {"key", "distribution", "min", "max", "mode", "mean", "sd", "choices", "weights"}) {
             if (const Setting* given = entry.find(field))
                 fitted.set(prefix + field, given->value, given->place);
         }
@@ -46,7 +48,7 @@ void add_prior(const std::string& text, Scenario& fitted) {
 
 /// A scenario whose [[uncertain]] entries are the keys to fit.
 Scenario with_priors(const Scenario& scenario, const std::vector<std::string>& priors) {
-    Scenario fitted = scenario;
+    Scenario fitted = without_inherited_ranges(scenario);
     fitted.unset("posterior");
     if (!priors.empty()) fitted.clear("uncertain");
     for (const std::string& prior : priors) {
@@ -62,6 +64,7 @@ Scenario with_priors(const Scenario& scenario, const std::vector<std::string>& p
     if (fitted.entries("uncertain").size() > 12)
         throw InputError("--fit", "at most 12 keys can be fitted at once");
     for (const Section& entry : fitted.entries("uncertain")) {
+        numeric_key(fitted, entry.text("key"), entry.place("key"));
         if (entry.text("key").starts_with("bay."))
             entry.refuse("key", "the bay cannot be fitted, as the observations are on its grid");
     }
@@ -89,7 +92,7 @@ Calibrated calibrate(const Scenario& scenario, const Calibration& calibration,
                      const std::shared_ptr<Cache>& cache) {
     const std::vector<Statistic>& statistics = calibration.statistics;
     const Uncertainty prior(with_priors(scenario, calibration.priors));
-    const Uncertainty others(scenario);
+    const Uncertainty others(without_inherited_ranges(scenario));
     Posterior posterior{prior.keys(), {}};
     std::vector<double> observed(statistics.size());
     std::transform(statistics.begin(), statistics.end(), observed.begin(),

@@ -4,6 +4,8 @@
 
 #include "baysim/sim/base/words.hpp"
 #include "baysim/sim/engine/anchoring.hpp"
+#include "baysim/sim/scenario/ranges.hpp"
+#include "baysim/sim/studies/cluster.hpp"
 #include "baysim/sim/studies/designs.hpp"
 #include "baysim/sim/studies/optimize/plans.hpp"
 #include "baysim/world/error.hpp"
@@ -29,7 +31,9 @@ std::vector<std::string> rivals_in(const Scenario& scenario) {
 Optimised optimize(const Scenario& given, const OptimizeRequest& request,
                    const std::optional<CheckpointOptions>& keeping) {
     Cache cache;
-    const Scenario scenario = anchored(given, cache);
+    bool is_older = cluster::rank() == 0 && Checkpoints::resumes_older_work(keeping);
+    cluster::share([&](Archive& archive) { archive(is_older); });
+    const Scenario scenario = anchored(is_older ? as_first_released(given) : given, cache);
     if (request.search.viability > 0 && !has_viability_limits(scenario))
         throw InputError("--viability", "the scenario sets no limits under [viability]");
     // Bad input is refused before the first checkpoint is written.
@@ -40,6 +44,10 @@ Optimised optimize(const Scenario& given, const OptimizeRequest& request,
         throw InputError("--free", "name at least one key to search, as KEY=LOW:HIGH");
     if (request.budget && !request.frontier.empty())
         throw InputError("--frontier", "this gives the budgets, so leave out --budget");
+    if (!is_older) {
+        Study{scenario, {{"", scenario, {}}}, request.search.runs}.check_draws();
+        Study{on_fresh_seeds(scenario), {{"", scenario, {}}}, request.fresh_runs}.check_draws();
+    }
     SearchRecord record(scenario, request, keeping);
     std::vector<Found> plans;
     std::unique_ptr<Study> study;

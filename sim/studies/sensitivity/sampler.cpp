@@ -23,7 +23,7 @@ VariedKeys::VariedKeys(const Scenario& scenario, const std::vector<std::string>&
     source = !varied.empty() ? "Each key is spread evenly over its range."
              : bounds_.empty()
                  ? "The keys follow the scenario's [[uncertain]] distributions; low and high are their 5% "
-                   "and 95% points."
+                   "and 95% points. Each varies by itself, and names and seeds are held."
                  : "No ranges were given, so the main rates are assumed to vary by 20% either way.";
 }
 

@@ -1,6 +1,7 @@
 #include "baysim/sim/studies/sensitivity/sensitivity.hpp"
 
 #include "baysim/sim/engine/anchoring.hpp"
+#include "baysim/sim/scenario/ranges.hpp"
 #include "baysim/sim/studies/designs.hpp"
 #include "baysim/sim/studies/sensitivity/sampler.hpp"
 #include "baysim/sim/studies/statistics.hpp"
@@ -45,13 +46,17 @@ void find_choices(const Sampler& sampler, Sensitivity& result) {
 }  // namespace
 
 Sensitivity analyse_sensitivity(const Scenario& given, const SensitivityRequest& request) {
-    const VariedKeys inputs(given, request.varied);
+    Scenario ranged = request.all_ranges ? given : without_inherited_ranges(given);
+    // A name or a seed has no low and high.
+    drop_ranges_if(ranged, [&](const Section& range) {
+        const Type type = given.known_key(range.text("key"), range.place("key")).type;
+        return type == Type::text || type == Type::boolean || range.text("distribution") == "seed";
+    });
+    const VariedKeys inputs(ranged, request.varied);
     Sampler sampler{given, inputs, request};
     Sensitivity result{request.lumped ? given : anchored(given, *sampler.cache), request, inputs.keys,
                        inputs.source};
-    sampler.scenario = result.scenario;
-    sampler.scenario.clear("uncertain");
-    sampler.scenario.unset("posterior");
+    sampler.scenario = chance_only(result.scenario);
     for (const std::string& name : request.strategies) arm_named(given, name).scenario.check();
     const auto samples_or = [&](std::size_t usual) {
         return result.samples = request.samples > 0 ? request.samples : usual;

@@ -18,6 +18,7 @@ struct SensitivityRequest {
     bool lumped = false;
     /// Among which the choice is made; by default the scenario's and none.
     std::vector<std::string> strategies{};
+    bool all_ranges = false;  ///< whether inherited ranges count among [[uncertain]]
 };
 
 /// The result with one key at each of its ends, and the rest in the middle.

@@ -200,7 +200,7 @@ TEST_SUITE("anchoring") {
         for (std::uint64_t run = 0; run < study.runs; ++run) {
             std::set<std::string> arms;
             for (std::size_t arm = 0; arm < study.arms.size(); ++arm) {
-                std::vector<double> drawn = study.uncertainty.draw(study.seed(run));
+                std::vector<double> drawn = study.draw(run);
                 arms.insert(study.replicate(study.job(run, arm), drawn).fingerprint({"anchors."}));
             }
             CHECK(arms.size() == 1);
