@@ -62,8 +62,6 @@ std::map<std::string, std::string> to_files(const Findings& findings) {
         if (table != nullptr && !table->name.empty()) files[table->name + ".csv"] = to_csv(*table);
         if (chart != nullptr && !chart->name.empty()) files[chart->name + ".svg"] = to_svg(*chart);
         if (picture != nullptr && !picture->name.empty()) files[picture->name + ".png"] = picture->png;
-        if (const auto* slides = std::get_if<Slides>(&block); slides != nullptr && !slides->name.empty())
-            files[slides->name + ".png"] = slides->frames.back().png();
     }
     files["report.html"] = to_html(findings);
     files["summary.json"] = findings.summary.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <map>
 #include <string>
 #include <variant>
@@ -33,10 +32,9 @@ struct Picture {
 struct Slides {
     struct Frame {
         std::string label;
-        std::function<std::string()> png;  ///< called only if a page is made
+        std::string picture;  ///< PNG or JPEG
     };
 
-    std::string name;  ///< the last frame is written as NAME.png
     std::string caption;
     std::vector<Frame> frames{};
 };

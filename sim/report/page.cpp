@@ -128,13 +128,14 @@ struct HtmlOfBlock {
     std::string operator()(const EndOfBrief& /*end*/) const { return "</section>\n"; }
     std::string operator()(const Slides& slides) const {
         const std::size_t last = slides.frames.size() - 1;
-        if (last == 0) return (*this)(Picture{"", slides.caption, slides.frames[0].png()});
+
         std::string html = "<figure class=\"slides\">";
         for (std::size_t i = 0; i <= last; ++i) {
+            const Slides::Frame& frame = slides.frames[i];
             html += fmt::format(
-                "<img alt=\"{0}: {1}\" data-label=\"{0}\"{2} src=\"data:image/png;base64,{3}\">\n",
-                escape_markup(slides.frames[i].label), escape_markup(slides.caption),
-                i < last ? " hidden" : "", base64(slides.frames[i].png()));
+                "<img alt=\"{0}: {1}\" data-label=\"{0}\"{2} src=\"data:image/{3};base64,{4}\">\n",
+                escape_markup(frame.label), escape_markup(slides.caption), i < last ? " hidden" : "",
+                frame.picture.starts_with("\xFF\xD8") ? "jpeg" : "png", base64(frame.picture));
         }
         return html + fmt::format(
                           "<label hidden>Year <input type=\"range\" min=\"0\" max=\"{0}\" "

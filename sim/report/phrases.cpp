@@ -103,12 +103,12 @@ std::string description_of(const Scenario& scenario, const Arm& arm) {
     return changes_in_words(arm.scenario, arm.fixed_keys);
 }
 
-Rounding::Rounding(const Estimate& mean, const Spread& spread, std::string unit)
+Rounding::Rounding(const Estimate& mean, const Spread& spread, std::string unit, double largest)
     : mean_(mean.mean), spread_(spread), unit_(std::move(unit)) {
     const double size = std::fmax(std::abs(mean.mean), std::fmax(std::abs(spread.q05), std::abs(spread.q95)));
     if (unit_ == "%") {
         scale_ = 100;
-    } else if (size >= 1e6) {
+    } else if (std::max(size, largest) >= 1e6) {
         scale_ = 1e-6;
         unit_ = unit_.empty() ? "million" : "M " + unit_;
     }

@@ -32,8 +32,8 @@ std::string description_of(const Scenario& scenario, const Arm& arm);
 /// Writes the figures of one uncertain quantity in one unit, and no more finely than they are known.
 class Rounding {
 public:
-    /// A unit of "%" is for shares.
-    Rounding(const Estimate& mean, const Spread& spread, std::string unit);
+    /// A unit of "%" is for shares. Figures are in millions if they are that large, or the `largest` beside them is.
+    Rounding(const Estimate& mean, const Spread& spread, std::string unit, double largest = 0);
 
     std::string bare(double value) const;
     std::string operator()(double value) const;

@@ -134,19 +134,21 @@ void add_chance_maps(Findings& findings, const Tally::ArmTotals& arm, const Scen
         return MapLayer({"probability", label, "share"}, std::move(chance));
     };
     MapCanvas canvas(bay, Coast(grid), Viewport::over(grid, 600));
-    Slides slides{name, marking_rule(scenario, start)};
+    Slides slides{marking_rule(scenario, start)};
     const auto add_frame = [&](const MapLayer& layer, int year) {
         const std::string when =
             year > scenario.integer("time.years") ? "the end" : year_in_words(year, scenario);
         MapPicture picture(bay, canvas, {layer}, subject,
                            (year > scenario.integer("time.years") ? "at " : "in ") + when, 1);
-        slides.frames.push_back({when, [image = picture.image()] { return image.png(); }});
+        slides.frames.push_back({when, picture.image().jpeg()});
+        return picture.image();
     };
     const std::vector<int> years = earlier_years(scenario, grid.bay().size());
     for (std::size_t i = 0; i < arm.earlier.size() && arm.runs_with_earlier == arm.runs; ++i)
         add_frame(layer_of(arm.earlier[i]), years.at(i));
     const MapLayer last = layer_of(arm.invaded);
-    add_frame(last, scenario.integer("time.years") + 1);
+    const Image end = add_frame(last, scenario.integer("time.years") + 1);
+    if (!name.empty()) findings.files[name + ".png"] = end.png();
     if (!name.empty())
         findings.files[name + ".tif"] =
             gis::to_geotiff(grid.to_raster(last.values), label + " at the end", last.layer.unit);

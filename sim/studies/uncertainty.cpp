@@ -218,7 +218,11 @@ std::vector<double> Uncertainty::draw_evenly(std::uint64_t seed, std::uint64_t i
 }
 
 Scenario Uncertainty::believed(Scenario scenario, const std::vector<double>& drawn) const {
-    if (outdates_anchors(scenario, keys())) scenario = without_anchors(std::move(scenario));
+    const std::vector<std::string> names = keys();
+    if (outdates_anchors(scenario, names)) scenario = without_anchors(std::move(scenario));
+    if (scenario.holds("grid.quick_anchoring") &&
+        std::count(names.begin(), names.end(), "fleet.catchability") > 0)
+        scenario.set("grid.quick_anchoring", true);
     for (std::size_t i = 0; i < unknowns_.size(); ++i)
         scenario.set(unknowns_[i].key, value(i, drawn[i]), "a drawn value");
     return scenario;

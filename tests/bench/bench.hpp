@@ -32,5 +32,6 @@ void scaling();
 void threads();
 void memory();
 void commands_against_runs();
+void draws();
 
 }  // namespace baysim::bench

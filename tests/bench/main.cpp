@@ -80,7 +80,8 @@ int main(int argc, char** argv) {
         {"spread", bench::spread},
         {"scaling", bench::scaling},
 
-        {"commands", bench::commands_against_runs}};
+        {"draws", bench::draws},
+{"commands", bench::commands_against_runs}};
     const std::vector<std::string> asked(argv + 1, argv + argc);
     int ran = 0;
     try {
@@ -94,7 +95,7 @@ int main(int argc, char** argv) {
         return 1;
     }
     if (ran == 0)
-        std::fputs("Usage: baysim-bench [memory century strategies spread scaling threads commands]\n",
+        std::fputs("Usage: baysim-bench [memory century strategies spread scaling threads draws commands]\n",
                    stderr);
     return ran == 0 ? 2 : 0;
 }

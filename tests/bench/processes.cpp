@@ -80,7 +80,9 @@ double peak_bytes(const std::function<void()>& work) {
 void threads() {
     // The set-up is made once, without threads, and each fork starts from it.
     std::optional<Study> study;
-    on_this_thread([&] { study.emplace(plan_study(load_scenario("saint-brieuc"), {"ensemble", 40})); });
+    on_this_thread([&] {
+        study.emplace(plan_study(load_scenario("saint-brieuc", {"uncertain=none"}), {"ensemble", 40}));
+    });
     compare_with_processes("An ensemble on two threads over two processes", 0.95,
                            [&] { run_study(*study, ""); });
 

@@ -11,6 +11,7 @@
 #include "baysim/world/ecology/invasion.hpp"
 #include "baysim/world/ecology/patterns.hpp"
 #include "bench.hpp"
+#include "baysim/sim/studies/designs.hpp"
 
 namespace baysim::bench {
 
@@ -83,6 +84,21 @@ void scaling() {
                                                          .with("fleet.cost", 11.3)
                                                          .with("invader.spread_by_fishing", 2e-7));
     compare("Ten times the years", usual.with("time.years", 500.0));
+}
+
+void draws() {
+    constexpr std::uint64_t runs = 12;
+    const Study drawing = plan_study(load_scenario("saint-brieuc"), {"ensemble", runs});
+    const Study plain = plan_study(load_scenario("saint-brieuc", {"uncertain=none"}), {"ensemble", runs});
+    double with_draws = 0;
+    double without = 0;
+    // In turns, so that other load falls on both alike. Each runs once, since a repeat would find its anchoring.
+    for (std::uint64_t run = 0; run < runs; ++run) {
+        with_draws += cpu_seconds([&] { drawing.run(run); }, 1);
+        without += cpu_seconds([&] { plain.run(run); }, 1);
+    }
+    report("A replicate that draws over one that does not", with_draws / without, true, 1.3,
+           fmt::format("{:.3f} s and {:.3f} s", with_draws / runs, without / runs));
 }
 
 void commands_against_runs() {

@@ -100,7 +100,10 @@ Anchors anchor_fleet(const Scenario& pilot, Cache& cache) {
     // average out the skippers' luck, as far as that is quick.
     const double for_luck = 72'000 / std::max(1.0, effort * 60 / pilot.number("fleet.trip_minutes"));
     const auto last_round = static_cast<std::size_t>(std::max(4.0, std::min({for_luck, 4e6 / cells, 200.0})));
-    for (const std::size_t runs : {last_round / 8 + 1, last_round / 8 + 1, last_round}) {
+    const std::vector<std::size_t> rounds =
+        pilot.flag("grid.quick_anchoring") ? std::vector(2, std::max<std::size_t>(1, last_round / 8))
+                                           : std::vector{last_round / 8 + 1, last_round / 8 + 1, last_round};
+    for (const std::size_t runs : rounds) {
         std::vector<PilotYear> years(runs);
         const auto fly = [&](std::size_t seed) {
             years[seed] = fly_pilot(pilot, anchors, *spreading, start, seed);

@@ -25,6 +25,11 @@ Keys seabed_keys() {
                     "lumped rates.")
                     .preset(true) |
                 mixed_at(false),
+            boolean("grid.quick_anchoring", "Quick anchoring",
+                    "Anchor on a sixth of the pilot years. A replicate that draws fleet.catchability does "
+                    "so, since that error dwarfs the pilots' luck.")
+                    .preset(false) |
+                sets_pilots,
             anchor_key("catchability", "fleet.catchability"),
             anchor_key("cost", "fleet.cost and fleet.steaming_cost"),
             anchor_key("spread", "invader.growth"),

@@ -120,12 +120,25 @@ void Image::text(double x, int y, int size, const std::string& text, Colour colo
     }
 }
 
+namespace {
+
+void append_bytes(void* to, void* data, int size) {
+    static_cast<std::string*>(to)->append(static_cast<char*>(data), static_cast<std::size_t>(size));
+}
+
+}  // namespace
+
+std::string Image::jpeg() const {
+    constexpr int quality = 85;
+    std::string bytes;
+    if (stbi_write_jpg_to_func(append_bytes, &bytes, width_, height_, 4, pixels_.data(), quality) == 0)
+        throw std::runtime_error("a picture could not be encoded");
+    return bytes;
+}
+
 std::string Image::png() const {
     std::string bytes;
-    const auto append = [](void* to, void* data, int size) {
-        static_cast<std::string*>(to)->append(static_cast<char*>(data), static_cast<std::size_t>(size));
-    };
-    if (stbi_write_png_to_func(append, &bytes, width_, height_, 4, pixels_.data(), 0) == 0)
+    if (stbi_write_png_to_func(append_bytes, &bytes, width_, height_, 4, pixels_.data(), 0) == 0)
         throw std::runtime_error("a picture could not be encoded");
     return bytes;
 }

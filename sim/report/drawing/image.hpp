@@ -52,6 +52,8 @@ public:
     static double width_of(const std::string& text, int size);
 
     std::string png() const;
+    /// A fifth of the size for a map, and not exact.
+    std::string jpeg() const;
 
 private:
     std::size_t index(int x, int y) const {

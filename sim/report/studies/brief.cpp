@@ -30,16 +30,18 @@ Table choices_table(const Study& study, const Decision& decision, const Decision
                  {"", has_range ? "Nine times in ten" : ""},
                  percent_column("", aim.is_chance() ? "" : "Best in", 0),
                  {"", "What it is"}}};
-    for (std::size_t row = 0; row < count; ++row) {
+    double largest = 0;
+ for (const Standing& s : decision.standings) largest = std::fmax(largest, std::fmax(std::abs(s.gain.mean), s.gain_spread.q95));
+ for (std::size_t row = 0; row < count; ++row) {
         const Standing& s = decision.standings[row];
-        const Rounding gain(s.gain, s.gain_spread, study.scenario.text("currency"));
+        const Rounding gain(s.gain, s.gain_spread, study.scenario.text("currency"), largest);
         table.rows.push_back(
             {study.arms[s.arm].name,
              is_change ? Rounding(s.change, s.change_spread, words.unit())(s.change.mean)
                        : roughly(s.merit, words.unit()),
              s.arm == 0 ? "" : gain(s.gain.mean),
              s.arm == 0 ? "" : gain.bare(s.gain_spread.q05) + " to " + gain.bare(s.gain_spread.q95),
-             s.chance_best, description_of(study.scenario, study.arms[s.arm])});
+             s.chance_best, (s.contends || s.arm == 0 ? "" : "For comparison: ") + description_of(study.scenario, study.arms[s.arm])});
     }
     return table;
 }

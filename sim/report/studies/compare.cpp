@@ -26,19 +26,25 @@ std::vector<std::size_t> arms_to_show(const std::vector<Standing>& standings, st
 void add_fan_charts(Findings& findings, const Study& study, const Tally& tally,
                     const std::vector<std::size_t>& arms) {
     const Model& model = study.scenario.model();
-    const Series controlled = model.trajectory(study.arms[arms.front()].scenario);
+    const auto acting = std::find_if(arms.begin(), arms.end(), [&](std::size_t arm) {
+        return study.arms[arm].scenario.text("control.strategy") != "none";
+    });
+    const Series controlled =
+        acting == arms.end() ? Series{} : model.trajectory(study.arms[*acting].scenario);
     const Series left_alone = model.trajectory(study.arms[0].scenario);
     findings.heading("Year by year");
     for (const std::string& name : model.charted_columns) {
         Chart chart = chart_of(left_alone, name);
-        chart.title += ": means, and bands with 90% of runs";
+        chart.title += ": means, and 90% of runs for the leader and for none";
         for (std::size_t i = 0; i < arms.size(); ++i) {
             const int colour = arms[i] == 0 ? 1 : static_cast<int>(i == 0 ? 0 : i + 1);
-            chart.curves.push_back(band_curve(tally.arm(arms[i]), left_alone.index(name), 0.05, "", colour));
+            if (i == 0 || arms[i] == 0)
+                chart.curves.push_back(
+                    band_curve(tally.arm(arms[i]), left_alone.index(name), 0.05, "", colour));
             chart.curves.push_back(
                 mean_curve(tally.arm(arms[i]), left_alone.index(name), study.arms[arms[i]].name, colour));
         }
-        if (arms.front() != 0)
+        if (acting != arms.end())
             chart.curves.push_back(lumped_curve(controlled, name, ink, "Lumped, with control"));
         chart.curves.push_back(lumped_curve(left_alone, name, 1, "Lumped, none"));
         findings.add(chart);

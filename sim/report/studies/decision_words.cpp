@@ -60,30 +60,26 @@ std::string DecisionWords::in_money(const Standing& standing) const {
                .likely(gains ? 1 : -1);
 }
 
-std::string DecisionWords::what_it_does(const Standing& standing) const {
+std::string DecisionWords::what_it_does(const Standing& standing, const std::string& subject) const {
     const Aim& aim = decision_.aim;
+    const Scenario& scenario = study_.scenario;
     const Standing& idle = decision_.of_arm(0);
-    const std::string horizon =
-        fmt::format("Over {} years, against doing nothing, it ", study_.scenario.integer("time.years"));
-    if (aim.kind == Aim::Kind::npv) return horizon + in_money(standing) + ".";
-    std::string first;
+    const std::string horizon = fmt::format("Over {} years, against doing nothing,", scenario.integer("time.years"));
+    if (aim.kind == Aim::Kind::npv) return fmt::format("{} {} {}.", horizon, subject == "It" ? "it" : subject, in_money(standing));
+    std::string deed;
     if (aim.kind == Aim::Kind::worst_tenth) {
-        first = fmt::format(
-            "In the worst tenth of its runs the fishery is worth about {}, against {} with nothing done.",
-            roughly(standing.merit, unit()), roughly(idle.merit, unit()));
+        deed = fmt::format("leaves the fishery worth about {} in its worst tenth of runs, against {} with nothing done",
+                            roughly(standing.merit, unit()), roughly(idle.merit, unit()));
     } else if (aim.is_chance()) {
-        first = fmt::format(
-            "It {} in {} of {} runs, against {} with nothing done.",
-            aim.goal ? "meets " + objective()
-                     : fmt::format("stays within the limits ({}) in {},", limits_in_words(study_.scenario),
-                                   judged_years(study_.scenario)),
-            percent(standing.merit, 0), decision_.runs, percent(idle.merit, 0));
+        deed = fmt::format("{} in {} of the {} runs, against {} with nothing done",
+                            aim.goal ? "meets " + objective() : fmt::format("keeps within the limits ({}, in {})", limits_in_words(scenario), judged_years(scenario)),
+                            percent(standing.merit, 0), decision_.runs, percent(idle.merit, 0));
     } else {
         const bool rises = standing.change.mean >= 0;
-        first = fmt::format("It {} {} by {}.", rises ? "raises" : "lowers", objective(),
+        deed = fmt::format("{} {} by {}", rises ? "raises" : "lowers", objective(),
                             Rounding(standing.change, standing.change_spread, unit()).likely(rises ? 1 : -1));
     }
-    return first + yardstick(standing) + " " + horizon + in_money(standing) + ".";
+    return fmt::format("{} {}.{} {} it {}.", subject, deed, yardstick(standing), horizon, in_money(standing));
 }
 
 std::string DecisionWords::yardstick(const Standing& leader) const {
@@ -119,21 +115,24 @@ std::string DecisionWords::verdict() const {
             : fmt::format("There is no clear winner: with {} run{}, {} cannot be told apart from {}.",
                           decision_.runs, decision_.runs == 1 ? "" : "s", name(leader),
                           listed_briefly(level, 3, "or"));
-    if (!level.empty() || leader.arm == 0) text += fmt::format(" Take {}.", name(told));
-    if (level.empty() && leader.arm == 0)
-        text = fmt::format("The best choice{} is doing nothing. The next is {}.", by, name(told));
-    return text + " " + what_it_does(told);
+    // A question asks what can be done, and so that comes before who wins.
+ if (decision_.answers_the_question && leader.arm != 0 && !level.empty()) return what_it_does(told, name(told)) + " " + text;
+ if (leader.arm == 0) { text += fmt::format(" Of the others, {} comes first.", name(told));
+    } else if (!level.empty()) {
+        text += fmt::format(" So far {} is ahead.", name(told));
+    }
+    return text + " " + what_it_does(told, "It");
 }
 
 std::string DecisionWords::regret() const {
     if (decision_.runs < 2) return "";
     const Standing& leader = decision_.standings.front();
     const Standing& steadiest = decision_.of_arm(decision_.steadiest);
-    if (decision_.aim.is_chance()) {
-        return fmt::format("In {} of the runs {} fails where another choice succeeds.",
+    if (decision_.aim.is_chance()) { if (leader.mean_regret == 0) return fmt::format("In no run does another choice succeed where {} fails.", name(leader));
+ return fmt::format("In {} of the runs {} fails where another choice succeeds.",
                            percent(leader.mean_regret, 0), name(leader));
     }
-    const std::string often = fmt::format("In {} of {} runs {} is best", percent(leader.chance_best, 0),
+    const std::string often = fmt::format("In {} of the {} runs, {} is best", percent(leader.chance_best, 0),
                                           decision_.runs, name(leader));
     if (leader.worst_regret == 0) return often + ", so it is never wrong.";
     if (&steadiest == &leader)
@@ -186,9 +185,10 @@ std::string DecisionWords::drivers() const {
     const std::string subject = fmt::format("{} of {}", decision_.aim.is_money() ? "gain" : "effect",
                                             name(decision_.of_arm(decision_.driven)));
     if (parts.empty())
-        return fmt::format("In {} runs, no one unknown stands out in the {}.", decision_.runs, subject);
+        return fmt::format("In {} runs, no one unknown stands out from luck and the others in the {}.",
+                           decision_.runs, subject);
     parts.resize(std::min<std::size_t>(parts.size(), 3));
-    return fmt::format("The {} goes most with {}.", subject, listed(parts));
+    return fmt::format("In these runs the {} goes most with {}.", subject, listed(parts));
 }
 
 std::string DecisionWords::rule(const Flip& flip) const {
@@ -221,7 +221,7 @@ std::string DecisionWords::worth_finding_out() const {
                                          : roughly(value, unit());
     };
     if (decision_.perfect == 0)
-        return "Nothing: one choice is best in every run, so no finding would change it.";
+        return "In none of these runs would another choice have done better, so no finding was seen to be worth anything.";
     const std::vector<double>& by_key = decision_.learning.by_key;
     std::string text = fmt::format(
         "To know everything before choosing, luck included, would be worth about {}{}.",

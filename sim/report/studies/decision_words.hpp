@@ -36,7 +36,7 @@ public:
 private:
     std::string name(const Standing& standing) const;
     std::string label(std::size_t key) const;
-    std::string what_it_does(const Standing& standing) const;
+    std::string what_it_does(const Standing& standing, const std::string& subject) const;
     std::string in_money(const Standing& standing) const;
     std::string yardstick(const Standing& leader) const;
 

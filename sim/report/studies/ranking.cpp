@@ -1,4 +1,5 @@
 #include <cmath>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -227,6 +228,15 @@ void add_learning(Findings& findings, const Study& study, const Decision& decisi
                               decision.in_money.by_key[key], decision.learning.by_key[key], shares[key]});
     }
     findings.summary["value_of_information"] = to_json(table);
+    findings.add(Table{std::exchange(table.name, ""), "", table.columns, table.rows});
+    // A row of zeros would say that the key was shown not to matter.
+    std::vector<std::string> unseen;
+    std::erase_if(table.rows, [&](const std::vector<Entry>& row) {
+        const bool shows = std::any_of(row.begin() + 2, row.end(),
+                                       [](const Entry& entry) { return std::get<double>(entry) > 0; });
+        if (!shows) unseen.push_back(lowered(std::get<std::string>(row[0])));
+        return !shows;
+    });
     table.rows.push_back({"All of them, and luck", "", decision.perfect_money, decision.perfect, 1.0});
     Table rules{"flips",
                 "When the choice flips",
@@ -251,9 +261,12 @@ void add_learning(Findings& findings, const Study& study, const Decision& decisi
     findings.say(
         fmt::format("An unknown is worth something only if its value could change the choice. Explains is "
                     "its share in the spread of what {} does. "
-                    "Both come from the runs above, and are 0 where no effect stands out from the noise. A "
-                    "seed has no trend, and counts with luck.",
+                    "Both come from the runs above. A seed has no trend, and counts with luck.",
                     study.arms[decision.driven].name));
+    if (!unseen.empty())
+        findings.say(fmt::format(
+            "In {} runs no effect stands out from the noise for: {}. A weak one shows only with more runs.",
+            decision.runs, listed(unseen)));
     if (!rules.rows.empty()) findings.add(std::move(rules));
 }
 

@@ -68,12 +68,12 @@ public:
 
     void add_to(Findings& findings) const {
         if (!pages_.empty()) findings.heading("Maps");
-        Slides slides{"", "The bay at the start of each year mapped."};
+        Slides slides{"The bay at the start of each year mapped."};
         for (const Page& page : pages_) {
             if (!page.caption.starts_with(bay_lead)) continue;
             const std::string when =
                 page.caption.substr(bay_lead.size(), page.caption.size() - bay_lead.size() - 1);
-            slides.frames.push_back({when, [png = page.bytes] { return png; }});
+            slides.frames.push_back({when, page.bytes});
             findings.files[page.name + ".png"] = page.bytes;
         }
         if (!slides.frames.empty()) findings.add(std::move(slides));
