@@ -137,8 +137,8 @@ void add_chance_maps(Findings& findings, const Tally::ArmTotals& arm, const Scen
     Slides slides{marking_rule(scenario, start)};
     const auto add_frame = [&](const MapLayer& layer, int year) {
         const std::string when =
-            year > scenario.integer("time.years") ? "the end" : year_in_words(year, scenario);
-        MapPicture picture(bay, canvas, {layer}, subject,
+            year > scenario.integer("time.years") ? "the end" : scenario.has_calendar() ? std::to_string(scenario.integer("time.first_year") + year - 1) : "year " + std::to_string(year);
+ MapPicture picture(bay, canvas, {layer}, subject,
                            (year > scenario.integer("time.years") ? "at " : "in ") + when, 1);
         slides.frames.push_back({when, picture.image().jpeg()});
         return picture.image();

@@ -143,10 +143,12 @@ TEST_SUITE("slow decisions") {
     TEST_CASE("on a budget of hours, the worth of learning the cost of an hour has its closed form") {
         // The gain is B - H c. With c uniform from a to b, knowing it saves the losses beyond c* = B / H,
         // which come to H (b - c*)² / 2 (b - a).
-        const Words programme{"control.stages=[{hours=8}]", "native.noise=0.2"};
+        // Luck gives the gain a standard deviation of 43,000. Over so many runs that is an error of 2.8% in the worth.
+ constexpr std::uint64_t runs = 1024;
+ const Words programme{"control.stages=[{hours=8}]", "native.noise=0.2"};
         const double hours = 8 * (1 - std::pow(1.05, -10)) / 0.05;
         const Json free = entry_with(
-            compared_in(quick_bay(programme + Words{"control.cost=0"}), 256, {"densest-first"})["strategies"],
+            compared_in(quick_bay(programme + Words{"control.cost=0"}), runs, {"densest-first"})["strategies"],
             "name", "densest-first");
         const double even = free["gain"]["mean"].get<double>() / hours;
         REQUIRE(even > 0);
@@ -158,7 +160,7 @@ TEST_SUITE("slow decisions") {
                 Words{fmt::format(
                     R"(uncertain=[{{key="control.cost", min={}, max={}}}, {{key="control.reseeding_cost", min=0, max=9000}}])",
                     low, high)}),
-            256, {"densest-first"});
+            runs, {"densest-first"});
         const double exact = hours * std::pow(high - even, 2) / (2 * (high - low));
         const auto worth = [&](const char* key) {
             return entry_with(found["value_of_information"], "key", key)["value"].get<double>();
