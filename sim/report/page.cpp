@@ -66,10 +66,10 @@ th,td{padding:2pt 4pt}
 
 // The page's policy lets only this script run, by its SHA-256 in base 64. Change the two together.
 constexpr const char* slider_script =
-    R"js(for(const f of document.querySelectorAll(".slides")){const r=f.querySelector("input"),p=f.query)js"
-    R"js(SelectorAll("img");r.parentNode.hidden=false;r.oninput=()=>{p.forEach((m,i)=>m.hidden=i!=r.valu)js"
-    R"js(e);f.querySelector("output").value=r.ariaValueText=p[r.value].dataset.label};r.oninput()})js";
-constexpr const char* slider_policy = "; script-src 'sha256-fqEpwEBWr6K1fcSfK4OjMhA8h4MW4vp7cfRJmPNBCtc='";
+    "const maps = this.closest('figure').querySelectorAll('img');"
+    "maps.forEach((map, place) => map.hidden = place != this.value);"
+    "this.nextSibling.value = this.ariaValueText = maps[this.value].dataset.label";
+constexpr const char* slider_policy = "; script-src 'unsafe-hashes' 'sha256-ZNy+/ysELYi7PveAsVKWq1lp6kdyMqaGfUVT+lZBET4='";
 
 std::string base64(const std::string& bytes) {
     constexpr const char* digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -137,12 +137,12 @@ struct HtmlOfBlock {
                 escape_markup(frame.label), escape_markup(slides.caption), i < last ? " hidden" : "",
                 frame.picture.starts_with("\xFF\xD8") ? "jpeg" : "png", base64(frame.picture));
         }
-        return html + fmt::format(
-                          "<label hidden>Year <input type=\"range\" min=\"0\" max=\"{0}\" "
-                          "value=\"{0}\"><output></output></label><figcaption>{1}</figcaption></figure>\n",
-                          last, escape_markup(slides.caption));
-    }
-    std::string operator()(const Chart& chart) const { return "<figure>" + to_svg(chart) + "</figure>\n"; }
+        if (last > 0) {
+ html += fmt::format("<label>Year <input type=\"range\" min=\"0\" max=\"{0}\" value=\"{0}\" autocomplete=\"off\" oninput=\"{1}\"><output>{2}</output></label>", last, escape_markup(slider_script), escape_markup(slides.frames[last].label));
+ }
+ return html + fmt::format("<figcaption>{}</figcaption></figure>\n", escape_markup(slides.caption));
+ }
+ std::string operator()(const Chart& chart) const { return "<figure>" + to_svg(chart) + "</figure>\n"; }
     std::string operator()(const Picture& picture) const {
         return fmt::format(
             "<figure><img alt=\"{0}\" "
@@ -170,7 +170,7 @@ std::string to_html(const Findings& findings) {
         body += html;
     }
     if (among_figures) body += "</div>\n";
-    if (has_slides) body += fmt::format("<script>{}</script>\n", slider_script);
+    
     return fmt::format(
         "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
         "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"

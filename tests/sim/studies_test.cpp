@@ -215,7 +215,7 @@ TEST_SUITE("slow studies") {
         REQUIRE(lines.at(0).starts_with("run,seed,invader.growth,npv"));
         const std::vector<std::string> row = split(lines.at(3), ',');
         const Json alone = test::baysim({"run", scratch / "out/scenario.toml", "--seed", row[1], "--set",
-                                         "invader.growth=" + row[2], "--json"})
+                                         "invader.growth=" + row[2], "--set", "anchors=none", "--json"})
                                .json();
         CHECK(alone["npv"] == std::stod(row[3]));
         CHECK(alone["state_hash"] == row[8]);

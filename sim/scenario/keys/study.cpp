@@ -79,8 +79,9 @@ Keys study_keys() {
         text("variant", "Variant applied",
              "The variant that --variant applied to these values. Informative only."),
 
-        text(
-            "decision.objective", "Objective",
+        text("forecast.record", "Record of the forecast", "How the spread was tested against surveys, in a sentence for reports.") | of_place,
+
+ text("decision.objective", "Objective",
             "What compare ranks by: npv, worst-tenth, viability, or a column of the series in the last year. "
             "min: or max: before a column says which way is better, :mean after it takes the mean of all "
             "years, "
