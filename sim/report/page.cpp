@@ -43,7 +43,18 @@ td.words{min-width:16em}
 .brief .figures{display:block}
 .brief .scroll{clear:both}
 .brief h3{clear:both}
-@media(max-width:500px){body{padding:12px}h1{font-size:23px}.answer{font-size:17px}.brief th,.brief td{padding:5px}.brief td.number{white-space:normal}.brief td.words{min-width:12em}}
+.brief td:not(:last-child){white-space:nowrap}
+@media(max-width:560px){
+body{padding:12px}
+h1{font-size:23px}
+.answer{font-size:17px}
+.brief table,.brief tbody{display:block}
+.brief tr{display:flex;flex-wrap:wrap;align-items:flex-end;border-bottom:1px solid #e4e4e4}
+.brief tr>*{flex:1 0 0;min-width:0;padding:4px 3px;border:0;white-space:normal!important}
+.brief tr>:first-child{flex-grow:1.4;font-weight:bold}
+.brief td:last-child{flex-basis:95%;padding-top:0;color:#666}
+.brief th:last-child{display:none}
+}
 @media(min-width:760px),print{.brief .figures{float:right;width:42%;margin:0 0 8px 18px}}
 @page{size:A4;margin:14mm}
 @media print{

@@ -33,7 +33,13 @@ void mark_patches(MapPicture& picture, const Grid& grid, const std::vector<Worth
                 !inside.contains({x, y - 1}) || !inside.contains({x, y + 1}))
                 image.disc(at.x, at.y, 1.2, founding_colour);
         }
-        if (badges.size() < patches_shown) badges.push_back({top.x, top.y - 11});
+        if (badges.size() == patches_shown) continue;
+        Point badge{top.x, top.y - 11};
+        const auto covers = [&](Point other) {
+            return std::hypot(other.x - badge.x, other.y - badge.y) < 21;
+        };
+        while (std::any_of(badges.begin(), badges.end(), covers)) badge.x -= 3;
+        badges.push_back(badge);
     }
     // The best goes on top.
     for (std::size_t rank = badges.size(); rank > 0; --rank) {
