@@ -143,13 +143,14 @@ TEST_SUITE("slow decisions") {
     TEST_CASE("on a budget of hours, the worth of learning the cost of an hour has its closed form") {
         // The gain is B - H c. With c uniform from a to b, knowing it saves the losses beyond c* = B / H,
         // which come to H (b - c*)² / 2 (b - a).
-        // Luck gives the gain a standard deviation of 43,000. Over so many runs that is an error of 2.8% in the worth.
- constexpr std::uint64_t runs = 1024;
- const Words programme{"control.stages=[{hours=8}]", "native.noise=0.2"};
+        // Luck gives the gain a standard deviation of 43,000. Over so many runs that is an error of 2.8% in
+        // the worth.
+        constexpr std::uint64_t runs = 1024;
+        const Words programme{"control.stages=[{hours=8}]", "native.noise=0.2"};
         const double hours = 8 * (1 - std::pow(1.05, -10)) / 0.05;
-        const Json free = entry_with(
-            compared_in(quick_bay(programme + Words{"control.cost=0"}), runs, {"densest-first"})["strategies"],
-            "name", "densest-first");
+        const Json free = entry_with(compared_in(quick_bay(programme + Words{"control.cost=0"}), runs,
+                                                 {"densest-first"})["strategies"],
+                                     "name", "densest-first");
         const double even = free["gain"]["mean"].get<double>() / hours;
         REQUIRE(even > 0);
         const double low = 0;
@@ -220,7 +221,8 @@ TEST_SUITE("slow decisions") {
             const Json found =
                 compared_in(quick_bay(bay + Words{std::string("decision.objective=") + objective}), 20,
                             {"densest-first"});
-            CHECK_MESSAGE(found["winner"] == std::string(winner), found["answer"].dump());
+            const std::string expected = winner;
+            CHECK_MESSAGE(found["winner"] == expected, found["answer"].dump());
         }
         const Study study = plan_study(quick_bay({R"(uncertain=[{key="control.cost", min=0, max=3000}])"}),
                                        {"compare", 20, {"densest-first"}});
