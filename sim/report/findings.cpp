@@ -25,9 +25,9 @@ std::string to_text(const Findings& findings) {
         if (const auto* heading = std::get_if<Heading>(&block))
             pending_heading = "\n" + underlined(heading->text, '-');
         if (const auto* paragraph = std::get_if<Paragraph>(&block)) {
-            part = wrapped((paragraph->kind == Paragraph::Kind::warning ? "Warning: " : "") + paragraph->text,
-                           100) +
-                   "\n";
+            const std::string lead =
+                paragraph->kind == Paragraph::Kind::warning ? "Warning:" : paragraph->lead;
+            part = wrapped(lead + " " + paragraph->text, 100) + "\n";
         }
         if (const auto* table = std::get_if<Table>(&block); table != nullptr && !table->title.empty())
             part = to_text(*table);
