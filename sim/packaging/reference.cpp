@@ -52,7 +52,7 @@ bool is_about_a_file(const Model& model, const Key& key) {
 
 /// Empty for a key that the table of endings explains.
 std::string key_row(const Model& model, const Key& key) {
-    if (is_about_a_file(model, key)) return "";
+    if (is_about_a_file(model, key) && !key.name.ends_with(".map_year")) return "";
     const std::string fallback = key.is_required ? "required"
                                  : key.fallback  ? "`" + to_toml(*key.fallback) + "`"
                                                  : "";
@@ -61,10 +61,10 @@ std::string key_row(const Model& model, const Key& key) {
         if (key.type == Type::file && key_named(model, key.name + std::string(ending)) != nullptr)
             endings += fmt::format("{} `{}`", endings.empty() ? "; endings" : ",", ending);
     }
-    return fmt::format("| `{}`{} | {} | {} | {} | {}{} | {} |\n", key.name,
-                       key.is(trait::steerable) ? " †" : "", fallback,
+    return fmt::format("| `{}` | {} | {} | {} | {}{} | {}{} |\n", key.name, fallback,
                        key.basis == Basis::setting ? "" : to_string(key.basis),
-                       replaced(key.unit, "$", "money"), what_it_takes(key), endings, in_table(key.help));
+                       replaced(key.unit, "$", "money"), what_it_takes(key), endings, in_table(key.help),
+                       key.is(trait::steerable) ? " †" : "");
 }
 
 std::string endings_section() {

@@ -46,19 +46,17 @@ Scenario with_maps_of(int year, const Scenario& scenario, bool of_habitat) {
     return mapped;
 }
 
+double mean_in_bay(const Field& field, const Grid& grid) {
+    return std::accumulate(field.begin(), field.end(), 0.0) / static_cast<double>(grid.bay().size());
+}
+
 void add_habitat_of(int year, const Scenario& scenario, Cache& cache, YearlyHabitats& habitats) {
-    const std::shared_ptr<const Bay> bay = shared_bay(scenario, cache);
-    const auto mean_of = [&](const Field& field) {
-        return std::accumulate(field.begin(), field.end(), 0.0) / static_cast<double>(bay->grid.bay().size());
-    };
-    const double usual = mean_of(*shared_field(scenario, "bay.habitat", non_negative, cache));
-    const MapReading reading =
-        read_layer(with_maps_of(year, scenario, true), "bay.habitat", bay->grid, non_negative);
-    Field& habitat = habitats.from_year[year] = filled(reading.values);
-    for (float& quality : habitat) quality = static_cast<float>(quality / usual);
+    const MapReading reading = habitat_set_against(scenario, with_maps_of(year, scenario, true), cache);
+    habitats.from_year[year] = reading.values;
     habitats.remarks.add(reading.remarks);
-    habitats.remarks.notes.push_back(fmt::format("From {} the habitat holds {} of the carrying capacity.",
-                                                 year_in_words(year, scenario), percent(mean_of(habitat))));
+    habitats.remarks.notes.push_back(
+        fmt::format("From {} the habitat holds {} of the carrying capacity.", year_in_words(year, scenario),
+                    percent(mean_in_bay(reading.values, shared_bay(scenario, cache)->grid))));
 }
 
 }  // namespace
@@ -100,6 +98,18 @@ std::shared_ptr<const YearlyHabitats> shared_habitats(const Scenario& scenario, 
         }
         return habitats;
     });
+}
+
+MapReading habitat_set_against(const Scenario& scenario, const Scenario& other, Cache& cache) {
+    const std::shared_ptr<const Bay> bay = shared_bay(scenario, cache);
+    const double usual =
+        scenario.has("bay.habitat")
+            ? mean_in_bay(*shared_field(scenario, "bay.habitat", non_negative, cache), bay->grid)
+            : 1;
+    MapReading reading = read_layer(other, "bay.habitat", bay->grid, non_negative);
+    reading.values = filled(std::move(reading.values));
+    for (float& quality : reading.values) quality = static_cast<float>(quality / usual);
+    return reading;
 }
 
 }  // namespace baysim

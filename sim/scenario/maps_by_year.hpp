@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "baysim/sim/base/cache.hpp"
-#include "baysim/sim/input/map_file.hpp"
+#include "baysim/sim/input/map_reading.hpp"
 #include "baysim/sim/scenario/scenario.hpp"
 #include "baysim/world/grid.hpp"
 
@@ -18,6 +18,9 @@ bool is_of_habitat(const std::string& key);
 /// The scenario with that list's changes up to a year, less those to the habitat, which would make it another
 /// bay.
 Scenario with_sea_of(int year, const Scenario& scenario);
+
+/// Another scenario's bay.habitat in the units of this one's, which is 1 everywhere if it has none.
+MapReading habitat_set_against(const Scenario& scenario, const Scenario& other, Cache& cache);
 
 /// The habitats of that list, in the units of Bay::habitat. So one that is poorer than bay.habitat holds
 /// less.

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "baysim/sim/models/space_competition/life.hpp"
+#include "baysim/sim/scenario/maps_by_year.hpp"
 
 namespace baysim::space_competition {
 namespace {
@@ -20,6 +21,17 @@ SeriesWords words_of(const Scenario& scenario) {
              {extent_column, "Extent", "", 3}},
             "Mean cover",
             scenario.number("invader.damage") > 0 ? "Margin less damage" : "Fishery margin"};
+}
+
+/// Another habitat would make it another bay.
+Scenario with_habitat_of(const Scenario& usual, Scenario changed) {
+    for (const Key& key : usual.schema().keys) {
+        if (!is_of_habitat(key.name)) continue;
+        changed.unset(key.name);
+        if (usual.holds(key.name))
+            changed.set(key.name, usual.find(key.name)->value, usual.find(key.name)->place);
+    }
+    return changed;
 }
 
 FleetRules living_fleet_rules(const Scenario& scenario, Cache& cache) {
@@ -153,11 +165,17 @@ void Fishery::enforce_closures() {
 }
 
 void Fishery::change(const Scenario& scenario, Cache& cache) {
-    scenario_ = scenario;
+    if (const std::string print = scenario.fingerprint({"bay.habitat"}); print != habitat_print_) {
+        auto habitat = std::make_shared<const Field>(habitat_set_against(scenario_, scenario, cache).values);
+        ledger_.native.grown += seabed_.change_habitat(*habitat);
+        steered_habitat_ = std::move(habitat);
+        habitat_print_ = print;
+    }
+    scenario_ = with_habitat_of(scenario_, scenario);
     shown_priority_ = {};
     read_own_rules();
-    fleet_.change(living_fleet_rules(scenario, cache));
-    campaign_.change(control_rules(scenario, cache));
+    fleet_.change(living_fleet_rules(scenario_, cache));
+    campaign_.change(control_rules(scenario_, cache));
 }
 
 void Fishery::paint(const std::string& brush, const std::vector<Cell>& cells) {
@@ -192,7 +210,7 @@ void Fishery::serialize(Archive& archive) {
     archive.expect(year_ >= 1);
     spreading_ = seas_->in_year(year_, seed_, *cache_);
     // Before its first tick a run is still on the habitat that it started with.
-    if (year_ > 1 || part_of_year_ > 0) seabed_.resume_on(habitat());
+    if (year_ > 1 || part_of_year_ > 0 || steered_habitat_) seabed_.resume_on(habitat());
     for (const Cell cell : closed_as_invaded_) archive.expect(bay().grid.in_bay(cell));
     for (const Cell cell : painted_closures_) archive.expect(bay().grid.in_bay(cell));
     enforce_closures();

@@ -53,6 +53,7 @@ public:
 private:
     void read_own_rules();
     const Field& habitat() const {
+        if (steered_habitat_) return *steered_habitat_;
         return spreading_->habitat != nullptr ? *spreading_->habitat : bay().habitat;
     }
     void grow_natives(double years);
@@ -70,7 +71,9 @@ private:
     std::uint64_t seed_;
     SeriesWords words_;
     std::shared_ptr<const Seas> seas_;
-    std::shared_ptr<const Spreading> spreading_;  // this year's
+    std::shared_ptr<const Spreading> spreading_;    // this year's
+    std::shared_ptr<const Field> steered_habitat_;  // by an event; it stands before the year's
+    std::string habitat_print_ = scenario_.fingerprint({"bay.habitat"});
     NativeRules native_;
     InvasionRules invader_;
     double damage_ = 0;  // money a year for an invaded hectare

@@ -16,6 +16,9 @@ Model space_competition_model() {
                          space_competition_keys(), seabed_keys(), space_competition::life_keys(),
                          space_competition::native_matrix_keys(), maps_by_year_keys(), fleet_keys(),
                          dredging_keys(), space_competition_analysis_keys()})}};
+    for (Key& key : model.keys) {
+        if (is_of_habitat(key.name)) key.traits = key.traits | trait::steerable;
+    }
     model.check = space_competition::check;
     model.as_lumped = [](const Scenario& scenario) {
         Cache cache;

@@ -143,7 +143,7 @@ std::string DecisionWords::regret() const {
     }
     const std::string often = fmt::format("In {} of the {} runs, {} is best", percent(leader.chance_best, 0),
                                           decision_.runs, name(leader));
-    if (leader.worst_regret == 0) return often + ", so it is never wrong.";
+    if (leader.worst_regret == 0) return often + ".";
     if (&steadiest == &leader)
         return fmt::format(
             "{}. It is also the choice that is never far wrong: at worst it falls {} short of the best.",

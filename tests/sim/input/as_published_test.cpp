@@ -1,3 +1,5 @@
+#include "baysim/sim/engine/simulation.hpp"
+#include "baysim/sim/models/load.hpp"
 #include "support/folders.hpp"
 #include "support/support.hpp"
 
@@ -114,6 +116,20 @@ TEST_SUITE("files as published") {
                     {"--set", "zones.1.file=" + published("kml-gpx-zip-zones/z." + ending)})["zones"];
             CHECK(zones[0]["km2"].get<double>() == within(1e-9, 14.75));
         }
+    }
+
+    TEST_CASE("an event changes the habitat on its day") {
+        const auto natives = [](const Words& changes) {
+            Simulation simulation(
+                load_scenario(published("habitat-by-date/bay.toml"),
+                              Words{"time.years=3", "fleet.effort=0", "grid.anchored=false"} + changes));
+            simulation.run();
+            return simulation.series()["native_stock"];
+        };
+        const std::vector<double> early = natives({});
+        const std::vector<double> late = natives({"events.1.day=300"});
+        CHECK(early[1] == late[1]);
+        CHECK(early[2] < 0.9 * late[2]);
     }
 
     TEST_CASE("points give depths") {

@@ -71,7 +71,7 @@ TEST_SUITE("safety and limits") {
             CHECK(has(refusal_to_start(folder, "bay.map = '" + path + "'"), "must name a local file"));
         CHECK(has(refusal([&] { load_scenario(folder.write("s.toml", "extends = '" + url + "'")); }),
                   "there is no scenario file"));
-        CHECK(has(refusal([&] { MapFile{"/vsicurl/" + url}.kind(); }), "only regular local files"));
+        CHECK(has(refusal([&] { MapFile{"/vsicurl/" + url}.kind(); }), "no such file"));
 
         const std::string pointer = fmt::format(
             R"(<VRTDataset rasterXSize="20" rasterYSize="10"><Metadata><MDI key="INTERNAL_MASK_FLAGS_1">2</MDI></Metadata>
@@ -79,7 +79,7 @@ TEST_SUITE("safety and limits") {
                </SimpleSource></VRTRasterBand></VRTDataset>)",
             url);
         folder.write("disguised.tif", pointer);
-        CHECK(has(refusal_to_start(folder, "bay.map = 'disguised.tif'"), "reads no XML"));
+        CHECK(has(refusal_to_start(folder, "bay.map = 'disguised.tif'"), "XML of the kind"));
         TestRaster().write(folder / "bay.tif");
         for (const char* side_file : {"bay.tif.msk", "bay.tif.ovr"}) folder.write(side_file, pointer);
         CHECK(refusal_to_start(folder, "bay.map = 'bay.tif'\nbay.cell_m = 200") == "");
