@@ -132,7 +132,7 @@ std::string Rounding::operator()(double value) const {
 }
 
 std::string Rounding::likely(double sign) const {
-    const std::string about = "about " + (*this)(sign * mean_);
+    std::string about = "about " + (*this)(sign * mean_);
     if (std::isnan(spread_.q05)) return about;
     const std::string low = bare(sign > 0 ? spread_.q05 : -spread_.q95);
     const std::string high = bare(sign > 0 ? spread_.q95 : -spread_.q05);

@@ -67,7 +67,8 @@ std::vector<std::vector<std::string>> read_sets(const Scenario& scenario, const 
                 std::transform(value.begin(), value.end(), value.begin(),
                                [](unsigned char c) { return static_cast<char>(std::tolower(c)); });
             if (type == Type::file) value = std::filesystem::absolute(file.parent_path() / value).string();
-            if (key != set_name) apply_change(trial, key + "=" + value, table.place(row, column));
+            if (key != set_name)
+                apply_change(trial, fmt::format("{}={}", key, value), table.place(row, column));
             sets[row + 1].push_back(value);
         }
     }

@@ -171,6 +171,8 @@ void leave_only_the_invader(Scenario& scenario) {
     assume("invader.growth", 0.5);
     assume("dispersal.larval_range_m",
            std::max(2 * grid.cell_m(), 100 * std::round(std::sqrt(grid.bay_km2()))));
+    assume("dispersal.creep_m", std::max(scenario.number("dispersal.creep_m"), grid.cell_m() / 4));
+    assume("output.extent_m", std::max(scenario.number("output.extent_m"), grid.cell_m()));
     assume("control.strategy", "none");
     if (!is_given("control.stages.1.money")) {
         scenario.clear("control.stages");

@@ -2,6 +2,7 @@
 
 #include "baysim/sim/engine/model.hpp"
 #include "baysim/sim/report/reports.hpp"
+#include "baysim/sim/scenario/ranges.hpp"
 #include "baysim/sim/studies/runner.hpp"
 #include "baysim/world/gis/rasters.hpp"
 #include "support/bays.hpp"
@@ -20,7 +21,8 @@ Findings checked(const std::vector<std::string>& changes,
 }
 
 /// The means over replicates of the last year's invaded share, native stock and catch.
-std::vector<double> last_year(const Scenario& scenario, std::uint64_t runs) {
+std::vector<double> last_year(const Scenario& ranged, std::uint64_t runs) {
+    const Scenario scenario = chance_only(ranged);
     const Tally tally = run_study({scenario, {{"", scenario}}, runs, Study::Detail::series}, "");
     std::vector<double> means;
     for (const char* column : {"invaded_share", "native_stock", "native_catch"})

@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "baysim/sim/models/load.hpp"
+#include "baysim/sim/scenario/ranges.hpp"
 #include "baysim/sim/studies/designs.hpp"
 #include "baysim/sim/studies/runner.hpp"
 #include "baysim/world/gis/rasters.hpp"
@@ -128,7 +129,7 @@ Scenario posed_sea(const std::string& model, const Scratch& folder, Pose pose) {
 std::vector<Means> compared(const Scenario& scenario, const std::vector<std::string>& names,
                             std::uint64_t runs) {
     using Row = RunResult::Row;
-    Study study = plan_study(scenario, {"compare", runs, names});
+    Study study = plan_study(without_inherited_ranges(scenario), {"compare", runs, names});
     study.detail = Study::Detail::rows;
     const Tally tally = run_study(study, "");
     REQUIRE(tally.whole_runs().size() == runs);

@@ -55,11 +55,7 @@ Keys life_keys() {
                "What the invader's habitat may depend on, besides depth, for forecast and hindcast.") |
               of_place,
           text("covariates[].column", "Column", "A column of the surveys; or give a map.")},
-         map_keys(file("covariates[].map", "Map", "A map of it.")),
-         {text("forecast.record", "Record against surveys",
-               "How the spread fared against surveys. hindcast and forecast write it, and reports repeat "
-               "it.") |
-          of_place}});
+         map_keys(file("covariates[].map", "Map", "A map of it."))});
 }
 
 Life life_of(const Scenario& scenario, Cache& cache) {

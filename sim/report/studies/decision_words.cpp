@@ -172,8 +172,8 @@ std::string DecisionWords::safer_choice() const {
     const auto safest =
         std::max_element(standings.begin(), standings.end(),
                          [](const Standing& a, const Standing& b) { return a.viability < b.viability; });
-    const std::string own = fmt::format("Under {} the viability limits hold in {} of the runs.",
-                                        name(standings.front()), percent(standings.front().viability, 0));
+    std::string own = fmt::format("Under {} the viability limits hold in {} of the runs.",
+                                  name(standings.front()), percent(standings.front().viability, 0));
     if (safest == standings.begin()) return own;
     return fmt::format("{} Under {} they hold in {}, for about {} {}.", own, name(*safest),
                        percent(safest->viability, 0),
