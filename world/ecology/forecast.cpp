@@ -154,7 +154,7 @@ private:
 
     /// Over half a step, in the bay's `i`th cell.
     double surviving(double cover, std::size_t i) const {
-        return survival_ * std::min(cover, life_.suitability_of(cells_[i]));
+        return survival_ * (life_.suitability ? std::min(cover, life_.suitability_of(cells_[i])) : cover);
     }
     double span_of(std::size_t i) const {
         return life_.suitability ? exact_span(rate_ * life_.suitability_of(cells_[i]), length_) : span_;

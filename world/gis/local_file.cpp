@@ -41,7 +41,7 @@ std::string inflated(const std::string& path, const std::string& name, std::size
         bytes.append(block.data(), count);
     }
     if (!file || CPLGetLastErrorType() >= CE_Failure)
-        throw InputError(name, "this archive is damaged, cut short or locked with a password");
+        throw InputError(name, "this archive or workbook is damaged, cut short or locked with a password");
     return bytes;
 }
 
@@ -60,7 +60,8 @@ Unpacked::Unpacked(std::string_view bytes, const std::string& name) {
     } else {
         const std::string root = "/vsizip/" + packed.path;
         const CPLStringList members(VSIReadDirRecursive(root.c_str()));
-        if (members.size() == 0) throw InputError(name, "this zip archive is empty, damaged or cut short");
+        if (members.size() == 0)
+            throw InputError(name, "this zip archive or workbook is empty, damaged or cut short");
         if (static_cast<std::size_t>(members.size()) > most_packed_files)
             throw InputError(name, fmt::format("an archive may hold {} files at most", most_packed_files));
         for (int i = 0; i < members.size(); ++i) {

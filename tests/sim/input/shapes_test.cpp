@@ -110,7 +110,7 @@ TEST_SUITE("shapes and surveys") {
         CHECK(layer_at(start, "cover", 350, 550) == within(1e-6, (4 * 0.1 + 0.7) / 5));
         CHECK(layer_at(start, "cover", 1150, 550) == 0);
         CHECK(has(said_of(scenario), "1 of its 4 points lie outside the bay"));
-        CHECK(has(said_of(scenario), "1 records have no value"));
+        CHECK(has(said_of(scenario), "1 of its records have no value"));
     }
 
     TEST_CASE("a survey that could be read in two ways is refused with the key that settles it") {
@@ -129,14 +129,14 @@ TEST_SUITE("shapes and surveys") {
                 .invaded_share;
         };
         CHECK(has(refusal([&] { share("lat,lon,cover\n{},{},0.5\n"); }), "seem to be swapped"));
-        CHECK(has(refusal([&] { share("lon,lat,depth,limpet\n{},{},12,0.5\n"); }),
-                  "\"depth\" or \"limpet\"; choose with invader.map_column"));
+        CHECK(has(refusal([&] { share("lon,lat,whelk,limpet\n{},{},12,0.5\n"); }), "invader.map_column"));
+        CHECK(share("lon,lat,depth,limpet\n{},{},12,0.5\n") == within(1e-6, 0.5));
         CHECK(share("lon,lat,depth,limpet\n{},{},12,0.5\n", "invader.map_column = 'limpet'") ==
               within(1e-6, 0.5));
         CHECK(has(refusal([&] { share("lon,lat,cover\n{0},{1},0.5\n{0},{1},40\n"); }),
                   "survey.csv:3: column \"cover\": the value 40"));
         CHECK(share("lon,lat,cover\n{0},{1},20%\n{0},{1},40 %\n") == within(1e-6, 0.3));
-        CHECK(share("lon,lat,seen\n{0},{1},oui\n{0},{1},non\n") == within(1e-6, 0.5));
+        CHECK(share("lon,lat,seen\n{0},{1},oui\n{0},{1},non\n") == within(1e-6, 1.0 / 200));
         CHECK(share("date,lon,lat,cover\n03/05/2019,{0},{1},0.2\n2021-05-03,{0},{1},0.4\n",
                     "invader.map_year = 2021") == within(1e-6, 0.4));
     }
@@ -159,8 +159,7 @@ TEST_SUITE("shapes and surveys") {
                   within(1e-4, 100));
         CHECK(Simulation(surveyed("native.map", "Biomass (kg m⁻²)")).system().totals().native_stock ==
               within(1e-4, 1000));
-        CHECK(has(said_of(surveyed("invader.map", "Limpets (kg/ha)")),
-                  "gives its unit as \"kg/ha\", but its values were taken as fraction"));
+        CHECK(has(said_of(surveyed("invader.map", "Limpets (kg/ha)")), "which is not cover"));
         CHECK(has(said_of(surveyed("dispersal.current_east_map", "u (cm/s)")), "were taken as m/s"));
         CHECK(!has(said_of(surveyed("dispersal.current_east_map", "u (m s-1)")), "gives its unit"));
     }

@@ -158,6 +158,7 @@ TEST_SUITE("slow shared measures") {
                 {"sweep", {"--runs", "1", "--vary", "control.start_year=1,2"}},
                 {"calibrate", {"--runs", "4", "--fit", "native.growth=0.1:0.5", "--observed", observed}},
                 {"forecast", {"--year", "2", "--draws", "4"}},
+                {"connectivity", {"--squares", "500"}},
                 {"score", {"--runs", "2", "--observed", observed}},
                 {"optimize",
                  {"--frontier", "0,1000", "--runs", "1", "--fresh-runs", "1", "--set",
@@ -170,9 +171,10 @@ TEST_SUITE("slow shared measures") {
                 Words words{command.name, bay};
                 if (options.contains(command.name)) words = words + options.at(command.name);
                 const Outcome outcome = baysim(words);
-                if ((command.name == "priority" || command.name.ends_with("cast")) &&
+                if ((command.name == "priority" || command.name == "connectivity" ||
+                     command.name.ends_with("cast")) &&
                     !scenario.holds("control.lookahead")) {
-                    CHECK(has(outcome.err, "made for the space-competition model"));
+                    CHECK(has(outcome.err, "for the space-competition model"));
                 } else if (command.name == "hindcast") {
                     CHECK(has(outcome.err, "three years"));
                 } else if (command.name == "check") {
