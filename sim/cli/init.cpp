@@ -93,7 +93,7 @@ void describe_survey(Scenario& scenario, const std::string& key, const Arguments
         const std::string text = fmt::format("{}", fmt::join(arguments.all(option.name), "; "));
         scenario.key(name)->type == Type::text
             ? scenario.set(name, text, "--" + option.name)
-            : apply_change(scenario, name + "=" + text, "--" + option.name);
+            : apply_change(scenario, fmt::format("{}={}", name, text), "--" + option.name);
     }
     if (!arguments.has("years")) return;
     const std::vector<std::string> ends =
@@ -129,7 +129,7 @@ Scenario elsewhere(const Scenario& base, const std::filesystem::path& folder) {
 std::string in_options(std::string advice, const std::string& surveyed) {
     for (const std::string ending : {"column", "where =", "where", "role =", "role", "kind", "full", "sites",
                                      "projection", "nodata", "encoding", "unit", "layer"}) {
-        const std::string key = surveyed + "_" + ending;
+        const std::string key = fmt::format("{}_{}", surveyed, ending);
         for (std::size_t at = advice.find(key); at != std::string::npos; at = advice.find(key, at))
             advice.replace(at, key.size(), "--" + split(ending, ' ').front());
     }

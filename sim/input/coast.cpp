@@ -60,6 +60,7 @@ std::vector<Terrain> terrain_of(const Frame& frame, const gis::Box& degrees) {
     std::vector<Terrain> terrain;
     for (int row = 0; row < frame.rows; ++row) {
         std::vector<Point> centres;
+        centres.reserve(static_cast<std::size_t>(frame.columns));
         for (int column = 0; column < frame.columns; ++column)
             centres.push_back({frame.north_west.x + (column + 0.5) * frame.cell_m,
                                frame.north_west.y - (row + 0.5) * frame.cell_m});

@@ -25,7 +25,7 @@ viewer=OFF
 [[ ! -x prefix/bin/baysim-view ]] || viewer=ON
 cmake -S "$example" -B example -G Ninja -DCMAKE_PREFIX_PATH="$scratch/prefix" -DWITH_VIEWER=$viewer >/dev/null
 cmake --build example
-example/my-baysim compare saint-brieuc --strategies north-first --runs 2 --set time.years=20 >compare.txt
+example/my-baysim compare saint-brieuc --strategies north-first --chance-only --runs 4 --set time.years=20 >compare.txt
 grep 'The best choice is north-first' compare.txt
 example/release-0-1-0
 

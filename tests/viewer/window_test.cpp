@@ -223,7 +223,8 @@ TEST_SUITE("slow window") {
 
     TEST_CASE("a screenshot has the size asked for and the colours of the layer") {
         const Desk desk;
-        REQUIRE(baysim(coarsely({"ensemble", "saint-brieuc", "--runs", "2", "--out", desk.folder / "many"}))
+        REQUIRE(baysim(coarsely({"ensemble", "saint-brieuc", "--chance-only", "--runs", "2", "--out",
+                                 desk.folder / "many"}))
                     .status == 0);
         const auto shoot = [&](std::vector<std::string> words) {
             words.insert(words.end(), {"--screenshot", "shot.png"});

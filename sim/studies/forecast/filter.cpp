@@ -9,8 +9,7 @@
 namespace baysim::forecasting {
 namespace {
 
-constexpr double remembered = 0.6;   // the share of what is known of the straying that lasts a year
-constexpr double first_doubt = 1.4;  // times the usual, since nobody knows where it began
+constexpr double remembered = 0.6;  // the share of what is known of the straying that lasts a year
 
 std::shared_ptr<const space_competition::Spreading> spreading_of(const Lattice& lattice, const Guess& guess) {
     Scenario scenario = lattice.scenario;
@@ -45,8 +44,8 @@ Filter::Filter(const Lattice& lattice, Guess guess)
       spreading_(spreading_of(lattice, guess_)),
       knows_habitat_(!lattice.evidence.has_only_sightings()),
       year_(lattice.first_year),
-      invasion_(lattice, probit(guess_.first_level) * std::hypot(1, first_doubt * guess_.stray),
-                first_doubt * guess_.stray, guess_.stray_m),
+      invasion_(lattice, probit(guess_.first_level) * std::hypot(1, guess_.first_stray), guess_.first_stray,
+                guess_.stray_m),
       uneven_(lattice, 0, guess_.uneven, guess_.uneven_m),
       sites_(lattice.sites.size(), {0, guess_.of_site}) {}
 

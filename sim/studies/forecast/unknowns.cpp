@@ -21,7 +21,8 @@ double pace_of(const Lattice& lattice) {
     const auto best = std::max_element(log_odds.begin(), log_odds.end(),
                                        [](const auto& a, const auto& b) { return a.second < b.second; });
     if (log_odds.size() < 2) return 0.5;
-    return std::clamp((best->second - log_odds.front().second) / std::max(1.0, best->first), 0.1, 4.0);
+    // Misses and unsuitable ground cap those odds, so they grow more slowly than the invader.
+    return std::clamp(1.5 * (best->second - log_odds.front().second) / std::max(1.0, best->first), 0.1, 4.0);
 }
 
 double high_count(const Evidence& evidence) {
@@ -64,10 +65,11 @@ Priors::Priors(const Lattice& lattice) {
             {"invader.arrivals", "Arrivals from outside", "1/year", &Guess::arrivals, log, 1e-4, 1.5},
             {"first_level", "Share held in the first year", "", &Guess::first_level, logit,
              is_surveyed ? 0.01 : 0.001, 2},
-            {"stray", "Straying from the expected course", "", &Guess::stray, log, 1, 0.6},
+            {"first_stray", "Patchiness in the first year", "", &Guess::first_stray, log, 2, 0.5},
+            {"stray", "Straying from the expected course", "", &Guess::stray, log, 0.5, 0.7},
             {"stray_m", "Width of that straying", "m", &Guess::stray_m, log, extent / 5, 0.7},
             {"habitat", is_surveyed ? "Mean habitat score" : "Mean score for being reported", "",
-             &Guess::habitat, plain, is_surveyed ? 1.5 : -1, 0.8},
+             &Guess::habitat, plain, is_surveyed ? 2.2 : -1, 1.2},
             {"uneven", "Unevenness of habitat", "", &Guess::uneven, log, 0.5, 0.7},
             {"uneven_m", "Width of that unevenness", "m", &Guess::uneven_m, log, extent / 15, 0.7}};
     if (is_surveyed) all_.push_back({"of_site", "Oddity of a site", "", &Guess::of_site, log, 0.5, 0.7});

@@ -19,6 +19,7 @@ struct Guess {
 
     // The invasion is a share Φ(z) of the suitable ground, and z strays from what the simulator expects.
     double first_level = 0;  ///< the expected share in the first year
+    double first_stray = 0;  ///< since nobody knows where it began
     double stray = 0;
     double stray_m = 0;
 
