@@ -30,6 +30,7 @@ void strategy_costs();
 void spread();
 void surveys();
 void coverage();
+void reliability();
 void matrix();
 void scaling();
 void threads();

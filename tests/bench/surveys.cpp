@@ -5,6 +5,7 @@
 #include "../support/invasions.hpp"
 #include "baysim/sim/base/files.hpp"
 #include "baysim/sim/studies/forecast/forecast.hpp"
+#include "baysim/sim/studies/forecast/hindcast.hpp"
 #include "bench.hpp"
 
 namespace baysim::bench {
@@ -61,6 +62,33 @@ void coverage() {
     for (std::size_t i = 0; i < names.size(); ++i)
         report(fmt::format("90% intervals that hold the {}", names[i]), held[i] / invasions, false, 0.85,
                "and at most 0.95");
+}
+
+/// The Brier score against the best baseline's, and how far finds outnumber the chances, by thirds of the
+/// chance.
+void reliability() {
+    std::array<forecasting::Trial, 4> all;
+    for (std::uint64_t seed = 201; seed <= 240; ++seed) {
+        const TemporaryFile survey("survey.csv", test::MadeUpInvasion(seed).table());
+        for (const forecasting::Split& split :
+             forecasting::hindcast(lake_with(survey, 1000), {{2003, 2004}, 2, 8}).splits) {
+            for (std::size_t i = 0; i < all.size(); ++i) all[i].add(split.stations[i]);
+        }
+    }
+    report("Brier score over the best baseline's",
+           all[0].brier() / std::min({all[1].brier(), all[2].brier(), all[3].brier()}), true, 1, "");
+    std::array<double, 3> counts{};
+    std::array<double, 3> excess{};
+    for (std::size_t i = 0; i < all[0].chances.size(); ++i) {
+        const auto third = static_cast<std::size_t>(3 * all[0].chances[i]);
+        ++counts.at(third);
+        excess.at(third) += (all[0].found[i] ? 1 : 0) - all[0].chances[i];
+    }
+    for (std::size_t third = 0; third < counts.size(); ++third) {
+        const double gap = excess[third] / counts[third];
+        report(fmt::format("Gap between finds and chances, in third {}", third + 1), std::abs(gap), true,
+               0.05, gap > 0 ? "too low" : "too high");
+    }
 }
 
 }  // namespace baysim::bench

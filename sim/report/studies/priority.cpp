@@ -129,7 +129,8 @@ Findings findings_of(const Priorities& result) {
     findings.say(fmt::format(
         "The value counts the ground won back and all the spread prevented. It is for one more hectare, with "
         "fishing and dredging held as they are under the strategy {}{}. "
-        "The forecast behind it gives landings worth {}, against {} in a deterministic run.",
+        "The forecast behind it values the landings, less any damage, at {}, against {} in a deterministic "
+        "run.",
         strategy, strategy == "none" ? "" : ", so ground that will soon be dredged anyway is worth little",
         money(result.forecast_revenue, currency), money(result.run_revenue, currency)));
     add_marked_map(findings, result,

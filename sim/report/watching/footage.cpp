@@ -84,7 +84,9 @@ std::optional<Footage> open_footage(const std::filesystem::path& path,
     const std::filesystem::path file =
         is_there(path / Recorder::file_name) ? path / Recorder::file_name : path;
     const bool recorded = looks_stored(file);
-    if (!recorded && !is_there(path / "probability.tif")) return std::nullopt;
+    // A forecast has that map too, and no series.
+    if (!recorded && !(is_there(path / "probability.tif") && is_there(path / "series.csv")))
+        return std::nullopt;
     if (!changes.empty())
         throw InputError(path.string(), "this has already been run, so --set and --seed cannot change it");
     return recorded ? read_recording(file) : ensemble_maps(path);
