@@ -24,6 +24,13 @@ baysim_sim_folder(studies WHOLE USES Boost::headers Eigen3::Eigen PkgConfig::NLO
 baysim_sim_folder(report USES GIF::GIF nlohmann_json::nlohmann_json PkgConfig::STB ZLIB::ZLIB)
 baysim_sim_folder(cli WHOLE USES Boost::program_options nlohmann_json::nlohmann_json)
 
+# Under the sanitizers, these take longer to optimise than the tests spend in them.
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+  foreach(folder IN ITEMS input scenario studies report cli)
+    target_compile_options(sim-${folder} PRIVATE -O0)
+  endforeach()
+endif()
+
 set_source_files_properties(base/installation.cpp PROPERTIES COMPILE_DEFINITIONS
   "BAYSIM_VERSION=\"${PROJECT_VERSION}\";BAYSIM_SOURCE_CONFIGS=\"${PROJECT_SOURCE_DIR}/configs\"")
 

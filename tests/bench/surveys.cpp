@@ -59,9 +59,11 @@ void coverage() {
         held[2] += holds(rates, truth.growth);
     }
     const std::array names{"present cover", "cover two years on", "spread rate"};
-    for (std::size_t i = 0; i < names.size(); ++i)
-        report(fmt::format("90% intervals that hold the {}", names[i]), held[i] / invasions, false, 0.85,
-               "and at most 0.95");
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        const double share = held[i] / invasions;
+        report(fmt::format("90% intervals that hold the {}", names[i]), share, share > 0.9,
+               share > 0.9 ? 0.95 : 0.85, "");
+    }
 }
 
 /// The Brier score against the best baseline's, and how far finds outnumber the chances, by thirds of the
@@ -71,7 +73,7 @@ void reliability() {
     for (std::uint64_t seed = 201; seed <= 240; ++seed) {
         const TemporaryFile survey("survey.csv", test::MadeUpInvasion(seed).table());
         for (const forecasting::Split& split :
-             forecasting::hindcast(lake_with(survey, 1000), {{2003, 2004}, 2, 8}).splits) {
+             forecasting::hindcast(lake_with(survey, 1000), {{}, 2, 8}).splits) {
             for (std::size_t i = 0; i < all.size(); ++i) all[i].add(split.stations[i]);
         }
     }

@@ -13,7 +13,7 @@ public:
     /// In the evidence's last year. Refuses evidence without a find.
     Prospect(const Scenario& scenario, Evidence evidence, std::size_t draws, const std::string& label);
 
-    void advance_to(int year);
+    void advance_to(int last);
     int year() const { return filters_.front().year(); }
 
     const Lattice& lattice() const { return *lattice_; }

@@ -71,7 +71,7 @@ TEST_SUITE("slow forecast") {
         simulation.run();
         for (const auto& [row, name] : {std::pair{0U, "present_cover"}, {2U, "mean_cover"}}) {
             const double cover = simulation.series()["invaded_share"][row];
-            const Json range = foretold[name];
+            const Json& range = foretold[name];
             CHECK(cover > range["q05"].get<double>());
             CHECK(cover < range["q95"].get<double>());
         }
