@@ -60,7 +60,7 @@ Unpacked::Unpacked(std::string_view bytes, const std::string& name) {
     } else {
         const std::string root = "/vsizip/" + packed.path;
         const CPLStringList members(VSIReadDirRecursive(root.c_str()));
-        if (members.size() == 0)
+        if (members.empty())
             throw InputError(name, "this zip archive or workbook is empty, damaged or cut short");
         if (static_cast<std::size_t>(members.size()) > most_packed_files)
             throw InputError(name, fmt::format("an archive may hold {} files at most", most_packed_files));
@@ -69,7 +69,7 @@ Unpacked::Unpacked(std::string_view bytes, const std::string& name) {
             if (member.ends_with('/') || member.starts_with("__MACOSX/") ||
                 member.find("..") != std::string::npos)
                 continue;
-            files_[member] = inflated(root + "/" + member, name, room);
+            files_[member] = inflated(fmt::format("{}/{}", root, member), name, room);
         }
     }
     for (auto& [member, content] : files_)
