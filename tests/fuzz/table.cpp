@@ -1,5 +1,7 @@
 #include "baysim/sim/input/table.hpp"
 
+#include <cmath>
+
 #include "baysim/sim/input/degrees.hpp"
 #include "baysim/world/error.hpp"
 #include "fuzz.hpp"
