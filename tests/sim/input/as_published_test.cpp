@@ -38,7 +38,7 @@ std::string objection(const std::string& command, const std::string& name) {
 
 }  // namespace
 
-TEST_SUITE("files as published") {
+TEST_SUITE("slow files as published") {
     TEST_CASE("no data is honoured in an alpha band and a side file and a picture is no depth") {
         const Json raster = answer("inspect", "alpha-band/survey.tif");
         CHECK(raster["valid_cells"] == 50);

@@ -29,7 +29,7 @@ std::string sloping_map(const Scratch& folder, float west, float east) {
 
 }  // namespace
 
-TEST_SUITE("the invader's life") {
+TEST_SUITE("slow life") {
     TEST_CASE("loss and arrivals and habitat and an Allee effect follow their closed forms on the map") {
         // The last row opens year 10.
         CHECK(last_cover({"invader.growth=0", "invader.loss=0.1"}) == within(0.01, 0.2 * std::exp(-0.9)));
