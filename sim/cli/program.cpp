@@ -7,16 +7,13 @@
 #include <fmt/format.h>
 
 #include "baysim/sim/base/allocator.hpp"
-#include "baysim/sim/base/files.hpp"
 #include "baysim/sim/base/installation.hpp"
 #include "baysim/sim/base/progress.hpp"
 #include "baysim/sim/base/text.hpp"
 #include "baysim/sim/base/words.hpp"
-#include "baysim/sim/cli/command.hpp"
-#include "baysim/sim/engine/checkpoints.hpp"
+#include "baysim/sim/cli/perform.hpp"
 #include "baysim/sim/studies/cluster.hpp"
 #include "baysim/world/error.hpp"
-#include "baysim/world/parallel.hpp"
 
 namespace baysim {
 namespace {
@@ -43,27 +40,6 @@ std::string command_help(const Command& command) {
                        describe(shared_options()), command.example);
 }
 
-const Command& command_named(const std::string& name) {
-    std::vector<std::string> names;
-    for (const Command& command : commands()) {
-        if (command.name == name) return command;
-        names.push_back(command.name);
-    }
-    throw InputError(
-        fmt::format("unknown command \"{}\".{} baysim --help lists them.", name, did_you_mean(name, names)));
-}
-
-void check_operands(const Command& command, const std::vector<std::string>& given) {
-    const std::size_t wanted = command.operands.empty() ? 0 : split(command.operands, ' ').size();
-    if (given.size() < wanted)
-        throw InputError(
-            fmt::format("{} needs {}. Example: {}", command.name, command.operands, command.example));
-    if (given.size() > wanted && !command.operands.ends_with("...")) {
-        throw InputError(fmt::format("{} did not expect \"{}\". Example: {}", command.name, given[wanted],
-                                     command.example));
-    }
-}
-
 void print_result(const std::string& text) {
     if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
         throw std::runtime_error("cannot write to standard output");
@@ -71,32 +47,17 @@ void print_result(const std::string& text) {
 }
 
 int carry_out(const Command& command, const std::vector<std::string>& words) {
-    std::vector<Option> options = command.options;
-    options.insert(options.end(), shared_options().begin(), shared_options().end());
-    const Arguments arguments(words, options);
+    const Arguments arguments = arguments_of(command, words);
     if (arguments.has("help")) {
         print_result(command_help(command));
         return 0;
     }
-    check_operands(command, arguments.operands());
-    const ThreadLimit threads(arguments.has("threads") ? arguments.integer("threads", {1, 1024}) : 0);
-    if (cluster::rank() > 0) {
-        if (command.uses_ranks) command.run(arguments);
-        return 0;
-    }
-    if (!command.uses_ranks) cluster::work_alone();
-    const auto out = arguments.out();
-    if (out) check_output_folder(*out, arguments.has("force") || arguments.has("resume"));
-
-    const Findings findings = command.run(arguments);
-    if (out) {
-        write_whole(*out, to_files(findings));
-        if (arguments.has("checkpoint-every")) remove_whole(*out / Checkpoints::file_name);
-    }
+    const Findings findings = perform(command, arguments);
+    if (cluster::rank() > 0) return 0;
     print_result(arguments.has("json")
                      ? findings.summary.dump(2, ' ', false, Json::error_handler_t::replace) + "\n"
                      : to_text(findings));
-    if (out) tell("\nThe report is " + (*out / "report.html").string());
+    if (const auto out = arguments.out()) tell("\nThe report is " + (*out / "report.html").string());
     return findings.failed ? 1 : 0;
 }
 
