@@ -79,6 +79,14 @@ std::vector<Forecast::Period> programme_ahead(const Situation& situation, const 
     return periods;
 }
 
+/// The values serve for some years, in which the cover changes, and the worth of a pass is not in proportion to
+/// what it lifts. So a unit gets the worth that it has at the cover where the pass would just make the budget.
+double unit_worth(const Forecast::Guidance::Worth& worth, std::size_t i, double cost) {
+    const double bar = worth.price * cost;
+    const double to_make_up = bar - worth.later_price * cost + worth.setback[i];
+    return to_make_up > 0 ? std::min<double>(worth.for_good[i], worth.meanwhile[i] * bar / to_make_up) : worth.for_good[i];
+}
+
 }  // namespace
 
 Forecast::Dredge dredge_of(const Bay& bay, const ControlRules& rules) {
@@ -191,9 +199,8 @@ Field appraise(const Situation& situation) {
         if (!std::isfinite(port_km[cell])) continue;
         // What turns up later on clean ground comes as whole foundings.
         const double cover = situation.is_target(cell) ? start.cover[i] : 1;
-        const double lifted = dredge.share(cover) * cover;
-        const double value = guidance.periods[0].of(i, lifted, dredge.cost(lifted, port_km[cell]));
-        worth[cell] = static_cast<float>(value / (weight * lifted * bay.grid.cell_hectares()));
+        const double cost = dredge.cost(dredge.share(cover) * cover, port_km[cell]);
+        worth[cell] = static_cast<float>(unit_worth(guidance.periods[0], i, cost) / (weight * bay.grid.cell_hectares()));
     }
     return worth;
 }

@@ -1,6 +1,7 @@
 #include "baysim/world/ecology/forecast_dredging.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace baysim {
 namespace {
@@ -26,6 +27,9 @@ struct Outlay {
         return std::max(
             0.0, std::min({times(left.money, money), times(left.hours, hours), times(left.lifted, lifted)}));
     }
+    bool fits_in(const Outlay& left) const {
+        return money <= left.money && hours <= left.hours && lifted <= left.lifted;
+    }
     void add(const Outlay& other, double times) {
         money += times * other.money;
         hours += times * other.hours;
@@ -36,6 +40,41 @@ struct Outlay {
 inline Outlay outlay_of(const Forecast::Dredge& dredge, double cover, double km) {
     const double lifted = dredge.share(cover) * cover;
     return {dredge.cost(lifted, km), dredge.hours(lifted), lifted};
+}
+
+/// Keeps the passes that the budget may reach, with only those about its end in order, at the back. The rest
+/// are all made, so sorting them would be wasted. Positive floats have the order of their bits.
+template <class OutlayAt>
+void bring_best_forward(std::vector<WorthyPass>& passes, const Outlay& budget, const OutlayAt& outlay_at) {
+    const auto bits_of = [](const WorthyPass& pass) { return std::bit_cast<std::uint32_t>(pass.ratio); };
+    std::uint32_t highest = 0;
+    std::uint32_t lowest = UINT32_MAX;
+    for (const WorthyPass& pass : passes) {
+        highest = std::max(highest, bits_of(pass));
+        lowest = std::min(lowest, bits_of(pass));
+    }
+    if (passes.empty()) return;
+    const auto shift = std::bit_width((highest - lowest) / (passes.size() / 16 + 2));
+    const auto class_of = [&](const WorthyPass& pass) { return (highest - bits_of(pass)) >> shift; };
+    std::vector<Outlay> classes(((highest - lowest) >> shift) + 1);
+    for (const WorthyPass& pass : passes) classes[class_of(pass)].add(outlay_at(pass.place), 1);
+    // Rounding must not decide, so the end is from the first class that may not fit to the first that cannot.
+    std::size_t first = 0;
+    std::size_t last = 0;
+    for (Outlay so_far; last < classes.size(); ++last) {
+        so_far.add(classes[last], 1);
+        if (so_far.times_in(budget) < 1 - 1e-9) break;
+        if (so_far.times_in(budget) > 1 + 1e-9) first = last + 1;
+    }
+
+
+    std::vector<WorthyPass> at_the_end;
+    std::erase_if(passes, [&](const WorthyPass& pass) {
+        if (class_of(pass) >= first && class_of(pass) <= last) at_the_end.push_back(pass);
+        return class_of(pass) >= first;
+    });
+    std::sort(at_the_end.begin(), at_the_end.end());
+    passes.insert(passes.end(), at_the_end.begin(), at_the_end.end());
 }
 
 /// Passes fall anywhere, so a cell gets a Poisson number of them.
@@ -84,37 +123,27 @@ ChosenWork choose_work(const Forecast& forecast, const Forecast::Period& period,
     const double least_ratio = worth != nullptr ? weight * dredge.least_return : 0;
     const bool is_barring = period.first_year < forecast.barred_years;
     const auto least_cover = static_cast<float>(std::max(dredge.least_cover, 1e-6));
-    // No more than so many fit in the budget, so the list is cut back to them whenever it has doubled.
-    const double fitting = Outlay{dredge.cost(0, 0), dredge.hours(0), 0}.times_in(left) + 2;
-    const auto most = static_cast<std::size_t>(std::min(fitting, static_cast<double>(cover.size())));
-    std::vector<WorthyPass> best;
-    double bar = least_ratio;
-    const auto cut_back = [&] {
-        if (best.size() <= most) return;
-        std::nth_element(best.begin(), best.begin() + static_cast<std::ptrdiff_t>(most), best.end());
-        bar = best[most].ratio;
-        best.resize(most);
-    };
+    const auto outlay_at = [&](std::uint32_t i) { return outlay_of(dredge, cover[i], port_km[i]); };
+    std::vector<WorthyPass> paying;
+    paying.reserve(cover.size());
     for (std::uint32_t i = 0; i < cover.size(); ++i) {
         if (cover[i] < least_cover || !std::isfinite(port_km[i]) || (is_barring && forecast.barred[i]))
             continue;
-        const Outlay pass = outlay_of(dredge, cover[i], port_km[i]);
+        const Outlay pass = outlay_at(i);
         const double value =
             worth != nullptr ? worth->of(i, pass.lifted, pass.money) : guess[i] * pass.lifted;
-        const double cost = std::max(pass.money, 1e-9);
-        if (!(value > bar * cost)) continue;
-        best.push_back({static_cast<float>(std::min(value / cost, 1e36)), i});
-        if (best.size() > 2 * most) cut_back();
+        const double ratio = value / std::max(pass.money, 1e-9);
+        if (ratio > least_ratio) paying.push_back({static_cast<float>(std::min(ratio, 1e36)), i});
     }
-    cut_back();
-    std::sort(best.begin(), best.end());
+    bring_best_forward(paying, left, outlay_at);
 
     ChosenWork chosen{{}, 0, least_ratio};
+    chosen.work.reserve(paying.size());
     double surplus = 0;
-    for (const WorthyPass& next : best) {
+    for (const WorthyPass& next : paying) {
         const float here = cover[next.place];
-        const Outlay pass = outlay_of(dredge, here, port_km[next.place]);
-        const double part = std::min(1.0, pass.times_in(left));
+        const Outlay pass = outlay_at(next.place);
+        const double part = pass.fits_in(left) ? 1 : pass.times_in(left);
         const double share = part * dredge.share(here);
         if (part > 0)
             chosen.work.push_back({next.place, here, static_cast<float>(share),
