@@ -79,12 +79,32 @@ std::vector<Forecast::Period> programme_ahead(const Situation& situation, const 
     return periods;
 }
 
-/// The values serve for some years, in which the cover changes, and the worth of a pass is not in proportion to
-/// what it lifts. So a unit gets the worth that it has at the cover where the pass would just make the budget.
+/// The values serve for some years, in which the cover changes, and the worth of a pass is not in proportion
+/// to what it lifts. So a unit gets the worth that it has at the cover where the pass would just make the
+/// budget.
 double unit_worth(const Forecast::Guidance::Worth& worth, std::size_t i, double cost) {
     const double bar = worth.price * cost;
     const double to_make_up = bar - worth.later_price * cost + worth.setback[i];
-    return to_make_up > 0 ? std::min<double>(worth.for_good[i], worth.meanwhile[i] * bar / to_make_up) : worth.for_good[i];
+    return to_make_up > 0 ? std::min<double>(worth.for_good[i], worth.meanwhile[i] * bar / to_make_up)
+                          : worth.for_good[i];
+}
+
+Forecast::Guidance searched(const Forecast& forecast, const Forecast::State& start,
+                            const AppraisalRules& rules) {
+    const auto from = [&](const std::string& guess) {
+        return improved(forecast, start, first_guess(guess, forecast.bay, start.cover), rules.rounds);
+    };
+    if (rules.first_guess != every_guess) return from(rules.first_guess);
+    Forecast::Guidance best;
+    double most = -HUGE_VAL;
+    for (const std::string& guess : first_guesses()) {
+        Forecast::Guidance guidance = from(guess);
+        const double value = forecast.follow(start, guidance).value;
+        if (!best.periods.empty() && !(value > most)) continue;
+        most = value;
+        best = std::move(guidance);
+    }
+    return best;
 }
 
 }  // namespace
@@ -188,8 +208,7 @@ Field appraise(const Situation& situation) {
     forecast.skippers.most_hours = situation.rules.fishing.most_effort;
     forecast.dredge = dredge_of(bay, situation.rules);
 
-    const Forecast::Guidance guidance =
-        improved(forecast, start, first_guess(rules.first_guess, bay, start.cover), rules.rounds);
+    const Forecast::Guidance guidance = searched(forecast, start, rules);
     const Forecast::Dredge& dredge = forecast.dredge;
     const Field& port_km = bay.port_km();
     const double weight = forecast.weight_of(forecast.periods[0]);
@@ -200,7 +219,8 @@ Field appraise(const Situation& situation) {
         // What turns up later on clean ground comes as whole foundings.
         const double cover = situation.is_target(cell) ? start.cover[i] : 1;
         const double cost = dredge.cost(dredge.share(cover) * cover, port_km[cell]);
-        worth[cell] = static_cast<float>(unit_worth(guidance.periods[0], i, cost) / (weight * bay.grid.cell_hectares()));
+        worth[cell] = static_cast<float>(unit_worth(guidance.periods[0], i, cost) /
+                                         (weight * bay.grid.cell_hectares()));
     }
     return worth;
 }

@@ -17,6 +17,8 @@ std::vector<float> open_shares(const Bay& bay, const std::function<bool(Cell)>& 
 /// whatever lies apart. It only improves on its start step by step, and a patch pays better whole than cell
 /// by cell, so the start matters.
 const std::vector<std::string>& first_guesses();
+/// In place of a guess: start from each, and keep what ends best.
+inline constexpr const char* every_guess = "each";
 Forecast::Guidance first_guess(const std::string& name, const Bay& bay, const std::vector<double>& cover);
 
 /// The longest period in which a forecast can take such a spread, in years.

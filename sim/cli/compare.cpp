@@ -19,6 +19,9 @@ Command compare_command() {
                   "npv, worst-tenth, viability, or a column of the series, such as min:invaded_share, "
                   "native_catch:mean or birds>=639. By default the scenario's decision.objective."},
                  {"runs", "N", "Replicates of each.", "20"},
+                 {"race", "",
+                  "Only name the best, and sooner: drop each choice once it is clearly beaten. --runs is "
+                  "then the most."},
                  budget_option}),
             [](const Arguments& arguments) { return conduct("compare", arguments); },
             true};

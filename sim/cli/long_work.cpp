@@ -6,6 +6,7 @@
 #include "baysim/sim/engine/model.hpp"
 #include "baysim/sim/models/load.hpp"
 #include "baysim/sim/report/reports.hpp"
+#include "baysim/sim/report/studies/race.hpp"
 #include "baysim/sim/scenario/identity.hpp"
 #include "baysim/sim/scenario/ranges.hpp"
 #include "baysim/sim/studies/cluster.hpp"
@@ -109,6 +110,15 @@ Findings conduct(const std::string& design, const Arguments& arguments) {
     if (request.series && !arguments.out())
         throw InputError("--series needs --out, where replicates.csv goes");
     const std::optional<Shard> shard = shard_of(arguments);
+    if (arguments.has("race")) {
+        if (shard || request.series)
+            throw InputError("--race",
+                             "each round hangs on the one before, and keeps no series; leave out --shard and "
+                             "--series, or --race");
+        const RacedComparison raced =
+            race_comparison(scenario, request, checkpoint_options(arguments, scenario));
+        return cluster::rank() == 0 ? findings_of(raced) : Findings{};
+    }
     const StudyResult result = conduct_study(
         scenario, request, shard,
         checkpoint_options(arguments,

@@ -20,6 +20,7 @@ Findings plan_scenario(const Arguments& arguments) {
     request.iterations = arguments.integer("iterations", {1, 1e4});
     request.runs = static_cast<std::uint64_t>(arguments.integer("runs", {1, 1e5}));
     if (arguments.has("strategies")) request.rivals = arguments.list("strategies");
+    request.variant = variant_of(arguments);
     const planning::Plan plan =
         planning::make_plan(scenario, request, checkpoint_options(arguments, scenario));
     return cluster::rank() == 0 ? findings_of(plan) : Findings{};
@@ -49,6 +50,7 @@ Command plan_command() {
                  {"runs", "N", "Replicates on fresh seeds.", "20"},
                  {"strategies", "A,B,C",
                   "Further strategies or variants to run there, besides the best of the trials."},
+                 variant_option,
                  mixed_option,
                  chance_option}),
             plan_scenario,

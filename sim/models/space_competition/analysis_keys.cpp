@@ -5,6 +5,8 @@ namespace baysim {
 
 Keys space_competition_analysis_keys() {
     using namespace key;
+    std::vector<std::string> guesses = first_guesses();
+    guesses.emplace_back(every_guess);
     return {
         number("lumped.max_fishing_effort", "Bound on fishing", "h/year", {0, 1e8, true},
                "Bound on fishing in the optimal path. The bound on cleaning is control.dredgers × "
@@ -36,8 +38,9 @@ Keys space_competition_analysis_keys() {
                 "How many times shadow-price goes forward and back whenever it works out its values.")
                 .preset(1) |
             steerable | fills(&AppraisalRules::rounds),
-        text("plan.first_guess", "First guess of a plan", "The work that its first round assumes.")
-                .one_of(first_guesses())
+        text("plan.first_guess", "First guess of a plan",
+             "The work that its first round assumes; each tries them all and keeps the best.")
+                .one_of(guesses)
                 .preset(first_guesses().front()) |
             steerable | fills(&AppraisalRules::first_guess),
         number("plan.least_return", "Least return on dredging", "", {0, 1e6},

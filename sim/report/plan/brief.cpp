@@ -106,7 +106,7 @@ std::string verdict_on(const Plan& plan) {
 
 std::string fishing_in_words(const Plan& plan) {
     if (plan.request.keeps_effort) return "As now: the fishery's effort and rules are left alone.";
-    const double feedback = plan.scenario.number("plan.feedback");
+    const double feedback = plan.fresh.study->arms[1].scenario.number("plan.feedback");
     std::string phases = in_phases(plan, "fishing_effort", "h");
     if (plan.adopts_a_rival() || feedback == 0) return phases;
     return fmt::format(
@@ -152,7 +152,7 @@ std::string looking_in_words(const Plan& plan) {
     const std::string& currency = plan.scenario.text("currency");
     const double budget = plan.scope.even_money;
     std::string text;
-    if (plan.scenario.flag("survey.enabled") && plan.adopted != 0 && budget > 0) {
+    if (plan.fresh.study->arms[0].scenario.flag("survey.enabled") && plan.adopted != 0 && budget > 0) {
         const Scenario& adopted = plan.fresh.study->arms[plan.adopted].scenario;
         const int samples = adopted.filled<SurveyRules>().samples_for(budget);
         text = fmt::format("Take {} samples a year, for {} of the budget, and clear with the rest. ",

@@ -112,6 +112,11 @@ void add_search(Findings& findings, const Plan& plan) {
                          : fmt::format(", for the {} of {} possible worlds",
                                        plan.request.for_worst_tenth ? "worst tenth" : "mean", plan.worlds),
         money(plan.stated_value, currency), money(plan.idle_value, currency)));
+    if (plan.searched_cell_m > plan.pilot->forecast.bay.grid.cell_m())
+        findings.say(
+            fmt::format("When and how hard were sought on cells of {}, since a dredger aims no finer. The "
+                        "places, and all runs, are on the bay's own cells.",
+                        with_unit(plan.searched_cell_m, "m", 3)));
     findings.say(
         "The gap.",
         fmt::format(
@@ -159,6 +164,7 @@ std::vector<double> adopted_years(const Plan& plan, const std::string& column) {
 
 Findings findings_of(const planning::Plan& plan) {
     Findings findings = open_findings(plan.scenario, "where, when and how hard");
+    name_variant(findings, plan.request.variant);
     report_failures(findings, *plan.fresh.study, plan.fresh.tally);
     add_plan_brief(findings, plan);
     add_next_season(findings, plan);

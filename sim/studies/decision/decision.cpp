@@ -87,18 +87,21 @@ Aim aim_of(const Study& study) {
     return Aim::of(study.scenario, Simulation(study.scenario, study.cache).series());
 }
 
+std::vector<std::size_t> contenders_of(const Study& study) {
+    std::vector<std::size_t> contenders;
+    if (!study.scenario.has("decision.among")) return contenders;
+    for (const std::string& name : split(study.scenario.text("decision.among"), ',')) {
+        const std::optional<std::size_t> arm = arm_called(study, name);
+        if (!arm) return {};
+        contenders.push_back(*arm);
+    }
+    return contenders;
+}
+
 Decision decide(const Study& study, const Tally& tally) {
     const Scenario& scenario = study.scenario;
-    std::vector<std::size_t> contenders;
-    bool has_all = true;
-    if (scenario.has("decision.among")) {
-        for (const std::string& name : split(scenario.text("decision.among"), ',')) {
-            const std::optional<std::size_t> arm = arm_called(study, name);
-            has_all = has_all && arm;
-            if (arm) contenders.push_back(*arm);
-        }
-    }
-    if (!has_all) contenders.clear();
+    const std::vector<std::size_t> contenders = contenders_of(study);
+    const bool has_all = !contenders.empty() || !scenario.has("decision.among");
     Decision decision = decide(study, tally, aim_of(study), contenders);
     decision.answers_the_question =
         has_all && scenario.has("decision.question") && !decision.lacks_runs_for_aim;

@@ -53,6 +53,9 @@ Decision decide(const Study& study, const Tally& tally);
 Decision decide(const Study& study, const Tally& tally, const Aim& aim,
                 const std::vector<std::size_t>& contenders = {});
 
+/// The arms that decision.among names; none unless the study has them all.
+std::vector<std::size_t> contenders_of(const Study& study);
+
 /// The objective of a study on the grid.
 Aim aim_of(const Study& study);
 

@@ -11,15 +11,19 @@ const Standing& Contest::of_arm(std::size_t arm) const {
 
 Contest hold_contest(const Scenario& scenario, std::vector<Policy> policies, const std::string& seeds,
                      std::uint64_t runs, const PlanRequest& request, const std::shared_ptr<Cache>& cache,
-                     PlanRecord& record) {
-    policies.insert(policies.begin(), {"none", "Do nothing.", {{"control.strategy", "none"}}});
+                     WorkRecord& record) {
+    policies.insert(policies.begin(),
+                    {"none", "No control; the fishery's rules stay.", {{"control.strategy", "none"}}});
+    const Policy variant = variant_policy(scenario, request);
+    for (Policy& policy : policies) policy = policy.under(variant);
     const Scenario seeded = scenario.with("seed", static_cast<std::int64_t>(derived_seed(scenario, seeds)));
     auto study = std::make_unique<Study>(Study{seeded, {}, runs, Study::Detail::series, false, cache});
     for (const Policy& policy : policies) study->arms.push_back(policy.arm(seeded));
     study->keeps_series = true;
     study->check();
     study->check_draws();
-    Tally tally = record.run(*study, "Running on " + seeds);
+    Tally tally(*study);
+    record.run(*study, tally, "Running on " + seeds);
     if (tally.whole_runs().empty()) {
         for (const auto& [job, row] : tally.rows()) {
             if (!row.failure.empty()) throw std::runtime_error("no replicate ran to its end: " + row.failure);

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "baysim/sim/studies/plan/policy.hpp"
-#include "baysim/sim/studies/plan/record.hpp"
 #include "baysim/sim/studies/ranking.hpp"
+#include "baysim/sim/studies/work_record.hpp"
 
 namespace baysim::planning {
 
@@ -16,10 +16,11 @@ struct Contest {
     const Standing& of_arm(std::size_t arm) const;
 };
 
-/// `seeds` names the use of the scenario's seed. `policies` does not have doing nothing yet.
+/// `seeds` names the use of the scenario's seed. All run under the request's variant, and beside no
+/// control, which `policies` does not have yet.
 Contest hold_contest(const Scenario& scenario, std::vector<Policy> policies, const std::string& seeds,
                      std::uint64_t runs, const PlanRequest& request, const std::shared_ptr<Cache>& cache,
-                     PlanRecord& record);
+                     WorkRecord& record);
 
 /// Whether one did better than another. Keeping to the limits far more often wins by itself. Where they bind,
 /// keeping to them less often loses.

@@ -25,7 +25,8 @@ struct Lookout {
     double saved = 0;     ///< by finding them
 };
 
-/// A sample must bring in as much as the same money would in clearing.
+/// One budget pays for the samples, for clearing what they find, and for the ground that is known. The last
+/// unit of money brings in as much in each.
 Lookout look_out(const Scenario& scenario, const Forecast& forecast, const Opening& opening, double budget);
 
 }  // namespace baysim::planning

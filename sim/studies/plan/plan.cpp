@@ -5,8 +5,10 @@
 #include "baysim/agents/control/appraisal.hpp"
 #include "baysim/sim/engine/anchoring.hpp"
 #include "baysim/sim/models/space_competition/optimum.hpp"
+#include "baysim/sim/scenario/identity.hpp"
 #include "baysim/sim/scenario/ranges.hpp"
 #include "baysim/sim/studies/designs.hpp"
+#include "baysim/sim/studies/plan/places.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim::planning {
@@ -18,26 +20,34 @@ constexpr std::size_t most_finalists = 2;
 /// The steps of a plan, in the order of make().
 class Planner {
 public:
-    Planner(const Scenario& budgeted, const PlanRequest& request, Scope scope, std::shared_ptr<Cache> cache,
+    Planner(const Scenario& belief, const PlanRequest& request, Scope scope, std::shared_ptr<Cache> cache,
             const std::optional<CheckpointOptions>& keeping)
-        : scenario_(budgeted),
+        : belief_(belief),
+          variant_(variant_policy(belief, request)),
+          scenario_(variant_.applied_to(belief)),
           request_(request),
           scope_(std::move(scope)),
           cache_(std::move(cache)),
-          record_(budgeted, request, keeping),
-          stated_(world_of(budgeted, scope_, request, cache_)),
-          limits_(limits_of(budgeted)) {}
+          record_(request.identity() + identity_of(belief), keeping),
+          on_plots_(request.is_mixed ? std::nullopt : on_plots(belief, cache_)),
+          mapped_(world_of(scenario_, scope_, request, cache_)),
+          stated_(on_plots_ ? world_of(variant_.applied_to(*on_plots_), scope_, request, cache_) : mapped_),
+          limits_(limits_of(scenario_)) {}
 
     Plan make() {
         const double idle_value = stated_.forecast.follow(stated_.start, {}).value;
         Solution stated = with_room_for_luck(within_limits(from_each_guess()));
-        std::vector<World> worlds = drawn_worlds(scenario_, scope_, request_, cache_);
+        std::vector<World> worlds = drawn_worlds(on_plots_.value_or(belief_), scope_, request_, cache_);
         Solution solution = worlds.empty() ? stated : over_worlds(worlds, stated);
+        solution.hangs_on_guess = hangs_on_guess_;
+        const SearchTask only_where{solution.schedule, solution.first_guess, {}, brief(), false};
+        if (!worlds.empty()) stated = search({&stated_}, only_where);
         // Alternatives are held against a search like their own.
-        if (!worlds.empty() || solution.is_bound)
-            stated = search({&stated_}, {solution.schedule, solution.first_guess, {}, brief(), false});
-        const double solution_value = solution.value;
-        const Lookout lookout = look_out(scenario_, stated_.forecast, solution.opening, scope_.even_money);
+        const Solution mapped =
+            on_plots_ || (solution.is_bound && worlds.empty()) ? search({&mapped_}, only_where) : stated;
+        if (on_plots_)
+            solution.opening = solution.is_bound ? opening_within_limits(solution) : mapped.opening;
+        const Lookout lookout = look_out(scenario_, mapped_.forecast, solution.opening, scope_.even_money);
 
         Contest trials = hold_trials(solution, lookout);
         Contest fresh = hold_contest(judged(), finalists(trials, solution), "fresh seeds", request_.runs,
@@ -47,17 +57,20 @@ public:
             adopted = beats(standing, fresh.of_arm(adopted), solution.is_bound) ? standing.arm : adopted;
 
         SeasonOfWork season = season_for(adopted == 1 ? solution.opening
-                                                      : as_worked(fresh.policies[adopted], solution.opening));
-        std::vector<std::vector<std::uint32_t>> early_work = stated.early_work;
-        std::vector<Alternative> others = alternatives(stated, season, early_work);
-        Field chosen = how_often(worlds, worlds.empty() ? early_work : solution.early_work);
-        return {.scenario = scenario_,
+                                                      : as_worked(fresh.policies[adopted].applied_to(belief_),
+                                                                  scope_, solution.opening, cache_));
+        std::vector<std::vector<std::uint32_t>> early_work = mapped.early_work;
+        std::vector<Alternative> others = alternatives(mapped, season, early_work);
+        const Grid& grid = mapped_.forecast.bay.grid;
+        Field chosen = worlds.empty() ? how_often(grid, early_work) : how_often(grid, worlds, solution);
+        return {.scenario = belief_,
                 .request = request_,
                 .scope = scope_,
-                .pilot = stated_.pilot,
+                .pilot = mapped_.pilot,
+                .searched_cell_m = stated_.forecast.bay.grid.cell_m(),
                 .solution = std::move(solution),
                 .worlds = worlds.size(),
-                .stated_value = worlds.empty() ? solution_value : stated.value,
+                .stated_value = stated.value,
                 .idle_value = idle_value,
                 .ceiling = ceiling(stated),
                 .limits = limits_,
@@ -88,31 +101,22 @@ private:
         return search({&stated_}, task);
     }
 
-    /// The best solution without limits. It notes the guesses that lead to one nearly as good.
+    /// The best solution without limits. It notes whether the guess matters.
     Solution from_each_guess() {
         const std::vector<std::string>& guesses = first_guesses();
         Solution best =
             search({&stated_}, {even_schedule(scope_, request_), guesses[0], {}, request_.iterations});
         if (request_.is_mixed) return best;
         const Schedule schedule = best.schedule;
-        const double undredged = without_dredging(best);
-        std::vector<double> values{best.value};
+        const double undredged = without_dredging(stated_, best);
+        double worst = best.value;
         for (std::size_t guess = 1; guess < guesses.size(); ++guess) {
             Solution other = search({&stated_}, {schedule, guesses[guess], {}, brief(), false});
-            values.push_back(other.value);
+            worst = std::min(worst, other.value);
             other.has_settled = best.has_settled;
             if (other.value > best.value) best = std::move(other);
         }
-        // The agents plan again in two rounds only, so a guess that starts far behind is of no use to them.
-        for (std::size_t guess = 0; guess < guesses.size(); ++guess) {
-            apply_schedule(schedule, scope_, stated_.forecast);
-            const Forecast::Guidance start =
-                first_guess(guesses[guess], stated_.forecast.bay, stated_.start.cover);
-            const double raw = stated_.forecast.follow(stated_.start, start).value;
-            if (std::min(values[guess] - undredged, (raw - undredged) / 0.6) >=
-                0.97 * (best.value - undredged))
-                good_guesses_.push_back(guesses[guess]);
-        }
+        hangs_on_guess_ = worst - undredged < 0.97 * (best.value - undredged);
         std::optional<Solution> shaken = search_from_shaken_starts(stated_, scope_, request_, schedule);
         if (shaken && shaken->value > best.value) {
             shaken->has_settled = best.has_settled;
@@ -122,11 +126,11 @@ private:
     }
 
     /// The value of a solution's fishing alone.
-    double without_dredging(const Solution& solution) const {
-        Forecast forecast = stated_.forecast;
+    double without_dredging(const World& world, const Solution& solution) const {
+        Forecast forecast = world.forecast;
         apply_schedule(solution.schedule, scope_, forecast);
         for (Forecast::Period& period : forecast.periods) period.money = 0;
-        return forecast.follow(stated_.start, {}).value;
+        return forecast.follow(world.start, {}).value;
     }
 
     /// Sets aside the limits that cannot be met, the worst missed first.
@@ -174,9 +178,16 @@ private:
         return limit.miss(again) < limit.miss(reached) ? again : reached;
     }
 
-    /// The scenario with the limits that the plan is held to.
+    /// On the bay's own cells, at the prices that the limits were found to have.
+    Opening opening_within_limits(const Solution& solution) {
+        SearchTask task{solution.schedule, solution.first_guess, aimed_, brief(), false};
+        task.prices = solution.prices;
+        return search({&mapped_}, task).opening;
+    }
+
+    /// The belief with the limits that the plan is held to.
     Scenario judged() const {
-        Scenario scenario = scenario_;
+        Scenario scenario = belief_;
         for (const UnmetLimit& unmet : unmet_) scenario.unset(unmet.limit.key);
         return scenario;
     }
@@ -186,9 +197,10 @@ private:
     Solution with_room_for_luck(Solution solution) {
         aimed_ = limits_;
         for (int attempt = 0; attempt < 2 && !limits_.empty() && !is_uncertain(); ++attempt) {
-            const Contest tried = hold_contest(
-                chance_only(judged()), {policy_of(solution, judged(), stated_, scope_, request_)},
-                "trial seeds", std::min(trial_runs, request_.runs), request_, cache_, record_);
+            const Contest tried =
+                hold_contest(chance_only(judged()),
+                             {policy_of(solution, variant_.applied_to(judged()), stated_, scope_, request_)},
+                             "trial seeds", std::min(trial_runs, request_.runs), request_, cache_, record_);
             std::vector<Limit> tighter = aimed_;
             bool is_missed = false;
             for (std::size_t number = 0; number < limits_.size(); ++number) {
@@ -243,15 +255,8 @@ private:
 
     /// The plan's forms, and then its rivals.
     Contest hold_trials(const Solution& solution, const Lookout& lookout) {
-        std::vector<Policy> policies{policy_of(solution, judged(), stated_, scope_, request_)};
-        for (const std::string& guess : good_guesses_) {
-            // A few runs cannot tell these apart in bays that differ.
-            if (guess == solution.first_guess || is_uncertain()) continue;
-            Solution other = solution;
-            other.first_guess = guess;
-            policies.push_back(policy_of(other, judged(), stated_, scope_, request_));
-            policies.back().name = "plan-from-" + guess;
-        }
+        std::vector<Policy> policies{
+            policy_of(solution, variant_.applied_to(judged()), stated_, scope_, request_)};
         if (scenario_.flag("survey.enabled") && !request_.total_budget) {
             const double usual = scenario_.number("survey.samples");
             const double cost = std::max(scenario_.number("survey.cost"), 1e-9);
@@ -298,47 +303,26 @@ private:
         for (const std::string& name : request_.rivals) {
             const auto is_named = [&](const Policy& policy) { return policy.name == name; };
             if (name != "none" && std::none_of(policies.begin(), policies.end(), is_named))
-                policies.push_back(policy_named(scenario_, name));
+                policies.push_back(policy_named(belief_, name));
         }
         return policies;
     }
 
     SeasonOfWork season_for(const Opening& opening) const {
         if (request_.is_mixed) return {};
-        const auto cells = static_cast<double>(stated_.start.cover.size());
-        return season_of(stated_.forecast, opening, scenario_.number("plan.plot_m"),
+        const auto cells = static_cast<double>(mapped_.start.cover.size());
+        return season_of(mapped_.forecast, opening, scenario_.number("plan.plot_m"),
                          scenario_.number("invader.capacity") / cells);
-    }
-
-    /// A rival's first season, as the only work that has any value.
-    Opening as_worked(const Policy& rival, Opening opening) const {
-        const int year = scope_.periods[opening.period].first_year;
-        Simulation run(rival.arm(scenario_).scenario.with("grid.stochastic", false), cache_);
-        const auto& bay = dynamic_cast<const space_competition::Fishery&>(run.system());
-        const std::vector<Cell>& cells = bay.bay().grid.bay();
-        std::vector<float> value(cells.size());
-        while (run.now().year() <= year + 1) {
-            const bool counts = run.now().year() == year + 1;
-            run.step();
-            for (const auto& [cell, share] : bay.campaign().last_passes()) {
-                const auto i = static_cast<std::size_t>(std::lower_bound(cells.begin(), cells.end(), cell) -
-                                                        cells.begin());
-                if (counts) value[i] = std::max(opening.value[i], 1e-3F);
-            }
-        }
-        opening.value = std::move(value);
-        opening.spending = std::max(0.0, bay.last_year().spending - scope_.surveys);
-        return opening;
     }
 
     /// Adds their early work to `early_work`.
     std::vector<Alternative> alternatives(const Solution& best, SeasonOfWork season,
                                           std::vector<std::vector<std::uint32_t>>& early_work) {
         constexpr std::size_t most = 3;
-        World world = stated_;
+        World world = mapped_;
         Forecast& forecast = world.forecast;
         const Bay& bay = forecast.bay;
-        const double undredged = without_dredging(best);
+        const double undredged = without_dredging(mapped_, best);
         forecast.barred.assign(world.start.cover.size(), false);
         forecast.barred_years = season.year - 1 + early_years;
         std::vector<Alternative> found;
@@ -366,22 +350,6 @@ private:
         return found;
     }
 
-    /// With drawn worlds, `early_work` opens with the stated bay's, which does not count. A world on another
-    /// grid is passed over.
-    Field how_often(const std::vector<World>& worlds,
-                    const std::vector<std::vector<std::uint32_t>>& early_work) const {
-        const Grid& grid = stated_.forecast.bay.grid;
-        Field chosen = grid.field();
-        float count = 0;
-        for (std::size_t number = worlds.empty() ? 0 : 1; number < early_work.size(); ++number) {
-            if (!worlds.empty() && worlds[number - 1].forecast.bay.grid.bay() != grid.bay()) continue;
-            ++count;
-            for (const std::uint32_t place : early_work[number]) ++chosen[grid.bay()[place]];
-        }
-        for (float& share : chosen) share /= std::max(count, 1.0F);
-        return chosen;
-    }
-
     Ceiling ceiling(const Solution& best) {
         if (request_.is_mixed && !request_.keeps_effort && Discounting::of(scenario_).continuous &&
             scenario_.number("economy.discount_rate") > 0 && scope_.most_effort > 0) {
@@ -400,16 +368,21 @@ private:
         return {Ceiling::Kind::no_invader, search({&clean}, task).value};
     }
 
-    const Scenario& scenario_;
+    const Scenario& belief_;
+    Policy variant_;
+    Scenario scenario_;  // under the variant
     const PlanRequest& request_;
     Scope scope_;
     std::shared_ptr<Cache> cache_;
-    PlanRecord record_;
-    World stated_;
+    WorkRecord record_;
+    // When and how hard hardly hang on the cells, so they are sought on wider ones where there are any.
+    std::optional<Scenario> on_plots_;
+    World mapped_;               // the bay as it is stated
+    World stated_;               // the same on those cells
     std::vector<Limit> limits_;  // that the plan is held to
     std::vector<Limit> aimed_;   // the same, with room for the agents' luck
     std::vector<UnmetLimit> unmet_;
-    std::vector<std::string> good_guesses_;
+    bool hangs_on_guess_ = false;
     std::size_t forms_ = 1;  // of the plan, in the trials
     int searches_ = 0;
 };
@@ -430,9 +403,15 @@ Plan make_plan(const Scenario& given, const PlanRequest& request,
             throw InputError("--strategies", "the plan itself always runs; name only its rivals");
         arm_named(given, name);
     }
+    if (variant_policy(given, request).arm(given).scenario.fingerprint_of(trait::sets_bay) !=
+        given.fingerprint_of(trait::sets_bay))
+        throw InputError(
+            "--variant",
+            fmt::format("\"{}\" changes the bay's map; plan a scenario that has that map", request.variant));
     const auto cache = std::make_shared<Cache>();
     const Scenario scenario = anchored(given, *cache);
-    Scope scope = scope_of(with_budget(scenario, 0), request, cache);
+    Scope scope =
+        scope_of(variant_policy(scenario, request).applied_to(with_budget(scenario, 0)), request, cache);
     const Scenario budgeted = with_budget(scenario, scope.even_money);
     return Planner(budgeted, request, std::move(scope), cache, keeping).make();
 }

@@ -31,6 +31,7 @@ struct Plan {
     PlanRequest request;
     Scope scope;
     std::shared_ptr<const space_competition::PlannedForecast> pilot;  ///< for the bay
+    double searched_cell_m = 0;  ///< of the searches for when and how hard
 
     // By the smooth forecast, with what is left at the end.
     Solution solution;

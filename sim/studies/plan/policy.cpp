@@ -4,6 +4,7 @@
 
 #include "baysim/agents/control/appraisal.hpp"
 #include "baysim/sim/base/words.hpp"
+#include "baysim/sim/engine/anchoring.hpp"
 #include "baysim/sim/engine/model.hpp"
 #include "baysim/sim/studies/optimize/plans.hpp"
 #include "baysim/sim/studies/rivals.hpp"
@@ -102,6 +103,21 @@ Arm Policy::arm(const Scenario& scenario) const {
     return arm;
 }
 
+Scenario Policy::applied_to(const Scenario& anchored) const {
+    Arm action = arm(anchored);
+    hold_anchors(anchored, action.scenario, action.fixed_keys);
+    return action.scenario;
+}
+
+Policy Policy::under(const Policy& other) const {
+    Policy both = *this;
+    for (const auto& change : other.changes) {
+        const auto has_its_key = [&](const auto& own) { return own.first == change.first; };
+        if (std::none_of(changes.begin(), changes.end(), has_its_key)) both.changes.push_back(change);
+    }
+    return both;
+}
+
 Policy policy_of(const Solution& solution, const Scenario& scenario, const World& world, const Scope& scope,
                  const PlanRequest& request) {
     Policy policy{plan_name,
@@ -116,8 +132,8 @@ Policy policy_of(const Solution& solution, const Scenario& scenario, const World
             {"control.strategy", "shadow-price"},
             {"control.replan_years", std::int64_t{std::min(scenario.integer("control.replan_years"),
                                                            longest_period(world.forecast.years[0], 10))}},
-            {"plan.rounds", std::int64_t{2}},
-            {"plan.first_guess", solution.first_guess}};
+            {"plan.rounds", std::int64_t{solution.hangs_on_guess ? 4 : 2}},
+            {"plan.first_guess", solution.hangs_on_guess ? every_guess : solution.first_guess}};
     }
     // A limit may call for work that does not pay, which the strategy must then be told to do.
     if (solution.is_bound && !request.is_mixed) policy.changes.emplace_back("plan.least_return", 0.0);
@@ -148,6 +164,17 @@ std::vector<Policy> rival_policies(const Scenario& scenario, const PlanRequest& 
         rival.changes.emplace_back("measures.effort_cap", hours);
     }
     return rivals;
+}
+
+Policy variant_policy(const Scenario& scenario, const PlanRequest& request) {
+    if (request.variant.empty()) return {};
+    arm_of_variant(scenario, request.variant);
+    Policy variant = policy_named(scenario, request.variant);
+    std::erase_if(variant.changes, [](const auto& change) {
+        const std::string& key = change.first;
+        return key == "control.strategy" || key == "control.budget" || key.starts_with("control.stages");
+    });
+    return variant;
 }
 
 Policy policy_named(const Scenario& scenario, const std::string& name) {

@@ -16,6 +16,10 @@ struct Policy {
     /// The scenario with a variant of this name that makes the changes, in place of any that it had.
     Scenario as_variant(const Scenario& scenario, const std::string& variant) const;
     Arm arm(const Scenario& scenario) const;
+    /// The scenario with the changes, on the anchoring that it has without them.
+    Scenario applied_to(const Scenario& anchored) const;
+    /// With those of another's changes that it does not make itself.
+    Policy under(const Policy& other) const;
 };
 
 /// The agents' way of following a solution: its money, its rule for effort, and the strategy shadow-price,
@@ -26,6 +30,9 @@ Policy policy_of(const Solution& solution, const Scenario& scenario, const World
 /// Every built-in strategy that the scenario can run, each under a cap on effort if one is given.
 std::vector<Policy> rival_policies(const Scenario& scenario, const PlanRequest& request,
                                    std::optional<double> cap);
+
+/// The changes of the request's variant, if it has one, but for the strategy and the programme.
+Policy variant_policy(const Scenario& scenario, const PlanRequest& request);
 
 /// A strategy, a variant or one of compare's rivals, by its name.
 Policy policy_named(const Scenario& scenario, const std::string& name);

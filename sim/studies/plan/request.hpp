@@ -17,6 +17,10 @@ struct PlanRequest {
     int iterations = 80;                ///< the most in one search
     std::uint64_t runs = 20;            ///< on fresh seeds
     std::vector<std::string> rivals{};  ///< to run there, besides those that lead the trials
+    std::string variant{};              ///< under which the plan and its rivals all run
+
+    /// A line for each field, to tell one request from another.
+    std::string identity() const;
 };
 
 }  // namespace baysim::planning

@@ -41,6 +41,7 @@ struct Solution {
     double breach = 0;      ///< of the limits
     bool is_bound = false;  ///< whether a limit had a price
     bool has_settled = false;
+    bool hangs_on_guess = false;  ///< whether searches from other first guesses end far from it
     LimitPrices::Memory prices;
     std::vector<double> progress;  ///< the objective at each iteration
     double last_unit = 1;          ///< what one more unit of budget brings in, over all the years
@@ -56,8 +57,8 @@ struct Solution {
     std::vector<std::vector<std::uint32_t>> early_work;
 
     void serialize(Archive& archive) {
-        archive(schedule, first_guess, value, breach, is_bound, has_settled, prices, progress, last_unit,
-                spending, efforts, stocks, worsts, nearest, opening, early_work);
+        archive(schedule, first_guess, value, breach, is_bound, has_settled, hangs_on_guess, prices, progress,
+                last_unit, spending, efforts, stocks, worsts, nearest, opening, early_work);
     }
 };
 

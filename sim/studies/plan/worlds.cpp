@@ -6,8 +6,10 @@
 
 #include "baysim/agents/control/appraisal.hpp"
 #include "baysim/sim/base/progress.hpp"
+#include "baysim/sim/scenario/geography.hpp"
 #include "baysim/sim/scenario/limits.hpp"
-#include "baysim/sim/studies/study.hpp"
+#include "baysim/sim/studies/plan/policy.hpp"
+#include "baysim/sim/studies/wider_cells.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim::planning {
@@ -132,11 +134,28 @@ World world_of(const Scenario& scenario, const Scope& scope, const PlanRequest& 
     return world;
 }
 
-std::vector<World> drawn_worlds(const Scenario& scenario, const Scope& scope, const PlanRequest& request,
+std::optional<Scenario> on_plots(const Scenario& belief, const std::shared_ptr<Cache>& cache) {
+    constexpr std::size_t fewest_cells = 20'000;
+    const Simulation opening(belief, cache);
+    const Grid& grid = opening.system().bay().grid;
+    double widest = belief.number("control.aim_m");
+    for (const Scale& scale : opening.system().scales()) {
+        if (scale.step == Scale::Step::cell) widest = std::min(widest, scale.largest);
+    }
+    const double times = std::floor(1.001 * widest / grid.cell_m());
+    if (times < 2 || grid.bay().size() < fewest_cells) return std::nullopt;
+    const std::optional<Scenario> wider = on_wider_cells(belief, times * grid.cell_m(), cache);
+    if (!wider || cell_that_opens_channels(*wider, Simulation(*wider, cache).system().bay()))
+        return std::nullopt;
+    return wider;
+}
+
+std::vector<World> drawn_worlds(const Scenario& belief, const Scope& scope, const PlanRequest& request,
                                 const std::shared_ptr<Cache>& cache) {
-    const Scenario seeded =
-        scenario.with("seed", static_cast<std::int64_t>(derived_seed(scenario, "planning")));
-    const Study draws{seeded, {{"", seeded}}, request.worlds, Study::Detail::rows, false, cache};
+    const Scenario seeded = belief.with("seed", static_cast<std::int64_t>(derived_seed(belief, "planning")));
+    const Study draws{seeded,         {variant_policy(belief, request).arm(seeded)},
+                      request.worlds, Study::Detail::rows,
+                      false,          cache};
     if (draws.uncertainty.unknowns().empty()) return {};
     draws.check_draws();
     std::vector<std::optional<World>> made(request.worlds);

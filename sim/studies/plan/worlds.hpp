@@ -41,8 +41,12 @@ Scope scope_of(const Scenario& scenario, const PlanRequest& request, const std::
 World world_of(const Scenario& scenario, const Scope& scope, const PlanRequest& request,
                const std::shared_ptr<Cache>& cache);
 
-/// Draws of all that is uncertain, on seeds of their own; none if nothing is.
-std::vector<World> drawn_worlds(const Scenario& scenario, const Scope& scope, const PlanRequest& request,
+/// The belief on cells as wide as the plots that a dredger can single out, with its own anchoring. Nothing if
+/// the bay is small, or its cells are that wide, or wider ones would not resolve it.
+std::optional<Scenario> on_plots(const Scenario& belief, const std::shared_ptr<Cache>& cache);
+
+/// Draws of all that is uncertain, on seeds of their own and under the request's variant; none if nothing is.
+std::vector<World> drawn_worlds(const Scenario& belief, const Scope& scope, const PlanRequest& request,
                                 const std::shared_ptr<Cache>& cache);
 
 }  // namespace baysim::planning

@@ -3,6 +3,8 @@
 #include <csignal>
 #include <thread>
 
+#include "baysim/sim/scenario/ranges.hpp"
+#include "baysim/sim/studies/rivals.hpp"
 #include "baysim/world/gis/files.hpp"
 #include "support/bays.hpp"
 #include "support/plan_bays.hpp"
@@ -77,6 +79,59 @@ TEST_SUITE("slow plan") {
         CHECK(has(findings_of(failed).summary["warnings"].dump(),
                   "meets viability.max_invaded_share = 0.2. The nearest that can be met is 0."));
         CHECK(with_ceiling(1.01 * failed.unmet[0].nearest).unmet.empty());
+    }
+
+    TEST_CASE("under a variant, the plan and its rivals all have its changes and the bay's own anchoring") {
+        const Scenario bay =
+            coarse_bay({"variants=[{name='dear',fleet.steaming_cost=400,control.strategy='front'}]"});
+        planning::PlanRequest request = quick_request(9000, true);
+        const planning::Plan plain = planning::make_plan(bay, request);
+        request.variant = "dear";
+        const planning::Plan plan = planning::make_plan(bay, request);
+        CHECK(plan.scenario.number("anchors.cost") == plain.scenario.number("anchors.cost"));
+        CHECK(plan.idle_value < 0.9 * plain.idle_value);
+        for (const std::size_t arm : {0U, 1U, 2U})
+            CHECK(plan.fresh.of_arm(arm).npv.mean < 0.9 * plain.fresh.of_arm(arm).npv.mean);
+        CHECK(plan.fresh.of_arm(0).control_cost == 0);
+        CHECK(arm_named(plan.with_plan(), "plan").scenario.number("fleet.steaming_cost") == 400);
+    }
+
+    TEST_CASE("a large bay is searched on the dredger's plots, and its places are on its own cells") {
+        const auto planned = [](double cell_m) {
+            planning::PlanRequest request = quick_request(200'000, false);
+            request.runs = 1;
+            request.iterations = 12;
+            return planning::make_plan(
+                chance_only(
+                    shipped("saint-brieuc",
+                            {fmt::format("bay.cell_m={}", cell_m), "control.aim_m=400", "time.years=6",
+                             "time.ticks_per_year=12", "fleet.trip_minutes=400", "dispersal.clump_m2=160000",
+                             "viability.min_margin=-1e9", "viability.min_native_stock=0"})),
+                request);
+        };
+        const planning::Plan fine = planned(200);
+        const planning::Plan wide = planned(400);
+        CHECK(fine.searched_cell_m == 400);
+        CHECK(fine.solution.efforts == wide.solution.efforts);
+        CHECK(fine.solution.opening.cover.size() > 3 * wide.solution.opening.cover.size());
+        const auto tonnes = [](const planning::Plan& plan) {
+            double sum = 0;
+            for (const planning::WorkArea& area : plan.season.areas) sum += area.tonnes;
+            return sum;
+        };
+        CHECK(tonnes(fine) == within(0.1, tonnes(wide)));
+    }
+
+    TEST_CASE("looking leaves money to clear what is found and what is known") {
+        const auto share_for_looking = [](double budget) {
+            const Scenario bay = coarse_bay(
+                {"invader.growth=0.3", "invader.initial_share=0.02", "survey.cost=2", "time.years=10"});
+            return planning::make_plan(bay, quick_request(budget, true)).lookout.money / budget;
+        };
+        const double rich = share_for_looking(60'000);
+        CHECK(rich > 0);
+        CHECK(rich < 0.5);
+        CHECK(share_for_looking(2000) < rich);
     }
 
     TEST_CASE("a total budget is spent early and is not overspent") {

@@ -2,17 +2,16 @@
 
 #include "baysim/sim/base/archives.hpp"
 #include "baysim/sim/engine/checkpoints.hpp"
-#include "baysim/sim/studies/plan/request.hpp"
 #include "baysim/sim/studies/tally.hpp"
 
-namespace baysim::planning {
+namespace baysim {
 
-/// The searches and studies that are finished, and the runs of the study in hand. A plan that resumes asks
-/// for the same ones in the same order, and gets them from here.
-class PlanRecord {
+/// The checkpoint of work that goes in steps: those that are finished, and the runs of the study in hand.
+/// Work that resumes asks for the same steps in the same order, and gets them from here.
+class WorkRecord {
 public:
-    PlanRecord(const Scenario& scenario, const PlanRequest& request,
-               const std::optional<CheckpointOptions>& keeping);
+    /// `work` describes it in full.
+    WorkRecord(std::string work, const std::optional<CheckpointOptions>& keeping);
 
     /// The next result on record, or else what `work` gives, which goes on record.
     template <class Result, class Work>
@@ -26,8 +25,8 @@ public:
         return result;
     }
 
-    /// Every rank gets the tally.
-    Tally run(const Study& study, const std::string& label);
+    /// Runs the jobs that the study's tally lacks. Every rank gets them.
+    void run(const Study& study, Tally& tally, const std::string& label);
 
     /// Saves if it is time to, and throws if a stop was asked for.
     void pause() { checkpoints_.offer(); }
@@ -45,4 +44,4 @@ private:
     Checkpoints checkpoints_;
 };
 
-}  // namespace baysim::planning
+}  // namespace baysim
