@@ -105,6 +105,10 @@ std::string verdict_on(const Plan& plan) {
 }
 
 std::string fishing_in_words(const Plan& plan) {
+    if (plan.rule && plan.adopted != 0)
+        return fmt::format(
+            "{}. Of the levels tried, it gained most without keeping to the limits less often. {}",
+            plan.rule->description, in_phases(plan, "native_catch", "t"));
     if (plan.request.keeps_effort) return "As now: the fishery's effort and rules are left alone.";
     const double feedback = plan.fresh.study->arms[1].scenario.number("plan.feedback");
     std::string phases = in_phases(plan, "fishing_effort", "h");
@@ -191,7 +195,8 @@ void add_limits(Findings& findings, const Plan& plan) {
             "to this limit; give it a value that can be met, or {}.",
             limit.key, readable(limit.bound), unmet.is_alone ? "" : " beside the other limits",
             readable(safely_rounded(unmet.nearest, limit.is_ceiling), 3),
-            plan.request.keeps_effort ? "raise the budget or leave out --keep-effort" : "raise the budget"));
+            plan.request.keeps_effort && !plan.rule ? "raise the budget or leave out --keep-effort"
+                                                    : "raise the budget"));
     }
     if (plan.limits.empty()) return;
     std::vector<std::string> kept;

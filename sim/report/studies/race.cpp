@@ -62,8 +62,9 @@ private:
     std::string lead_over(std::size_t arm) const {
         const Estimate lead = behind(arm);
         if (!std::isfinite(lead.low)) return roughly(lead.mean, unit()) + " in a single run";
-        return fmt::format("{} ({} to {})", roughly(lead.mean, unit()), roughly(lead.low, unit()),
-                           roughly(lead.high, unit()));
+        const Rounding rounded(lead, {}, unit());
+        return fmt::format("{} ({} to {})", rounded(lead.mean), rounded.bare(lead.low),
+                           rounded.bare(lead.high));
     }
 
     std::string verdict() const {
@@ -85,8 +86,10 @@ private:
         double largest = 0;
         for (const std::size_t arm : order_) largest = std::max(largest, std::abs(behind(arm).mean));
         const auto in_aim = [&](const char* column, const char* label) {
-            return raced_.aim.is_money() ? money_column(column, label, unit(), largest)
-                                         : Column{column, label, unit(), 3};
+            if (!raced_.aim.is_money()) return Column{column, label, unit(), 3};
+            Column money = money_column(column, label, unit(), largest);
+            money.decimals = largest > 1e7 ? 1 : money.decimals;
+            return money;
         };
         Table table{"race",
                     "How far each is behind " + name(leader_) + ", with the 95% interval of the mean",

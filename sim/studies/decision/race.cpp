@@ -11,6 +11,8 @@ constexpr std::size_t first_round = 4;
 constexpr std::size_t fewest_twins = 6;
 /// About as many as cost one fine run.
 constexpr std::size_t rough_for_each_fine = 6;
+/// About what the round after that of the first twins leaves of an interval. Later ones leave more.
+constexpr double next_width = 0.65;
 
 std::vector<std::size_t> rounds_up_to(std::size_t most_runs) {
     std::vector<std::size_t> rounds;
@@ -45,8 +47,10 @@ Race::Race(std::size_t entrants, std::size_t most_runs, bool has_rough_runs, con
         drop_the_beaten(confidence);
         if (left_.size() == 1) return;
         if (!has_rough_runs || runs < fewest_twins) continue;
-        extend(Level::twin, left_, runs);
-        const std::vector<std::size_t> helped = worth_rough_runs();
+        const std::vector<std::size_t> close = runs == fewest_twins ? not_about_to_fall(confidence) : left_;
+        if (close.size() == 1) continue;
+        extend(Level::twin, close, runs);
+        const std::vector<std::size_t> helped = worth_rough_runs(close);
         if (!helped.empty()) extend(Level::rough, helped, rough_for_each_fine * runs);
         drop_the_beaten(confidence);
         if (left_.size() == 1) return;
@@ -94,9 +98,20 @@ void Race::drop_the_beaten(double confidence) {
     std::erase_if(left_, [&](std::size_t entrant) { return exits_[entrant].has_value(); });
 }
 
-std::vector<std::size_t> Race::worth_rough_runs() const {
+std::vector<std::size_t> Race::not_about_to_fall(double confidence) const {
+    std::vector<std::size_t> close{left_[0]};
+    std::copy_if(left_.begin() + 1, left_.end(), std::back_inserter(close), [&](std::size_t entrant) {
+        return std::none_of(left_.begin(), left_.end(), [&](std::size_t rival) {
+            const Estimate by = lead(rival, entrant, confidence);
+            return by.mean > next_width * half_width(by);
+        });
+    });
+    return close;
+}
+
+std::vector<std::size_t> Race::worth_rough_runs(const std::vector<std::size_t>& close) const {
     std::vector<std::size_t> helped{left_[0]};
-    std::copy_if(left_.begin() + 1, left_.end(), std::back_inserter(helped), [&](std::size_t entrant) {
+    std::copy_if(close.begin() + 1, close.end(), std::back_inserter(helped), [&](std::size_t entrant) {
         return without_failures(corrections(left_[0], entrant)).sd <
                0.6 * without_failures(paired(Level::fine, left_[0], entrant)).sd;
     });

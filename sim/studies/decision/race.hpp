@@ -52,8 +52,10 @@ private:
     /// A fine run's difference less its twin's.
     std::vector<double> corrections(std::size_t one, std::size_t other) const;
     void drop_the_beaten(double confidence);
+    /// The leader, and those that the next round's fine runs are not likely to drop.
+    std::vector<std::size_t> not_about_to_fall(double confidence) const;
     /// The leader, and those whose distance from it the twins follow closely; none if there are no such.
-    std::vector<std::size_t> worth_rough_runs() const;
+    std::vector<std::size_t> worth_rough_runs(const std::vector<std::size_t>& close) const;
 
     std::vector<Scores> scores_;  // by level
     std::vector<std::size_t> left_;

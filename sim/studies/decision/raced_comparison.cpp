@@ -25,7 +25,8 @@ std::optional<Scenario> roughened(const Scenario& belief, const std::shared_ptr<
     Scenario rough = has_own_anchors(belief) ? without_anchors(belief) : belief;
     const int ticks = belief.integer("time.ticks_per_year");
     rough.set("time.ticks_per_year", std::int64_t{std::max(std::min(ticks, fewest_ticks), ticks / 4)});
-    if (belief.holds("fleet.trip_minutes"))
+    // Fewer trips would land less under a cap on each.
+    if (belief.holds("fleet.trip_minutes") && !belief.holds("harvest.daily_cap"))
         rough.set("fleet.trip_minutes", std::min(1440.0, 4 * belief.number("fleet.trip_minutes")));
     return on_wider_cells(rough, times * grid.cell_m(), cache);
 }

@@ -8,6 +8,7 @@
 #include "baysim/sim/scenario/identity.hpp"
 #include "baysim/sim/scenario/ranges.hpp"
 #include "baysim/sim/studies/designs.hpp"
+#include "baysim/sim/studies/plan/harvest_rule.hpp"
 #include "baysim/sim/studies/plan/places.hpp"
 #include "baysim/world/error.hpp"
 
@@ -15,20 +16,24 @@ namespace baysim::planning {
 namespace {
 
 constexpr std::uint64_t trial_runs = 3;
+constexpr std::uint64_t level_runs = 8;
 constexpr std::size_t most_finalists = 2;
 
 /// The steps of a plan, in the order of make().
 class Planner {
 public:
-    Planner(const Scenario& belief, const PlanRequest& request, Scope scope, std::shared_ptr<Cache> cache,
-            const std::optional<CheckpointOptions>& keeping)
+    Planner(const Scenario& belief, const PlanRequest& request, bool sets_the_rule, Scope scope,
+            std::shared_ptr<Cache> cache, const std::optional<CheckpointOptions>& keeping)
         : belief_(belief),
           variant_(variant_policy(belief, request)),
           scenario_(variant_.applied_to(belief)),
           request_(request),
+          sets_the_rule_(sets_the_rule),
           scope_(std::move(scope)),
           cache_(std::move(cache)),
-          record_(request.identity() + identity_of(belief), keeping),
+          record_(
+              fmt::format("{}sets the rule {}\n{}", request.identity(), sets_the_rule, identity_of(belief)),
+              keeping),
           on_plots_(request.is_mixed ? std::nullopt : on_plots(belief, cache_)),
           mapped_(world_of(scenario_, scope_, request, cache_)),
           stated_(on_plots_ ? world_of(variant_.applied_to(*on_plots_), scope_, request, cache_) : mapped_),
@@ -49,7 +54,8 @@ public:
             solution.opening = solution.is_bound ? opening_within_limits(solution) : mapped.opening;
         const Lookout lookout = look_out(scenario_, mapped_.forecast, solution.opening, scope_.even_money);
 
-        Contest trials = hold_trials(solution, lookout);
+        std::optional<Policy> rule = sets_the_rule_ ? std::optional(best_level(solution)) : std::nullopt;
+        Contest trials = hold_trials(solution, lookout, rule.value_or(Policy{}));
         Contest fresh = hold_contest(judged(), finalists(trials, solution), "fresh seeds", request_.runs,
                                      request_, cache_, record_);
         std::size_t adopted = 1;
@@ -75,6 +81,7 @@ public:
                 .ceiling = ceiling(stated),
                 .limits = limits_,
                 .unmet = unmet_,
+                .rule = std::move(rule),
                 .trials = std::move(trials),
                 .fresh = std::move(fresh),
                 .adopted = adopted,
@@ -253,8 +260,24 @@ private:
         return shared;
     }
 
-    /// The plan's forms, and then its rivals.
-    Contest hold_trials(const Solution& solution, const Lookout& lookout) {
+    /// The smooth forecast has no ages, surveys or quotas, so the agents choose the level of a rule of
+    /// harvest.
+    Policy best_level(const Solution& solution) {
+        const std::vector<Policy> levels = levels_of_the_rule(scenario_);
+        const Policy dredging = policy_of(solution, variant_.applied_to(judged()), stated_, scope_, request_);
+        std::vector<Policy> policies;
+        policies.reserve(levels.size());
+        for (const Policy& level : levels) policies.push_back(level.under(dredging));
+        const Contest tried = hold_contest(judged(), std::move(policies), "the rule's seeds",
+                                           std::min(level_runs, request_.runs), request_, cache_, record_);
+        std::size_t best = 1;
+        for (std::size_t arm = 2; arm <= levels.size(); ++arm)
+            best = beats(tried.of_arm(arm), tried.of_arm(best), true) ? arm : best;
+        return levels[best - 1];
+    }
+
+    /// The plan's forms, and then its rivals, all under one rule of harvest.
+    Contest hold_trials(const Solution& solution, const Lookout& lookout, const Policy& rule) {
         std::vector<Policy> policies{
             policy_of(solution, variant_.applied_to(judged()), stated_, scope_, request_)};
         if (scenario_.flag("survey.enabled") && !request_.total_budget) {
@@ -277,6 +300,11 @@ private:
                                               ? std::nullopt
                                               : std::optional(best_constant_cap(stated_, scope_, request_));
         for (Policy& rival : rival_policies(scenario_, request_, cap)) policies.push_back(std::move(rival));
+        for (Policy& policy : policies) {
+            if (rule.changes.empty()) break;
+            policy = policy.under(rule);
+            policy.description += fmt::format(" {}.", rule.description);
+        }
         return hold_contest(judged(), std::move(policies), "trial seeds",
                             std::min(is_uncertain() ? 2 : trial_runs, request_.runs), request_, cache_,
                             record_);
@@ -372,6 +400,7 @@ private:
     Policy variant_;
     Scenario scenario_;  // under the variant
     const PlanRequest& request_;
+    bool sets_the_rule_;
     Scope scope_;
     std::shared_ptr<Cache> cache_;
     WorkRecord record_;
@@ -410,10 +439,14 @@ Plan make_plan(const Scenario& given, const PlanRequest& request,
             fmt::format("\"{}\" changes the bay's map; plan a scenario that has that map", request.variant));
     const auto cache = std::make_shared<Cache>();
     const Scenario scenario = anchored(given, *cache);
-    Scope scope =
-        scope_of(variant_policy(scenario, request).applied_to(with_budget(scenario, 0)), request, cache);
+    const Scenario managed = variant_policy(scenario, request).applied_to(with_budget(scenario, 0));
+    // A fishery with a rule of harvest keeps it, at the best level, and gets no hours of the plan's own.
+    const bool sets_the_rule = !request.keeps_effort && managed.text("harvest.rule") != "none";
+    PlanRequest searched = request;
+    searched.keeps_effort = request.keeps_effort || sets_the_rule;
+    Scope scope = scope_of(managed, searched, cache);
     const Scenario budgeted = with_budget(scenario, scope.even_money);
-    return Planner(budgeted, request, std::move(scope), cache, keeping).make();
+    return Planner(budgeted, searched, sets_the_rule, std::move(scope), cache, keeping).make();
 }
 
 }  // namespace baysim::planning

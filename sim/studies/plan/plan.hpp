@@ -43,9 +43,10 @@ struct Plan {
     std::vector<UnmetLimit> unmet;
 
     // By the agents.
-    Contest trials;           ///< which choose the plan's form and its rivals
-    Contest fresh;            ///< in which the plan is the second arm
-    std::size_t adopted = 1;  ///< the arm
+    std::optional<Policy> rule;  ///< the level chosen for the fishery's rule of harvest, if any was
+    Contest trials;              ///< which choose the plan's form and its rivals
+    Contest fresh;               ///< in which the plan is the second arm
+    std::size_t adopted = 1;     ///< the arm
 
     SeasonOfWork season;  ///< of what is adopted
     std::vector<Alternative> alternatives;

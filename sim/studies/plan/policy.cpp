@@ -55,9 +55,8 @@ void add_fishing(Policy& policy, const Solution& solution, const Scenario& scena
                           {{"plan.stock", stocks},
                            {"plan.sets_effort", true},
                            {"plan.most_effort", std::max(scope.most_effort, scope.usual_effort)}});
-    // The plan's own rule takes the place of any other.
+    // The plan's own rule takes the place of the fleet's.
     if (scenario.number("responses.effort") > 0) policy.changes.emplace_back("responses.effort", 0.0);
-    if (scenario.text("harvest.rule") != "none") policy.changes.emplace_back("harvest.rule", "none");
 }
 
 /// A rule that fishes less when the stock is low would break a limit on the margin in any bay poorer than the
@@ -122,7 +121,7 @@ Policy policy_of(const Solution& solution, const Scenario& scenario, const World
                  const PlanRequest& request) {
     Policy policy{plan_name,
                   request.keeps_effort
-                      ? "Dredging that is planned again from the known map, with fishing as it is."
+                      ? "Dredging that is planned again from the known map."
                       : "Dredging that is planned again from the known map, and effort set by the stock."};
     if (request.is_mixed) {
         policy.description = "The planned money and effort, with dredgers that go anywhere.";
@@ -132,7 +131,7 @@ Policy policy_of(const Solution& solution, const Scenario& scenario, const World
             {"control.strategy", "shadow-price"},
             {"control.replan_years", std::int64_t{std::min(scenario.integer("control.replan_years"),
                                                            longest_period(world.forecast.years[0], 10))}},
-            {"plan.rounds", std::int64_t{solution.hangs_on_guess ? 4 : 2}},
+            {"plan.rounds", std::int64_t{2}},
             {"plan.first_guess", solution.hangs_on_guess ? every_guess : solution.first_guess}};
     }
     // A limit may call for work that does not pay, which the strategy must then be told to do.

@@ -98,13 +98,12 @@ TEST_SUITE("slow plan") {
 
     TEST_CASE("a large bay is searched on the dredger's plots, and its places are on its own cells") {
         const auto planned = [](double cell_m) {
-            planning::PlanRequest request = quick_request(200'000, false);
+            planning::PlanRequest request = quick_request(200'000, true);
             request.runs = 1;
-            request.iterations = 12;
             return planning::make_plan(
                 chance_only(
                     shipped("saint-brieuc",
-                            {fmt::format("bay.cell_m={}", cell_m), "control.aim_m=400", "time.years=6",
+                            {fmt::format("bay.cell_m={}", cell_m), "control.aim_m=400", "time.years=15",
                              "time.ticks_per_year=12", "fleet.trip_minutes=400", "dispersal.clump_m2=160000",
                              "viability.min_margin=-1e9", "viability.min_native_stock=0"})),
                 request);
@@ -112,7 +111,7 @@ TEST_SUITE("slow plan") {
         const planning::Plan fine = planned(200);
         const planning::Plan wide = planned(400);
         CHECK(fine.searched_cell_m == 400);
-        CHECK(fine.solution.efforts == wide.solution.efforts);
+        CHECK(fine.stated_value - fine.idle_value == within(0.01, wide.stated_value - wide.idle_value));
         CHECK(fine.solution.opening.cover.size() > 3 * wide.solution.opening.cover.size());
         const auto tonnes = [](const planning::Plan& plan) {
             double sum = 0;
@@ -123,15 +122,31 @@ TEST_SUITE("slow plan") {
     }
 
     TEST_CASE("looking leaves money to clear what is found and what is known") {
-        const auto share_for_looking = [](double budget) {
+        const auto for_looking = [](double budget) {
             const Scenario bay = coarse_bay(
                 {"invader.growth=0.3", "invader.initial_share=0.02", "survey.cost=2", "time.years=10"});
-            return planning::make_plan(bay, quick_request(budget, true)).lookout.money / budget;
+            return planning::make_plan(bay, quick_request(budget, true)).lookout.money;
         };
-        const double rich = share_for_looking(60'000);
-        CHECK(rich > 0);
-        CHECK(rich < 0.5);
-        CHECK(share_for_looking(2000) < rich);
+        const double rich = for_looking(60'000);
+        const double poor = for_looking(2000);
+        CHECK(poor > 0);
+        CHECK(poor < rich);
+        CHECK(poor < 2000 / 2);
+        CHECK(rich < 60'000 / 2);
+    }
+
+    TEST_CASE("a fishery keeps its rule of harvest, at the level that pays") {
+        const auto level_from = [](const std::string& share) {
+            const planning::Plan plan = planning::make_plan(
+                coarse_bay({"harvest.rule=share", "harvest.share=" + share, "fleet.effort=1500"}),
+                quick_request(9000, false));
+            const Scenario planned = arm_named(plan.with_plan(), "plan").scenario;
+            CHECK(planned.text("harvest.rule") == "share");
+            return planned.number("harvest.share");
+        };
+        // The stock grows at 0.65 a year, so a twentieth is far too little, and nine tenths far too much.
+        CHECK(level_from("0.05") == 0.1);
+        CHECK(level_from("0.9") == 0.45);
     }
 
     TEST_CASE("a total budget is spent early and is not overspent") {

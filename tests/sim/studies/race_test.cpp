@@ -73,17 +73,22 @@ TEST_SUITE("slow race") {
 
     TEST_CASE("a raced comparison has a plain one's runs and winner, on any threads") {
         const Scratch scratch;
+        const std::string file = scratch.write("prices.toml", R"(format = 1
+extends = "saint-brieuc"
+bay.cell_m = 400
+time = { years = 3, ticks_per_year = 12 }
+fleet.trip_minutes = 400
+control.strategy = "none"
+variants = [{ name = "dear", native.price = 2100 }, { name = "dearer", native.price = 2200 }]
+)");
         const auto compared = [&](const std::string& out, std::vector<std::string> more) {
-            more.insert(more.begin(),
-                        {"compare", "saint-brieuc", "--budget", "200000", "--runs", "14", "--strategies",
-                         "densest-first,sparsest-first", "--set", "bay.cell_m=400", "--set", "time.years=12",
-                         "--set", "time.ticks_per_year=12", "--set", "fleet.trip_minutes=400", "--json",
-                         "--out", scratch / out});
+            more.insert(more.begin(), {"compare", file, "--runs", "14", "--strategies", "dear,dearer",
+                                       "--json", "--out", scratch / out});
             return test::baysim(more).json();
         };
         const Json raced = compared("raced", {"--race"});
-        CHECK(raced["winner"] == "densest-first");
-        CHECK(compared("plain", {})["winner"] == "densest-first");
+        CHECK(raced["winner"] == "dearer");
+        CHECK(compared("plain", {})["winner"] == "dearer");
         CHECK(compared("alone", {"--race", "--threads", "1"}) == raced);
         const std::string runs = slurp(scratch / "raced/runs.csv");
         const std::string all = slurp(scratch / "plain/runs.csv");
