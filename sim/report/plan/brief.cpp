@@ -75,8 +75,9 @@ std::string lead_in_words(const Plan& plan, std::size_t arm, std::size_t over) {
     const Estimate lead = Estimate::of(
         differences(tally.values(arm, &RunResult::Row::npv), tally.values(over, &RunResult::Row::npv)));
     if (!std::isfinite(lead.low)) return roughly(lead.mean, currency) + " in a single run";
-    return fmt::format("{} ({} to {}, with 95% confidence)", roughly(lead.mean, currency),
-                       roughly(lead.low, currency), roughly(lead.high, currency));
+    const Rounding rounded(lead, {}, currency);
+    return fmt::format("{} ({} to {}, with 95% confidence)", rounded(lead.mean), rounded.bare(lead.low),
+                       rounded.bare(lead.high));
 }
 
 std::string verdict_on(const Plan& plan) {
@@ -107,7 +108,8 @@ std::string verdict_on(const Plan& plan) {
 std::string fishing_in_words(const Plan& plan) {
     if (plan.rule && plan.adopted != 0)
         return fmt::format(
-            "{}. Of the levels tried, it gained most without keeping to the limits less often. {}",
+            "{}. Of the levels from half to twice the present, it gained most without keeping to the limits "
+            "less often. {}",
             plan.rule->description, in_phases(plan, "native_catch", "t"));
     if (plan.request.keeps_effort) return "As now: the fishery's effort and rules are left alone.";
     const double feedback = plan.fresh.study->arms[1].scenario.number("plan.feedback");

@@ -104,6 +104,7 @@ void add_next_season(Findings& findings, const Plan& plan) {
 void add_other_choices(Findings& findings, const Plan& plan) {
     if (plan.request.is_mixed) return;
     findings.heading("Other good choices");
+    if (plan.adopts_a_rival()) findings.say("These are of the searched plan, which was not adopted.");
     findings.summary["alternatives"] = Json::array();
     const Bay& bay = plan.pilot->forecast.bay;
     const std::string among = plan.worlds > 0 ? fmt::format("{} possible worlds", plan.worlds)

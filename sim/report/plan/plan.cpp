@@ -50,7 +50,8 @@ void add_contests(Findings& findings, const Plan& plan) {
         "them beside the plan "
         "in {} runs on fresh seeds. Only those figures are free of the choice.{}",
         plan.trials.study->runs, fresh.study->runs,
-        plan.request.keeps_effort
+        plan.rule ? " All but none have the plan's rule of harvest."
+        : plan.request.keeps_effort
             ? ""
             : fmt::format(" Each rival has the best constant cap on effort, {} h a year.",
                           readable(plan.trials.study->arms.back().scenario.number("measures.effort_cap")))));
