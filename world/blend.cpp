@@ -41,8 +41,9 @@ Blend::Blend(const Grounds& grounds)
         tiles_[ground].first_column = column - column % grounds.tile_cells();
         std::copy_n(&numbers[4 * std::size_t{ground}], 4, tiles_[ground].corners.begin());
     }
-    const std::vector<Parts> cells = parts_of(grid.field(1));
     per_corner_cell_.resize(*std::max_element(numbers.begin(), numbers.end()) + std::size_t{1});
+    find_strips();
+    const std::vector<Parts> cells = parts_of(grid.field(1));
     for (Ground ground = 0; ground < tiles_.size(); ++ground) {
         Tile& tile = tiles_[ground];
         for (std::size_t i = 0; i < 4; ++i) {
@@ -53,27 +54,77 @@ Blend::Blend(const Grounds& grounds)
     for (double& value : per_corner_cell_) value = 1 / value;
 }
 
+void Blend::find_strips() {
+    const Grid& grid = grounds_->grid();
+    const int side = grounds_->tile_cells();
+    strips_.resize(static_cast<std::size_t>((grid.frame().rows - 1) / side) + 1);
+    prepared_size_ = per_corner_cell_.size();
+    std::vector<int> grounds_in_tile;
+    // Grounds are numbered by their first cells, so those of a strip are together.
+    for (Ground ground = 0; ground < tiles_.size();) {
+        const auto strip_of = [&](Ground own) { return grid.row(grounds_->centre(own)) / side; };
+        const auto place_of = [&](Ground own) { return static_cast<std::size_t>(tiles_[own].first_column); };
+        const int number = strip_of(ground);
+        Strip strip{.first_ground = ground, .first_column = grid.frame().columns, .edges = prepared_size_};
+        grounds_in_tile.assign(grid.stride(), 0);
+        for (; ground < tiles_.size() && strip_of(ground) == number; ++ground) {
+            strip.first_column = std::min(strip.first_column, tiles_[ground].first_column);
+            strip.end_column = std::max(strip.end_column, tiles_[ground].first_column + side);
+            ++grounds_in_tile[place_of(ground)];
+        }
+        strip.end_ground = ground;
+        strip.end_column = std::min(strip.end_column, grid.frame().columns);
+        for (Ground own = strip.first_ground; own < ground; ++own)
+            tiles_[own].is_split = grounds_in_tile[place_of(own)] > 1;
+        prepared_size_ += 2 * strip.columns();
+        strips_[static_cast<std::size_t>(number)] = strip;
+    }
+    for (int row = 0; row < grid.frame().rows; ++row) {
+        const std::span<const Run> runs = grounds_->runs(row);
+        std::copy_if(runs.begin(), runs.end(), std::back_inserter(split_runs_),
+                     [&](Run run) { return tiles_[grounds_->of(run.first)].is_split; });
+        split_starts_.push_back(split_runs_.size());
+    }
+}
+
+std::span<const Run> Blend::split_runs(int row) const {
+    const auto r = static_cast<std::size_t>(row);
+    return {split_runs_.data() + split_starts_[r], split_runs_.data() + split_starts_[r + 1]};
+}
+
 std::vector<Blend::Parts> Blend::parts_of(const Field& field) const {
     const Grid& grid = grounds_->grid();
+    const auto side = static_cast<std::uint32_t>(grounds_->tile_cells());
     std::vector<Parts> parts(tiles_.size());
+    const auto add = [&](Ground ground, const rows::Moments& sums, int across, int down) {
+        const double east = across_tile(across) * sums.total + per_tile_ * sums.across;
+        const double south = across_tile(down) * sums.total + per_tile_ * sums.down;
+        const double south_east =
+            across_tile(down) * east + per_tile_ * (across_tile(across) * sums.down + per_tile_ * sums.both);
+        Parts& own = parts[ground];
+        own[0] += sums.total - east - south + south_east;
+        own[1] += east - south_east;
+        own[2] += south - south_east;
+        own[3] += south_east;
+    };
     parallel_bands(grounds_->bands().size(), grid.bay().size(), [&](std::size_t number) {
         const Grounds::Band band = grounds_->bands()[number];
+        const Strip& strip = strips_[static_cast<std::uint32_t>(band.first_row) / side];
+        const std::vector<rows::Moments> blocks = rows::block_moments(
+            &field[grid.cell(strip.first_column, band.first_row)], grid.stride(),
+            static_cast<std::size_t>(band.end_row - band.first_row), strip.columns(), side);
+        for (Ground ground = strip.first_ground; ground < strip.end_ground; ++ground) {
+            const auto column = static_cast<std::uint32_t>(tiles_[ground].first_column - strip.first_column);
+            if (!tiles_[ground].is_split) add(ground, blocks[column / side], 0, 0);
+        }
         for (int row = band.first_row; row < band.end_row; ++row) {
-            const double south = across_tile(row - band.first_row);
-            for (const Run run : grounds_->runs(row)) {
-                // The sum of the running sums weighs each value by its distance from the run's end.
-                double sum = 0;
-                double moment = 0;
-                for (const float value : std::span(&field[run.first], run.length)) moment += sum += value;
+            for (const Run run : split_runs(row)) {
+                rows::Moments sums;
+                for (Cell cell = run.first + run.length; cell-- > run.first; sums.total += field[cell])
+                    sums.across += sums.total;
                 const Ground ground = grounds_->of(run.first);
-                const Cell tile_start = grid.cell(tiles_[ground].first_column, row);
-                const double end = across_tile(static_cast<int>(run.first + run.length - tile_start));
-                const double east = end * sum - per_tile_ * moment;
-                Parts& own = parts[ground];
-                own[0] += (sum - east) * (1 - south);
-                own[1] += east * (1 - south);
-                own[2] += (sum - east) * south;
-                own[3] += east * south;
+                add(ground, sums, static_cast<int>(run.first - grid.cell(tiles_[ground].first_column, row)),
+                    row - band.first_row);
             }
         }
     });
@@ -90,18 +141,23 @@ std::vector<double> Blend::corner_means(const std::vector<Parts>& parts) const {
 }
 
 std::vector<double> Blend::corner_means(const std::vector<double>& values) const {
-    std::vector<Parts> parts(tiles_.size());
+    std::vector<double> means(per_corner_cell_.size());
     for (Ground ground = 0; ground < tiles_.size(); ++ground) {
-        for (std::size_t i = 0; i < 4; ++i) parts[ground][i] = tiles_[ground].cells[i] * values[ground];
+        const Tile& tile = tiles_[ground];
+        const double value = values[ground];
+#pragma GCC unroll 4
+        for (std::size_t i = 0; i < 4; ++i) means[tile.corners[i]] += tile.cells[i] * value;
     }
-    return corner_means(parts);
+    for (std::size_t corner = 0; corner < means.size(); ++corner) means[corner] *= per_corner_cell_[corner];
+    return means;
 }
 
 std::vector<double> Blend::ground_totals(const std::vector<double>& corners) const {
     std::vector<double> totals(tiles_.size());
     for (Ground ground = 0; ground < tiles_.size(); ++ground) {
         const Tile& tile = tiles_[ground];
-        for (std::size_t i = 0; i < 4; ++i) totals[ground] += tile.cells[i] * corners[tile.corners[i]];
+        const auto part = [&](std::size_t i) { return tile.cells[i] * corners[tile.corners[i]]; };
+        totals[ground] = part(0) + part(1) + part(2) + part(3);
     }
     return totals;
 }
@@ -120,31 +176,60 @@ std::vector<double> Blend::blurred(const std::vector<double>& values) const {
 std::vector<float> Blend::prepare(const std::vector<double>& values) const {
     if (grounds_->tile_cells() == 1) return {values.begin(), values.end()};
     const std::vector<double> corners = corner_means(values);
-    return {corners.begin(), corners.end()};
+    const Grid& grid = grounds_->grid();
+    std::vector<float> prepared(prepared_size_ + Grid::slack);
+    std::transform(corners.begin(), corners.end(), prepared.begin(),
+                   [](double mean) { return static_cast<float>(mean); });
+    std::vector<float> eastward(
+        static_cast<std::size_t>(std::min(grounds_->tile_cells(), grid.frame().columns)));
+    for (std::size_t i = 0; i < eastward.size(); ++i)
+        eastward[i] = static_cast<float>(across_tile(static_cast<int>(i)));
+    parallel_bands(strips_.size(), grid.bay().size(), [&](std::size_t number) {
+        const Strip& strip = strips_[number];
+        for (Ground ground = strip.first_ground; ground < strip.end_ground; ++ground) {
+            const Tile& tile = tiles_[ground];
+            if (tile.is_split) continue;
+            const auto column = static_cast<std::size_t>(tile.first_column - strip.first_column);
+            float* const north = &prepared[strip.edges + column];
+            float* const south = north + strip.columns();
+            const float north_west = prepared[tile.corners[0]];
+            const float north_rise = prepared[tile.corners[1]] - north_west;
+            const float south_west = prepared[tile.corners[2]];
+            const float south_rise = prepared[tile.corners[3]] - south_west;
+            for (std::size_t i = 0; i < std::min(eastward.size(), strip.columns() - column); ++i) {
+                const float east = eastward[i];
+                north[i] = north_west + north_rise * east;
+                south[i] = south_west + south_rise * east;
+            }
+        }
+    });
+    return prepared;
 }
 
 void Blend::add_row(const std::vector<float>& prepared, int row_number, float weight, float* row) const {
     const Grid& grid = grounds_->grid();
-    const Cell first = grid.span(row_number).first;
-    const std::span<const Run> runs = grounds_->runs(row_number);
-    if (grounds_->tile_cells() == 1) {
-        for (const Run run : runs) row[run.first - first] += weight * prepared[grounds_->of(run.first)];
+    const Run span = grid.span(row_number);
+    if (span.length == 0) return;
+    const int side = grounds_->tile_cells();
+    if (side == 1) {
+        for (const Run run : grounds_->runs(row_number))
+            row[run.first - span.first] += weight * prepared[grounds_->of(run.first)];
         return;
     }
-    const auto to_south = static_cast<float>(weight * across_tile(row_number % grounds_->tile_cells()));
+    const auto to_south = static_cast<float>(weight * across_tile(row_number % side));
     const float to_north = weight - to_south;
-    thread_local std::vector<rows::Ramp> ramps;
-    ramps.resize(runs.size());
-    std::transform(runs.begin(), runs.end(), ramps.begin(), [&](Run run) {
+    const Strip& strip = strips_[static_cast<std::size_t>(row_number / side)];
+    const float* north = &prepared[strip.edges + (span.first - grid.cell(strip.first_column, row_number))];
+    rows::add_between(north, to_north, north + strip.columns(), to_south, span.length, row);
+    for (const Run run : split_runs(row_number)) {
         const Tile& tile = tiles_[grounds_->of(run.first)];
         const float west = to_north * prepared[tile.corners[0]] + to_south * prepared[tile.corners[2]];
         const float east = to_north * prepared[tile.corners[1]] + to_south * prepared[tile.corners[3]];
-        const float slope = (east - west) * static_cast<float>(per_tile_);
-        const auto skipped = static_cast<float>(run.first - grid.cell(tile.first_column, row_number));
-        return rows::Ramp{run.first - first, run.first - first + run.length, west + slope * (skipped + 0.5F),
-                          slope};
-    });
-    rows::add_ramps(ramps.data(), ramps.size(), row);
+        const Cell tile_start = grid.cell(tile.first_column, row_number);
+        for (Cell cell = run.first; cell < run.first + run.length; ++cell)
+            row[cell - span.first] +=
+                west + (east - west) * static_cast<float>(across_tile(static_cast<int>(cell - tile_start)));
+    }
 }
 
 Field Blend::spread(const std::vector<double>& values) const {

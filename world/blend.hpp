@@ -17,7 +17,7 @@ public:
 
     const Grounds& grounds() const { return *grounds_; }
 
-    /// From cells to a total for each ground.
+    /// From cells to a total for each ground. The field must be 0 outside the bay.
     std::vector<double> gather(const Field& field) const;
 
     /// From a value for each ground to the cells.
@@ -36,7 +36,22 @@ private:
         std::array<std::uint32_t, 4> corners;
         std::array<float, 4> cells;  // of its ground, that count towards each corner
         int first_column;
+        bool is_split;  // whether the tile holds another ground too
     };
+    /// A row of tiles. All but the split ones are worked on by whole rows and columns, in vectors.
+    struct Strip {
+        Ground first_ground = 0;
+        Ground end_ground = 0;
+        int first_column = 0;  // of a tile
+        int end_column = 0;
+        std::size_t edges = 0;  // where `prepare` puts the values along its north edge, and then its south
+
+        std::size_t columns() const { return static_cast<std::size_t>(end_column - first_column); }
+    };
+
+    void find_strips();
+    /// A row's cells in split tiles.
+    std::span<const Run> split_runs(int row) const;
 
     /// A field's total in each ground, shared between its corners by nearness.
     std::vector<Parts> parts_of(const Field& field) const;
@@ -50,6 +65,10 @@ private:
     double per_tile_;
     std::vector<Tile> tiles_;
     std::vector<double> per_corner_cell_;
+    std::vector<Strip> strips_;
+    std::size_t prepared_size_ = 0;
+    std::vector<Run> split_runs_;
+    std::vector<std::size_t> split_starts_{0};  // by row
 };
 
 }  // namespace baysim

@@ -30,7 +30,10 @@ Grid::Grid(Frame frame, const std::vector<Terrain>& terrain)
         const std::size_t before = bay_.size();
         for (int c = 0; c < frame_.columns; ++c, ++kind) {
             terrain_[cell(c, r)] = *kind;
-            if (*kind == Terrain::bay) bay_.push_back(cell(c, r));
+            if (*kind != Terrain::bay) continue;
+            bay_.push_back(cell(c, r));
+            if (terrain_[cell(c - 1, r)] != Terrain::bay) runs_.push_back({cell(c, r), 0});
+            ++runs_.back().length;
         }
         spans_.push_back(bay_.size() == before ? Run{cell(0, r), 0}
                                                : Run{bay_[before], bay_.back() - bay_[before] + 1});
@@ -39,19 +42,20 @@ Grid::Grid(Frame frame, const std::vector<Terrain>& terrain)
 
 Field Grid::field(float value) const {
     Field values = field();
-    for (const Cell at : bay_) values[at] = value;
+    for (const Run run : runs_) std::fill_n(&values[run.first], run.length, value);
     return values;
 }
 
 Field Grid::field_by_rows(const std::function<void(int, float*)>& add) const {
     Field values = field();
     std::vector<float> sum;
+    auto run = runs_.begin();
     for (int number = 0; number < frame_.rows; ++number) {
         const Run cells = span(number);
         sum.assign(cells.length + slack, 0);
         add(number, sum.data());
-        for (std::uint32_t i = 0; i < cells.length; ++i)
-            values[cells.first + i] = terrain_[cells.first + i] == Terrain::bay ? sum[i] : 0;
+        for (; run != runs_.end() && run->first < cells.first + cells.length; ++run)
+            std::copy_n(&sum[run->first - cells.first], run->length, &values[run->first]);
     }
     return values;
 }
@@ -99,22 +103,25 @@ std::vector<Cell> Grid::along(std::span<const Point> path, double radius_m) cons
     };
     const Point origin = frame_.north_west;
     std::vector<bool> inside(field_size());
+    std::vector<Cell> cells;
+    const auto add = [&](Cell found) {
+        if (!inside[found] && terrain_[found] == Terrain::bay) cells.push_back(found);
+        inside[found] = true;
+    };
     for (std::size_t i = 0; i < path.size(); ++i) {
         const Point a = path[i];
         const Point b = path[std::min(i + 1, path.size() - 1)];
-        if (const std::optional<Cell> own = cell_at(a)) inside[*own] = true;
+        if (const std::optional<Cell> own = cell_at(a)) add(*own);
         const int west = clamped(std::min(a.x, b.x) - radius_m - origin.x, frame_.columns);
         const int east = clamped(std::max(a.x, b.x) + radius_m - origin.x, frame_.columns);
         const int south = clamped(origin.y - std::min(a.y, b.y) + radius_m, frame_.rows);
         for (int r = clamped(origin.y - std::max(a.y, b.y) - radius_m, frame_.rows); r <= south; ++r) {
             for (int c = west; c <= east; ++c) {
-                if (distance_to_segment(centre(cell(c, r)), a, b) <= radius_m) inside[cell(c, r)] = true;
+                if (distance_to_segment(centre(cell(c, r)), a, b) <= radius_m) add(cell(c, r));
             }
         }
     }
-    std::vector<Cell> cells;
-    std::copy_if(bay_.begin(), bay_.end(), std::back_inserter(cells),
-                 [&](Cell candidate) { return inside[candidate]; });
+    std::sort(cells.begin(), cells.end());
     return cells;
 }
 

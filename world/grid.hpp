@@ -52,20 +52,23 @@ public:
     Cell cell(int column, int row) const {
         return static_cast<Cell>(row + 1) * stride_ + static_cast<Cell>(column + 1);
     }
-    int column(Cell cell) const { return static_cast<int>(cell % stride_) - 1; }
-    int row(Cell cell) const { return static_cast<int>(cell / stride_) - 1; }
+    int column(Cell cell) const { return static_cast<int>(cell - strides_in(cell) * stride_) - 1; }
+    int row(Cell cell) const { return static_cast<int>(strides_in(cell)) - 1; }
     Cell next(Cell cell, unsigned heading) const { return cell + steps_[heading]; }
 
     bool is_on_map(int column, int row) const {
         return column >= 0 && column < frame_.columns && row >= 0 && row < frame_.rows;
     }
     Terrain terrain(Cell cell) const { return terrain_[cell]; }
+    const std::vector<Terrain>& terrains() const { return terrain_; }  ///< by Cell
     bool in_bay(Cell cell) const { return cell < terrain_.size() && terrain_[cell] == Terrain::bay; }
     bool is_water(Cell cell) const {
         return terrain_[cell] == Terrain::bay || terrain_[cell] == Terrain::open_sea;
     }
     /// The bay's cells, in order.
     const std::vector<Cell>& bay() const { return bay_; }
+    /// The same, in runs from shore to shore.
+    const std::vector<Run>& runs() const { return runs_; }
     /// From a row's first cell of the bay to its last.
     Run span(int row) const { return spans_[static_cast<std::size_t>(row)]; }
 
@@ -86,12 +89,18 @@ public:
 
 private:
     std::size_t raster_index(Cell cell) const;
+    /// cell / stride by a multiplication, which is exact for numbers of 32 bits.
+    std::uint32_t strides_in(Cell cell) const {
+        return static_cast<std::uint32_t>(__uint128_t{per_stride_} * cell >> 64U);
+    }
 
     Frame frame_;
     std::uint32_t stride_;
+    std::uint64_t per_stride_ = UINT64_MAX / stride_ + 1;
     std::array<Cell, headings> steps_;  // negative ones wrap around
     std::vector<Terrain> terrain_;
     std::vector<Cell> bay_;
+    std::vector<Run> runs_;
     std::vector<Run> spans_;
 };
 

@@ -35,6 +35,7 @@ public:
     int tile_cells() const { return tile_cells_; }
     double tile_m() const { return tile_cells_ * grid_->cell_m(); }
     Ground of(Cell cell) const { return ground_of_[cell]; }  ///< for a cell of the bay
+    const std::vector<Ground>& by_cell() const { return ground_of_; }
     std::span<const Cell> cells(Ground ground) const {
         return {cells_.data() + starts_[ground], cells_.data() + starts_[ground + 1]};
     }

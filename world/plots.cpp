@@ -26,34 +26,33 @@ std::vector<Plots::Stretch> Plots::stretches(int count, double shift) const {
 Field Plots::averaged(const Field& field, const std::vector<std::uint8_t>& apart) const {
     if (are_cells()) return field;
     Field means = grid_->field();
-    parallel_bands(rows_.size(), grid_->bay().size(), [&](std::size_t first_row) {
+    average(field, apart, means);
+    return means;
+}
+
+void Plots::average(const Field& field, const std::vector<std::uint8_t>& apart, Field& means) const {
+    const Grid& grid = *grid_;
+    parallel_bands(rows_.size(), grid.bay().size(), [&](std::size_t first_row) {
         const Stretch rows = rows_[first_row];
         if (rows.first != static_cast<int>(first_row)) return;
-        // A plot's sums are kept at twice its first column, and those of its cells apart just after.
-        const auto each_cell = [&](auto visit) {
-            for (int row = rows.first; row < rows.end; ++row) {
-                const Run span = grid_->span(row);
-                const Stretch* plot = &columns_[span.first - grid_->cell(0, row)];
-                for (Cell cell = span.first; cell < span.first + span.length; ++cell, ++plot) {
-                    if (grid_->terrain(cell) != Terrain::bay) continue;
-                    visit(cell,
-                          2 * static_cast<std::size_t>(plot->first) + (apart.empty() ? 0 : apart[cell]));
-                }
-            }
-        };
-        struct Sum {
-            double total = 0;
-            double cells = 0;
-        };
-        std::vector<Sum> sums(2 * columns_.size());
-        each_cell([&](Cell cell, std::size_t at) {
-            sums[at] = {sums[at].total + field[cell], sums[at].cells + 1};
-        });
-        each_cell([&](Cell cell, std::size_t at) {
-            means[cell] = static_cast<float>(sums[at].total / sums[at].cells);
-        });
+        int west = grid.frame().columns;
+        int east = 0;
+        for (int row = rows.first; row < rows.end; ++row) {
+            if (grid.span(row).length == 0) continue;
+            const int first = grid.column(grid.span(row).first);
+            west = std::min(west, columns_[static_cast<std::size_t>(first)].first);
+            east = std::max(east, first + static_cast<int>(grid.span(row).length));
+        }
+        if (west >= east) return;
+        const Cell corner = grid.cell(west, rows.first);
+        const Strip strip{.values = &field[corner],
+                          .terrain = &grid.terrains()[corner],
+                          .apart = apart.empty() ? nullptr : &apart[corner],
+                          .stride = grid.stride(),
+                          .rows = static_cast<std::size_t>(rows.end - rows.first),
+                          .columns = static_cast<std::size_t>(east - west)};
+        average_strip(strip, west, &means[corner]);
     });
-    return means;
 }
 
 }  // namespace baysim

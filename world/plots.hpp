@@ -36,6 +36,18 @@ public:
     /// Each cell's value replaced by the mean of its plot. The cells that `apart` marks with 1, if it is not
     /// empty, have a mean of their own.
     Field averaged(const Field& field, const std::vector<std::uint8_t>& apart = {}) const;
+    /// The same into a field of the grid, for those who would not make a new one each time.
+    void average(const Field& field, const std::vector<std::uint8_t>& apart, Field& means) const;
+
+    /// A row of plots, as the vector loops see it: each array from its north-west cell.
+    struct Strip {
+        const float* values;
+        const Terrain* terrain;
+        const std::uint8_t* apart;  ///< may be null
+        std::size_t stride;
+        std::size_t rows;
+        std::size_t columns;
+    };
 
 private:
     /// The columns or the rows of one plot.
@@ -45,6 +57,7 @@ private:
     };
 
     std::vector<Stretch> stretches(int count, double shift) const;
+    void average_strip(const Strip& strip, int first_column, float* means) const;
 
     const Grid* grid_;
     double side_;  // in cells

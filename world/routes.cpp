@@ -149,18 +149,15 @@ Port::Port(std::string name, Cell quay, const Grounds& grounds)
     const Grid& grid = grounds.grid();
     Chart chart(grid, quay);
     waypoints_ = std::move(chart.waypoints);
-    for (int row = 0; row < grid.frame().rows; ++row) {
-        first_sector_.push_back(static_cast<std::uint32_t>(sectors_.size()));
-        for (const Run run : grounds.runs(row)) {
-            for (Cell cell = run.first; cell < run.first + run.length; ++cell) {
-                const std::uint32_t waypoint = chart.waypoint_of[cell];
-                if (sectors_.size() == first_sector_.back() || sectors_.back().waypoint != waypoint)
-                    sectors_.push_back({cell, waypoint});
-                sectors_.back().end = cell + 1;
-            }
-        }
+    for (const Cell cell : grid.bay()) {
+        const std::uint32_t waypoint = chart.waypoint_of[cell];
+        if (sectors_.empty() || sectors_.back().waypoint != waypoint) sectors_.push_back({cell, waypoint});
+        sectors_.back().end = cell + 1;
     }
-    first_sector_.push_back(static_cast<std::uint32_t>(sectors_.size()));
+    // Blocks so short that most lie in one sector.
+    while (grid.field_size() >> block_bits_ > 8 * sectors_.size()) ++block_bits_;
+    for (std::uint32_t sector = 0; sector < sectors_.size(); ++sector)
+        first_sector_.resize(((sectors_[sector].end - 1) >> block_bits_) + std::size_t{1}, sector);
     for (Ground ground = 0; ground < grounds.count(); ++ground) {
         const Cell centre = grounds.centre(ground);
         km_.push_back(chart.waypoint_of[centre] == unreached ? -1.0F : static_cast<float>(km_to(centre)));
@@ -168,11 +165,9 @@ Port::Port(std::string name, Cell quay, const Grounds& grounds)
 }
 
 const Port::Waypoint& Port::first_waypoint(Cell cell) const {
-    const auto row = static_cast<std::size_t>(grounds_->grid().row(cell));
-    // A binary search with no branch, since each would be guessed wrong half the time.
-    const Sector* sector = &sectors_[first_sector_[row]];
-    for (std::uint32_t count = first_sector_[row + 1] - first_sector_[row]; count > 1; count -= count / 2)
-        sector += static_cast<std::size_t>(sector[count / 2 - 1].end <= cell) * (count / 2);
+    const Sector* sector = &sectors_[first_sector_[cell >> block_bits_]];
+    sector += sector->end <= cell ? 1 : 0;  // with no branch to guess wrong
+    while (sector->end <= cell) ++sector;
     return waypoints_[sector->waypoint];
 }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "baysim/world/grounds.hpp"
+#include "baysim/world/prefetch.hpp"
 
 namespace baysim {
 
@@ -29,6 +30,8 @@ public:
 
     // For a cell of a ground that it reaches.
     double km_to(Cell cell) const;
+    /// Starts to fetch the way from there.
+    void prefetch(Cell cell) const { prefetch_memory(&first_sector_[cell >> block_bits_]); }
     /// Where a boat is after a share of the first `most_m` of its way home, or of all of it if it is shorter.
     Cell part_way_home(Cell from, double share, double most_m) const;
 
@@ -40,7 +43,7 @@ private:
         double length;  // of the way from here to the quay, in cells
         std::uint32_t next;
     };
-    /// Cells side by side, up to `end`, whose ways all make for one waypoint.
+    /// Cells of the bay in a sequence, up to `end`, whose ways all make for one waypoint.
     struct Sector {
         Cell end;
         std::uint32_t waypoint;
@@ -53,8 +56,9 @@ private:
     Cell quay_;
     const Grounds* grounds_;
     std::vector<Waypoint> waypoints_;
-    std::vector<Sector> sectors_;              // in order, over the bay's cells
-    std::vector<std::uint32_t> first_sector_;  // of each row
+    std::vector<Sector> sectors_;  // in order, over the bay's cells
+    unsigned block_bits_ = 0;
+    std::vector<std::uint32_t> first_sector_;  // of each block of 2^block_bits_ cells
     std::vector<float> km_;                    // negative where there is no way
 };
 

@@ -2,88 +2,101 @@
 
 #include <algorithm>
 
-#include <unsupported/Eigen/FFT>
-
 namespace baysim {
 namespace {
 
-/// The next multiple of 4 that has no prime factor above 5.
-std::size_t quick_length(int least) {
-    for (auto length = static_cast<std::size_t>(least + 3) / 4 * 4;; length += 4) {
-        std::size_t rest = length;
-        for (const std::size_t prime : {2U, 3U, 5U}) {
-            while (rest % prime == 0) rest /= prime;
-        }
-        if (rest == 1) return length;
+constexpr std::size_t abreast = Hartley::sequences;
+
+/// Visits the places of a panel that has `count` sequences. A whole one's loop is written out.
+template <class Visit>
+void each_abreast(std::size_t count, Visit visit) {
+    if (count < abreast) {
+        for (std::size_t i = 0; i < count; ++i) visit(i);
+        return;
     }
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < abreast; ++i) visit(i);
 }
-
-/// It keeps its plans between calls.
-Eigen::FFT<double>& fourier() {
-    thread_local Eigen::FFT<double> fft(
-        {}, Eigen::FFT<double>::Flag(Eigen::FFT<double>::HalfSpectrum | Eigen::FFT<double>::Unscaled));
-    return fft;
-}
-
-Eigen::Index signed_size(std::size_t size) { return static_cast<Eigen::Index>(size); }
 
 }  // namespace
 
 Convolution::Convolution(int columns, int rows, int reach, const std::function<double(int, int)>& weight)
-    : columns_(static_cast<std::size_t>(columns)), rows_(static_cast<std::size_t>(rows)) {
-    const int across = std::min(reach, columns - 1);
-    const int down = std::min(reach, rows - 1);
-    width_ = quick_length(columns + across);
-    height_ = quick_length(rows + down);
-    std::vector<double> kernel(width_ * height_);
-    for (std::size_t y = 0; y <= static_cast<std::size_t>(down); ++y) {
-        for (std::size_t x = 0; x <= static_cast<std::size_t>(across); ++x) {
-            const double value = weight(static_cast<int>(x), static_cast<int>(y));
-            for (const std::size_t row : {y, (height_ - y) % height_})
-                kernel[row * width_ + x] = kernel[row * width_ + (width_ - x) % width_] = value;
+    : columns_(static_cast<std::size_t>(columns)),
+      rows_(static_cast<std::size_t>(rows)),
+      across_(columns_ + static_cast<std::size_t>(std::min(reach, columns - 1))),
+      down_(rows_ + static_cast<std::size_t>(std::min(reach, rows - 1))) {
+    const std::size_t width = across_.length();
+    const std::size_t height = down_.length();
+    std::vector<double> kernel(width * height);
+    for (std::size_t y = 0; y <= static_cast<std::size_t>(std::min(reach, rows - 1)); ++y) {
+        for (std::size_t x = 0; x <= static_cast<std::size_t>(std::min(reach, columns - 1)); ++x) {
+            const double value =
+                weight(static_cast<int>(x), static_cast<int>(y)) / static_cast<double>(width * height);
+            for (const std::size_t row : {y, (height - y) % height})
+                kernel[row * width + x] = kernel[row * width + (width - x) % width] = value;
         }
     }
-    const Spectrum by_columns = transform_rows(kernel, width_);
-    Spectrum column(height_);
-    for (std::size_t x = 0; x <= width_ / 2; ++x) {
-        fourier().fwd(column.data(), &by_columns[x * height_], signed_size(height_));
-        for (const std::complex<double> value : column)
-            kernel_.push_back(value.real() / static_cast<double>(width_ * height_));
-    }
+    kernel_ = transform_columns(kernel, width);
+    Panel spare(width);
+    for (Panel& panel : kernel_) across_(panel, spare);
 }
 
-Convolution::Spectrum Convolution::transform_rows(const std::vector<double>& values,
-                                                  std::size_t columns) const {
-    Spectrum by_columns((width_ / 2 + 1) * height_);
-    Spectrum half(width_ / 2 + 1);
-    std::vector<double> row(width_);
-    for (std::size_t y = 0; y < values.size() / columns; ++y) {
-        std::copy_n(&values[y * columns], columns, row.begin());
-        fourier().fwd(half.data(), row.data(), signed_size(width_));
-        for (std::size_t x = 0; x < half.size(); ++x) by_columns[x * height_ + y] = half[x];
+std::vector<Convolution::Panel> Convolution::transform_columns(const std::vector<double>& values,
+                                                               std::size_t columns) const {
+    const std::size_t height = down_.length();
+    const std::size_t rows = values.size() / columns;
+    std::vector<Panel> by_rows((height + abreast - 1) / abreast);
+    for (Panel& panel : by_rows) panel.resize(across_.length());
+    Panel panel;
+    Panel spare(height);
+    for (std::size_t first = 0; first < columns; first += abreast) {
+        const std::size_t count = std::min(abreast, columns - first);
+        panel.assign(height, {});
+        for (std::size_t y = 0; y < rows; ++y)
+            each_abreast(count, [&](std::size_t i) { panel[y].of[i] = values[y * columns + first + i]; });
+        down_(panel, spare);
+        for (std::size_t y = 0; y < height; ++y) {
+            Hartley::Terms* const to = &by_rows[y / abreast][first];
+            each_abreast(count, [&](std::size_t i) { to[i].of[y % abreast] = panel[y].of[i]; });
+        }
     }
-    return by_columns;
+    return by_rows;
 }
 
 std::vector<double> Convolution::operator()(const std::vector<double>& values) const {
-    Spectrum by_columns = transform_rows(values, columns_);
-    Spectrum column(height_);
-    Spectrum half(width_ / 2 + 1);
-    for (std::size_t x = 0; x < half.size(); ++x) {
-        fourier().fwd(column.data(), &by_columns[x * height_], signed_size(height_));
-        for (std::size_t y = 0; y < height_; ++y) column[y] *= kernel_[x * height_ + y];
-        fourier().inv(&by_columns[x * height_], column.data(), signed_size(height_));
+    std::vector<Panel> by_rows = transform_columns(values, columns_);
+    Panel spare(across_.length());
+    for (std::size_t number = 0; number < by_rows.size(); ++number) {
+        Panel& panel = by_rows[number];
+        across_(panel, spare);
+        for (std::size_t x = 0; x < panel.size(); ++x) {
+            const Hartley::Terms by = kernel_[number][x];
+            each_abreast(abreast, [&](std::size_t i) { panel[x].of[i] *= by.of[i]; });
+        }
+        across_(panel, spare);
     }
+
     std::vector<double> result(values.size());
-    std::vector<double> row(width_);
-    double largest = 0;
-    for (std::size_t y = 0; y < rows_; ++y) {
-        for (std::size_t x = 0; x < half.size(); ++x) half[x] = by_columns[x * height_ + y];
-        fourier().inv(row.data(), half.data(), signed_size(width_));
-        for (std::size_t x = 0; x < columns_; ++x)
-            largest = std::max(largest, std::abs(result[y * columns_ + x] = row[x]));
+    Panel panel(down_.length());
+    spare.resize(down_.length());
+    Hartley::Terms largest;
+    for (std::size_t first = 0; first < columns_; first += abreast) {
+        const std::size_t count = std::min(abreast, columns_ - first);
+        if (count < abreast) panel.assign(panel.size(), {});
+        for (std::size_t y = 0; y < panel.size(); ++y) {
+            const Hartley::Terms* const from = &by_rows[y / abreast][first];
+            each_abreast(count, [&](std::size_t i) { panel[y].of[i] = from[i].of[y % abreast]; });
+        }
+        down_(panel, spare);
+        for (std::size_t y = 0; y < rows_; ++y) {
+            each_abreast(count, [&](std::size_t i) {
+                const double value = result[y * columns_ + first + i] = panel[y].of[i];
+                largest.of[i] = std::max(largest.of[i], std::abs(value));
+            });
+        }
     }
-    for (double& value : result) value = std::abs(value) < 1e-13 * largest ? 0 : value;
+    const double rounding = 1e-13 * *std::max_element(largest.of.begin(), largest.of.end());
+    for (double& value : result) value = std::abs(value) < rounding ? 0 : value;
     return result;
 }
 

@@ -1,12 +1,13 @@
 #pragma once
 
-#include <complex>
 #include <functional>
 #include <vector>
 
+#include "baysim/world/dispersal/hartley.hpp"
+
 namespace baysim {
 
-/// Convolves a rectangle of values with a fixed kernel that is symmetric in both axes, by Fourier transforms.
+/// Convolves a rectangle of values with a fixed kernel that is symmetric in both axes, by Hartley transforms.
 /// Nothing wraps around the edges.
 class Convolution {
 public:
@@ -17,14 +18,17 @@ public:
     std::vector<double> operator()(const std::vector<double>& values) const;
 
 private:
-    using Spectrum = std::vector<std::complex<double>>;
-    Spectrum transform_rows(const std::vector<double>& values, std::size_t columns) const;
+    /// Eight rows or eight columns side by side.
+    using Panel = std::vector<Hartley::Terms>;
+
+    /// Transforms a rectangle's columns, and gives the result in panels of rows that are as long as across_.
+    std::vector<Panel> transform_columns(const std::vector<double>& values, std::size_t columns) const;
 
     std::size_t columns_;
     std::size_t rows_;
-    std::size_t width_;
-    std::size_t height_;
-    std::vector<double> kernel_;  // its transform, which is real; by columns
+    Hartley across_;
+    Hartley down_;
+    std::vector<Panel> kernel_;  // its transform, in panels of rows
 };
 
 }  // namespace baysim

@@ -1,9 +1,11 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 #include "baysim/world/dispersal/channel.hpp"
 #include "baysim/world/dispersal/convolution.hpp"
+#include "baysim/world/dispersal/rows.hpp"
 
 namespace baysim {
 namespace {
@@ -64,22 +66,16 @@ public:
         if (direction == Direction::forward) share_out();
         values = convolve_(values);
         if (direction == Direction::backward) share_out();
-        return {values.begin(), values.end()};
+        return along_node_rows(values);
     }
 
     void add_row(const Field& /*source*/, const std::vector<float>& gathered, int row_number, float weight,
                  float* row) const override {
-        const float south = past_node(row_number);
-        const auto width = static_cast<std::size_t>(columns_);
-        each_block(row_number, [&](std::size_t node, std::uint32_t from, std::uint32_t to, float east) {
-            const auto side = [&](std::size_t north) {
-                return weight * ((1 - south) * gathered[north] + south * gathered[north + width]);
-            };
-            const float west_value = side(node);
-            const float rise = side(node + 1) - west_value;
-            for (std::uint32_t i = from; i < to; ++i)
-                row[i] += west_value + rise * (east + static_cast<float>(i - from) * per_block_);
-        });
+        const Run span = grid_.span(row_number);
+        const float* north = &gathered[static_cast<std::size_t>(row_number / block_) * line_ +
+                                       (span.first - grid_.cell(0, row_number))];
+        const float south = static_cast<float>(row_number % block_) / static_cast<float>(block_);
+        rows::add_between(north, weight * (1 - south), north + line_, weight * south, span.length, row);
     }
 
 private:
@@ -102,48 +98,55 @@ private:
                 }};
     }
 
-    /// How far a row or a column is from the node before it to the next, from 0 to 1.
-    float past_node(int place) const { return static_cast<float>(place % block_) * per_block_; }
-
-    /// Visits the stretches of a row's span that lie between two nodes: the node to the north-west, their
-    /// places in the span, and how far past that node they start.
-    template <class Visit>
-    void each_block(int row, Visit visit) const {
-        const Run span = grid_.span(row);
-        const int column = grid_.column(span.first);
-        auto node = static_cast<std::size_t>(row / block_) * static_cast<std::size_t>(columns_) +
-                    static_cast<std::size_t>(column / block_);
-        auto to = static_cast<std::uint32_t>(block_ - column % block_);
-        const float first_east = past_node(column);
-        for (std::uint32_t from = 0; from < span.length; from = to, to += static_cast<std::uint32_t>(block_))
-            visit(node++, from, std::min(to, span.length), from == 0 ? first_east : 0);
-    }
-
+    /// A field's total at each node.
     std::vector<double> totals(const Field& source) const {
         const auto width = static_cast<std::size_t>(columns_);
+        const double per_block = 1.0 / block_;
         std::vector<double> sums(width * static_cast<std::size_t>(rows_));
-        for (int row = 0; row < grid_.frame().rows; ++row) {
-            const float* values = &source[grid_.span(row).first];
-            const double south = past_node(row);
-            each_block(row, [&](std::size_t node, std::uint32_t from, std::uint32_t to, float east) {
-                double sum = 0;
-                double to_east = 0;
-                for (std::uint32_t i = from; i < to; ++i) {
-                    sum += values[i];
-                    to_east += values[i] * (east + static_cast<float>(i - from) * per_block_);
-                }
-                sums[node] += (sum - to_east) * (1 - south);
-                sums[node + 1] += to_east * (1 - south);
-                sums[node + width] += (sum - to_east) * south;
-                sums[node + width + 1] += to_east * south;
-            });
+        for (int row = 0; row < grid_.frame().rows; row += block_) {
+            const auto height = static_cast<std::size_t>(std::min(block_, grid_.frame().rows - row));
+            double* node = &sums[static_cast<std::size_t>(row / block_) * width];
+            // What a block gives to its eastern nodes is added with the next block's western share.
+            double north_east = 0;
+            double south_east = 0;
+            for (const rows::Moments& block :
+                 rows::block_moments(&source[grid_.cell(0, row)], grid_.stride(), height, line_,
+                                     static_cast<std::size_t>(block_))) {
+                const double east = per_block * block.across;
+                const double south = per_block * block.down;
+                const double corner = per_block * per_block * block.both;
+                node[0] += std::exchange(north_east, east - corner) + (block.total - east - south + corner);
+                node[width] = std::exchange(south_east, corner) + (south - corner);
+                ++node;
+            }
+            node[0] += north_east;
+            node[width] = south_east;
         }
         return sums;
     }
 
+    /// From a value at each node to one for each column of the map, in each row of nodes.
+    std::vector<float> along_node_rows(const std::vector<double>& values) const {
+        const auto block = static_cast<std::size_t>(block_);
+        const std::size_t line = line_;
+        const float per_block = 1 / static_cast<float>(block_);
+        std::vector<float> lines(static_cast<std::size_t>(rows_) * line_ + Grid::slack);
+        for (std::size_t row = 0; row < static_cast<std::size_t>(rows_); ++row) {
+            const double* node = &values[row * static_cast<std::size_t>(columns_)];
+            float* const start = &lines[row * line];
+            auto east = static_cast<float>(*node);
+            for (std::size_t first = 0; first < line; first += block) {
+                const float west = std::exchange(east, static_cast<float>(*++node));
+                rows::write_ramp(west, (east - west) * per_block, std::min(block, line - first),
+                                 start + first);
+            }
+        }
+        return lines;
+    }
+
     const Grid& grid_;
+    std::size_t line_ = static_cast<std::size_t>(grid_.frame().columns);
     int block_;  // cells from one node to the next
-    float per_block_ = 1 / static_cast<float>(block_);
     int columns_;
     int rows_;
     Convolution convolve_;

@@ -2,6 +2,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
+#include <vector>
 
 // Vector loops over one row of cells, for the instruction set found at run time. Every set gives the same
 // bits. Each may read and write up to Grid::slack values past `count`.
@@ -14,16 +16,32 @@ void add_stencil(const float* centre, std::size_t stride, std::size_t count, flo
 /// row += value.
 void add_value(float value, std::size_t count, float* row);
 
-/// Values that change evenly over some columns.
-struct Ramp {
-    std::uint32_t first;
-    std::uint32_t end;
-    float value;  ///< in the first
-    float slope;  ///< from one to the next
+/// row += to_north × north + to_south × south.
+void add_between(const float* north, float to_north, const float* south, float to_south, std::size_t count,
+                 float* row);
+
+/// row[i] = first + slope × i. These are short, so it is inlined, and writes up to three values too many.
+inline void write_ramp(float first, float slope, std::size_t count, float* row) {
+    using Four = float __attribute__((vector_size(4 * sizeof(float))));
+    Four steps{0, 1, 2, 3};
+    for (std::size_t i = 0; i < count; i += 4, steps += 4) {
+        const Four values = first + slope * steps;
+        std::memcpy(row + i, &values, sizeof values);
+    }
+}
+
+/// The sum of a block's values, and the same with each weighed by how many columns, how many rows, or both,
+/// it lies from the block's first cell.
+struct Moments {
+    double total = 0;
+    double across = 0;
+    double down = 0;
+    double both = 0;
 };
 
-/// row += each ramp's values. The ramps are in order; columns between them get any value.
-void add_ramps(const Ramp* ramps, std::size_t count, float* row);
+/// Cuts a rectangle of cells into blocks `side` columns wide, of which the last may be narrower.
+std::vector<Moments> block_moments(const float* first, std::size_t stride, std::size_t rows,
+                                   std::size_t columns, std::size_t side);
 
 /// Where `draw` puts the columns in which something may have happened.
 struct Hits {

@@ -2,15 +2,19 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <stdexcept>
 
 #include <Eigen/SparseCholesky>
 #include <Eigen/SparseLU>
 
+#include "baysim/world/dispersal/branches.hpp"
 #include "baysim/world/dispersal/flow.hpp"
 
 namespace baysim {
 namespace {
+
+constexpr std::size_t grounds_worth_threads = 10'000;
 
 /// Share of a cell's larvae that cross a face, for a diffusion `d` and an outward drift `v`. Scharfetter and
 /// Gummel's weighting is exact in one dimension and never negative, however strong the drift.
@@ -41,6 +45,8 @@ struct Settlement::Factors {
     bool symmetric = false;  // as it is without drift, when Cholesky's factors take far less memory
     Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>> cholesky;
     Eigen::SparseLU<Eigen::SparseMatrix<double>> lu;
+    Eigen::VectorXd diagonal;
+    std::optional<Branches> branches;  // of Cholesky's factors, if they are large
 };
 
 Settlement::Settlement(const Grounds& grounds, double range_m, const Drift& drift, bool leaks)
@@ -102,11 +108,29 @@ Settlement::Settlement(const Grounds& grounds, double range_m, const Drift& drif
     }
     if ((factors_->symmetric ? factors_->cholesky.info() : factors_->lu.info()) != Eigen::Success)
         throw std::runtime_error("the larval equations could not be solved");
+    if (factors_->symmetric && grounds.count() >= grounds_worth_threads) {
+        const Eigen::SparseMatrix<double>& lower = factors_->cholesky.matrixL().nestedExpression();
+        factors_->diagonal = factors_->cholesky.vectorD();
+        factors_->branches.emplace(Branches::Factors{grounds.count(), lower.outerIndexPtr(),
+                                                     lower.innerIndexPtr(), lower.valuePtr(),
+                                                     factors_->diagonal.data()});
+    }
 }
 
 Settlement::~Settlement() = default;
 
 std::vector<double> Settlement::solve(const std::vector<double>& totals, Direction direction) const {
+    if (factors_->branches) {
+        const int* const place = factors_->cholesky.permutationP().indices().data();
+        std::vector<double> ordered(totals.size());
+        for (std::size_t i = 0; i < totals.size(); ++i)
+            ordered[static_cast<std::size_t>(place[i])] = totals[i];
+        factors_->branches->solve(ordered);
+        std::vector<double> settled(totals.size());
+        for (std::size_t i = 0; i < totals.size(); ++i)
+            settled[i] = ordered[static_cast<std::size_t>(place[i])];
+        return settled;
+    }
     // Copied, because Eigen's vector loops round differently at different alignments.
     const Eigen::VectorXd source =
         Eigen::Map<const Eigen::VectorXd>(totals.data(), static_cast<Eigen::Index>(totals.size()));

@@ -57,18 +57,21 @@ struct Invasion::Step {
     const Life& life;
     double exponent;
     double years;
+    Field& expected;
 
     void plan(Grounds::Band rows, Band& band) const {
         const Grid& grid = seabed.bay().grid;
         const std::size_t width = grid.stride() + Grid::slack;
-        std::vector<float> values(4 * width);
-        std::vector<std::uint32_t> columns(2 * width);
+        thread_local std::vector<float> values;
+        thread_local std::vector<std::uint32_t> columns;
+        values.resize(4 * width);
+        columns.resize(2 * width);
         float* hazard = values.data();
         float* foundings = hazard + width;
-        if (!seabed.rules().stochastic)
-            band.expected.reserve(static_cast<std::size_t>(rows.end_row - rows.first_row) * grid.stride());
         for (int row = rows.first_row; row < rows.end_row; ++row) {
             const Run span = grid.span(row);
+            for (Cell cell = span.first; cell < span.first + span.length; cell += 64)
+                prefetch_memory(&grid.terrains()[cell]);
             std::fill_n(hazard, span.length + Grid::slack, 0.0F);
             if (clump_sites > 0) std::fill_n(foundings, span.length + Grid::slack, 0.0F);
             for (std::size_t i = 0; i < gathered.size(); ++i) {
@@ -81,7 +84,7 @@ struct Invasion::Step {
             }
             if (life.shapes_spread()) shape(span, hazard, foundings);
             if (!seabed.rules().stochastic) {
-                expect(span, hazard, band);
+                expect(span, hazard);
                 continue;
             }
             rows::Hits gains{columns.data(), hazard + 2 * width};
@@ -127,21 +130,21 @@ struct Invasion::Step {
 
     /// The free share shrinks by 1 / (1 + P (e^(st) - 1)), which for even cover is the logistic's own
     /// solution.
-    void expect(Run span, const float* hazard, Band& band) const {
+    void expect(Run span, const float* hazard) const {
         for (std::uint32_t i = 0; i < span.length; ++i) {
             const Cell cell = span.first + i;
             const float sites = (static_cast<float>(seabed.rules().sites) - seabed.invaded()[cell]) *
                                 hazard[i] / (1 + hazard[i]);
             // Arithmetic on smaller numbers than this turns slow, and they change nothing.
-            band.expected.push_back(sites > 1e-30F && seabed.bay().grid.terrain(cell) == Terrain::bay ? sites
-                                                                                                      : 0);
+            expected[cell] = sites > 1e-30F && seabed.bay().grid.terrain(cell) == Terrain::bay ? sites : 0;
         }
     }
 
-    void keep_gains(Run span, const rows::Hits& gains, const float* hazard, Band& band) const {
+    void keep_gains(Run span, const rows::Hits gains, const float* hazard, Band& band) const {
+        const Terrain* const terrain = seabed.bay().grid.terrains().data();
         for (std::size_t hit = 0; hit < gains.count; ++hit) {
             const Cell cell = span.first + gains.columns[hit];
-            if (seabed.bay().grid.terrain(cell) != Terrain::bay) continue;
+            if (terrain[cell] != Terrain::bay) continue;
             float sites = gains.values[hit];
             if (sites < 0) {
                 const double free = seabed.rules().sites - seabed.invaded()[cell];
@@ -238,7 +241,9 @@ double Invasion::gain(Seabed& seabed, const Dispersal& dispersal, const Life& li
               number,
               life,
               std::min(exponent, 50.0),
-              years};
+              years,
+              expected_};
+    if (!stochastic) expected_.resize(seabed.invaded().size());
     for (const Dispersal::Share& part : dispersal.shares)
         plan.gathered.push_back(part.channel->gather(seabed.invaded(), Direction::forward));
 
@@ -249,7 +254,6 @@ double Invasion::gain(Seabed& seabed, const Dispersal& dispersal, const Life& li
         // Worked on as a local, since neighbouring bands share a cache line.
         Band band = std::move(bands_[b]);
         band.gains.clear();
-        band.expected.clear();
         band.foundings.clear();
         plan.plan(rows[b], band);
         bands_[b] = std::move(band);
@@ -258,16 +262,20 @@ double Invasion::gain(Seabed& seabed, const Dispersal& dispersal, const Life& li
     const bool clumps_fit = clump_sites <= seabed.rules().sites;
     parallel_bands(rows.size(), cells, [&](std::size_t b) {
         double gained = 0;
-        for (const Gain& taken : bands_[b].gains)
+        const std::span<const Gain> gains = bands_[b].gains;
+        for (std::size_t i = 0; i < gains.size(); ++i) {
+            constexpr std::size_t ahead = 12;
+            if (i + ahead < gains.size()) seabed.prefetch(gains[i + ahead].cell);
+            const Gain taken = gains[i];
             gained += seabed.invade(taken.cell,
                                     life.suitability
                                         ? std::min<double>(taken.sites, free_sites(seabed, life, taken.cell))
                                         : taken.sites);
-        auto expected = bands_[b].expected.begin();
-        for (int row = rows[b].first_row; expected != bands_[b].expected.end(); ++row) {
+        }
+        for (int row = rows[b].first_row; !stochastic && row < rows[b].end_row; ++row) {
             const Run span = seabed.bay().grid.span(row);
-            for (Cell cell = span.first; cell < span.first + span.length; ++cell, ++expected)
-                gained += *expected > 0 ? seabed.invade(cell, *expected) : 0;
+            for (Cell cell = span.first; cell < span.first + span.length; ++cell)
+                gained += expected_[cell] > 0 ? seabed.invade(cell, expected_[cell]) : 0;
         }
         bands_[b].gained =
             gained + (clumps_fit ? found_all(seabed, life, bands_[b], clump_sites, number) : 0);

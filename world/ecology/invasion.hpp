@@ -48,8 +48,7 @@ private:
         float sites;
     };
     struct Band {
-        std::vector<Gain> gains;      // drawn
-        std::vector<float> expected;  // or not, for every cell of the rows' spans
+        std::vector<Gain> gains;
         std::vector<Cell> foundings;
         double gained = 0;
     };
@@ -66,6 +65,7 @@ private:
     std::uint64_t clumps_key_;
     std::uint64_t losses_key_;
     std::vector<Band> bands_;
+    Field expected_;  // gains, if they are not drawn
     std::vector<Cell> foundings_;
 };
 

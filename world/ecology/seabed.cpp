@@ -22,6 +22,19 @@ struct Pool {
     }
 };
 
+/// Below this, a ground's stored shortfalls are so much larger than the true ones that they lose precision.
+constexpr double faded = 0.01;
+
+struct Growth {
+    double tonnes = 0;
+    double least_fade = 1;
+
+    void operator+=(const Growth& other) {
+        tonnes += other.tonnes;
+        least_fade = std::min(least_fade, other.least_fade);
+    }
+};
+
 }  // namespace
 
 Seabed::Seabed(const Bay& bay, const SeabedRules& rules, Field invaded_sites, double native,
@@ -83,14 +96,17 @@ double Seabed::change_habitat(const Field& habitat) {
 }
 
 double Seabed::take(Cell cell, double tonnes) {
-    if (!cohorts_) return deepen_shortfall(cell, beds_[bay_->grounds.of(cell)], tonnes);
+    if (!cohorts_) return beds_[bay_->grounds.of(cell)].deepen(shortfall_[cell], tonnes);
     if (tonnes >= 0) return cohorts_->cull(cell, tonnes);
     cohorts_->sow(cell, -tonnes);
     return 0;
 }
 
 Seabed::Fished Seabed::fish(std::span<const Cell> cells, double share, double most) {
-    if (!cohorts_) return fish_biomass(cells, share, most);
+    if (!cohorts_) {
+        return habitat_->empty() && most == HUGE_VAL ? fish_biomass<true>(cells, share, most)
+                                                     : fish_biomass<false>(cells, share, most);
+    }
     const Cohorts::Swept swept = cohorts_->fish(cells, share, most);
     Fished fished{.tonnes = swept.yield.landed,
                   .cells = swept.cells,
@@ -101,31 +117,36 @@ Seabed::Fished Seabed::fish(std::span<const Cell> cells, double share, double mo
     return fished;
 }
 
+template <bool IsPlain>
 Seabed::Fished Seabed::fish_biomass(std::span<const Cell> cells, double share, double most) {
     // This is the hottest loop of a run. Members are copied, since the compiler must assume that each store
     // changes them.
-    const float* habitat = habitat_->empty() ? nullptr : habitat_->data();
-    const Grounds& grounds = bay_->grounds;
+    const float* habitat = IsPlain || habitat_->empty() ? nullptr : habitat_->data();
+    const Ground* const ground_of = bay_->grounds.by_cell().data();
+    const float* const sites_in = invaded_.data();
+    float* const shortfall = shortfall_.data();
+    Bed* const beds = beds_.data();
     const double pristine = cell_capacity_;
     const double per_site = per_site_;
-    Fished fished;
+    double taken = 0;
+    double sites = 0;
+    double worked = 0;
     for (const Cell cell : cells) {
-        if (fished.tonnes >= most) break;
-        Bed& bed = beds_[grounds.of(cell)];
-        const double invaded = invaded_[cell];
+        if (!IsPlain && taken >= most) break;
+        Bed& bed = beds[ground_of[cell]];
+        const double invaded = sites_in[cell];
         const double room =
             (habitat != nullptr ? pristine * habitat[cell] : pristine) * (1 - invaded * per_site);
-        double tonnes = share * (room - bed.fade * shortfall_[cell]);
-        if (tonnes < 0 || fished.tonnes + tonnes > most) [[unlikely]] {
-            if (tonnes > 0) fished.cells -= 1 - (most - fished.tonnes) / tonnes;
-            tonnes = std::clamp(tonnes, 0.0, most - fished.tonnes);
+        double tonnes = share * (room - bed.fade * shortfall[cell]);
+        if (tonnes < 0 || (!IsPlain && taken + tonnes > most)) [[unlikely]] {
+            if (tonnes > 0) worked -= 1 - (most - taken) / tonnes;
+            tonnes = std::clamp(tonnes, 0.0, most - taken);
         }
-        fished.tonnes += deepen_shortfall(cell, bed, tonnes);
-        fished.sites += invaded;
-        fished.cells += 1;
+        taken += bed.deepen(shortfall[cell], tonnes);
+        sites += invaded;
+        worked += 1;
     }
-    fished.worth = fished.tonnes;
-    return fished;
+    return {.tonnes = taken, .sites = sites, .cells = worked, .worth = taken};
 }
 
 template <class Term>
@@ -208,6 +229,33 @@ void Seabed::change_ages(const AgeRules& rules) {
     if (cohorts_) cohorts_->change(rules);
 }
 
+template <class Shrink>
+double Seabed::shrink_shortfalls(Shrink shrink_of) {
+    // Not inlined, or the compiler keeps the sum in memory for the sake of the calls that follow.
+    const auto shrink_some = [&](std::size_t first, std::size_t end) __attribute__((noinline)) {
+        const Shrink own = shrink_of;  // a copy, which no store can change
+        double grown = 0;
+        double least = 1;
+        for (std::size_t ground = first; ground < end; ++ground) {
+            Bed& bed = beds_[ground];
+            const double shrink = own(ground);
+            const double keep = 1 / shrink;
+            grown += bed.fade * bed.shortfall * (1 - keep);
+            bed.fade *= keep;
+            bed.unfade *= shrink;
+            least = std::min(least, bed.fade);
+        }
+        return Growth{grown, least};
+    };
+    const Growth growth = parallel_sum(beds_.size(), bay_->grid.bay().size(), shrink_some);
+    if (growth.least_fade < faded) {
+        parallel_bands(beds_.size(), bay_->grid.bay().size(), [this](std::size_t ground) {
+            if (beds_[ground].fade < faded) settle(static_cast<Ground>(ground));
+        });
+    }
+    return growth.tonnes;
+}
+
 double Seabed::grow(double exponent, const Pooling* range) {
     const double gain = std::expm1(exponent);
     // The logistic's own solution: K - X shrinks by the factor 1 / (1 + (X/K) (e^(rt) - 1)).
@@ -217,21 +265,12 @@ double Seabed::grow(double exponent, const Pooling* range) {
         // With no room at all, the stock is gone at once.
         return room > trace ? 1 + gain * stock / room : stock / (extinct_share * trace);
     };
-    const auto grow_bed = [this](Ground ground, double shrink, double keep) {
-        Bed& bed = beds_[ground];
-        const double grown = bed.fade * bed.shortfall * (1 - keep);
-        bed.fade *= keep;
-        bed.unfade *= shrink;
-        if (bed.fade < 0.01) settle(ground);
-        return grown;
-    };
     if (range == nullptr) {
         const Pool pool = sum_over_grounds([&](Ground ground) {
             return Pool{beds_[ground].native(), beds_[ground].capacity};
         });
         const double shrink = shrinkage(pool.stock, pool.room, rules_.native_capacity);
-        return sum_over_grounds(
-            [&, shrink, keep = 1 / shrink](Ground ground) { return grow_bed(ground, shrink, keep); });
+        return shrink_shortfalls([shrink](std::size_t /*ground*/) { return shrink; });
     }
     std::vector<double> stock;
     std::vector<double> room;
@@ -242,11 +281,12 @@ double Seabed::grow(double exponent, const Pooling* range) {
     stock = range->larvae(stock, Direction::forward);
     room = range->room(room, Direction::forward);
     if (range->is_smooth()) unblended_.resize(beds_.size());
-    return sum_over_grounds([&](Ground ground) {
-        const double shrink = shrinkage(stock[ground], room[ground], cell_capacity_);
-        if (range->is_smooth()) unblended_[ground] += std::log(shrink);
-        return grow_bed(ground, shrink, 1 / shrink);
-    });
+    std::vector<double> shrinks(beds_.size());
+    for (Ground ground = 0; ground < beds_.size(); ++ground) {
+        shrinks[ground] = shrinkage(stock[ground], room[ground], cell_capacity_);
+        if (range->is_smooth()) unblended_[ground] += std::log(shrinks[ground]);
+    }
+    return shrink_shortfalls([&](std::size_t ground) { return shrinks[ground]; });
 }
 
 Field Seabed::smoothed(const std::vector<double>& by_ground) const {

@@ -8,6 +8,7 @@
 #include "baysim/world/archive.hpp"
 #include "baysim/world/bay.hpp"
 #include "baysim/world/ecology/cohorts.hpp"
+#include "baysim/world/prefetch.hpp"
 #include "baysim/world/random.hpp"
 
 namespace baysim {
@@ -85,7 +86,7 @@ public:
         Bed& bed = beds_[bay_->grounds.of(cell)];
         bed.invaded += gained;
         bed.capacity -= lost_capacity;
-        if (!cohorts_) deepen_shortfall(cell, bed, -lost_capacity);
+        if (!cohorts_) bed.deepen(shortfall_[cell], -lost_capacity);
         return gained;
     }
 
@@ -101,8 +102,22 @@ public:
         double killed = 0;  ///< t, and not landed
     };
 
-    /// The gear passes over a share of each cell, until it has landed `most` tonnes.
+    /// The gear passes over a share of each cell, until it has landed `most` tonnes. Without ages, threads
+    /// may call it for cells of different grounds.
     Fished fish(std::span<const Cell> cells, double share, double most);
+
+    /// Starts to fetch the memory that fishing or invading a cell will touch.
+    void prefetch(Cell cell) const { prefetch(std::span(&cell, 1)); }
+    void prefetch(std::span<const Cell> cells) const {
+        const Ground* const ground_of = bay_->grounds.by_cell().data();
+        const float* const invaded = invaded_.data();
+        const float* const shortfall = cohorts_ ? invaded : shortfall_.data();
+        for (const Cell cell : cells) {
+            prefetch_memory(ground_of + cell);
+            prefetch_memory(invaded + cell);
+            prefetch_memory(shortfall + cell);
+        }
+    }
 
     // The native's year. Its larvae are pooled over `range`, or over the whole bay if that is null.
     /// With ages, this year's spat settle on the free ground, `quality` times as thickly as usual.
@@ -139,22 +154,27 @@ private:
         double invaded = 0;
 
         double native() const { return capacity - fade * shortfall; }
+        /// Adds to the stored shortfall of one of its cells. Returns the tonnes after rounding.
+        double deepen(float& of_cell, double tonnes) {
+            const float before = of_cell;
+            of_cell = static_cast<float>(before + tonnes * unfade);
+            const double stored = static_cast<double>(of_cell) - before;
+            shortfall += stored;
+            return stored * fade;
+        }
         void serialize(Archive& archive) { archive(fade, unfade, shortfall, capacity, invaded); }
     };
 
-    double deepen_shortfall(Cell cell, Bed& bed, double tonnes) {
-        const float before = shortfall_[cell];
-        shortfall_[cell] = static_cast<float>(before + tonnes * bed.unfade);
-        const double stored = static_cast<double>(shortfall_[cell]) - before;
-        bed.shortfall += stored;
-        return stored * bed.fade;
-    }
-
+    /// It is plain if the habitat is even and there is no limit to the catch.
+    template <bool IsPlain>
     Fished fish_biomass(std::span<const Cell> cells, double share, double most);
     /// A value for each cell that shows no tiles.
     Field smoothed(const std::vector<double>& by_ground) const;
     /// Brings a ground's stored shortfalls up to date, and adds up its cells afresh.
     void settle(Ground ground);
+    /// Divides each ground's shortfall by `shrink_of(ground)`. Returns the tonnes grown.
+    template <class Shrink>
+    double shrink_shortfalls(Shrink shrink_of);
     /// On threads, in a large bay.
     template <class Term>
     auto sum_over_grounds(Term term) const;

@@ -133,7 +133,8 @@ std::optional<Point> to_degrees(const Frame& frame, Point point) {
 
 std::vector<Shape> on_frame(std::vector<Shape> shapes, const std::string& projection, const Frame& frame) {
     const Projector projector(projection, frame.projection);
-    const Box under = frame_in(frame, projection, box_of(shapes));
+    const Box under =
+        projection == frame.projection ? Box::of(frame) : frame_in(frame, projection, box_of(shapes));
     const double margin = std::max(under.width(), under.height()) / 16;
     const Box near{under.west - margin, under.south - margin, under.east + margin, under.north + margin};
     if (projector.changes() && is_in_degrees(projection) && !near.empty())
