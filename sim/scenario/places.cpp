@@ -95,6 +95,36 @@ std::vector<gis::Shape> zone_shapes(const MapFile& file, const std::string& feat
     return gis::on_frame(std::move(shapes), projection, frame);
 }
 
+/// The bay's cells whose centres lie in a polygon. Only the part of the map under it is drawn, since a
+/// scenario may have thousands.
+std::vector<Cell> cells_in_polygon(const std::vector<Point>& corners, const Grid& grid) {
+    const Frame& frame = grid.frame();
+    const std::vector<gis::Shape> shapes =
+        gis::on_frame({{gis::Shape::Kind::polygon, {corners}}}, frame.projection, frame);
+    if (shapes.empty()) return {};
+    const gis::Box box = gis::box_of(shapes);
+    const auto place = [&](double metres, int count) {
+        return static_cast<int>(std::clamp(metres / frame.cell_m, 0.0, count - 1.0));
+    };
+    const int west = place(box.west - frame.north_west.x, frame.columns);
+    const int north = place(frame.north_west.y - box.north, frame.rows);
+    const Frame window{
+        .columns = place(box.east - frame.north_west.x, frame.columns) - west + 1,
+        .rows = place(frame.north_west.y - box.south, frame.rows) - north + 1,
+        .cell_m = frame.cell_m,
+        .north_west = {frame.north_west.x + west * frame.cell_m, frame.north_west.y - north * frame.cell_m},
+        .projection = ""};
+    const Raster inside = gis::burn(shapes, window);
+    std::vector<Cell> cells;
+    auto mark = inside.values.begin();
+    for (int row = north; row < north + window.rows; ++row) {
+        for (Cell cell = grid.cell(west, row); cell < grid.cell(west + window.columns, row); ++cell) {
+            if (*mark++ > 0 && grid.in_bay(cell)) cells.push_back(cell);
+        }
+    }
+    return cells;
+}
+
 std::vector<Cell> zone_cells(const Scenario& scenario, const Section& entry, const Grid& grid,
                              Remarks& remarks) {
     Raster inside;
@@ -125,9 +155,7 @@ std::vector<Cell> zone_cells(const Scenario& scenario, const Section& entry, con
         if (entry.has("radius_m")) return grid.along(points, entry.number("radius_m"));
         if (points.size() < 3)
             entry.refuse("radius_m", "a polygon needs three corners; fewer points need a radius");
-        inside = gis::burn(
-            gis::on_frame({{gis::Shape::Kind::polygon, {points}}}, grid.frame().projection, grid.frame()),
-            grid.frame());
+        return cells_in_polygon(points, grid);
     }
     const Field marks = grid.to_field(inside);
     std::vector<Cell> cells;
