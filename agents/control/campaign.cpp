@@ -200,11 +200,14 @@ bool Campaign::plan(const Dispersal& dispersal, Tick tick) {
         wanted_, fewest_targets, std::max<std::uint64_t>(fewest_targets, seabed_->bay().grid.bay().size()));
     Stream stream(strategy_key_, tick.place(), plans_++);
     // A dredger knows where it has been, so the worked part of a plot is told from the rest.
-    const Field in_plots = plots_.are_cells() ? Field{} : plots_.averaged(knowledge_.invaded(), worked_);
+    if (!plots_.are_cells()) {
+        in_plots_.resize(knowledge_.invaded().size());
+        plots_.average(knowledge_.invaded(), worked_, in_plots_);
+    }
     const Situation situation{.bay = seabed_->bay(),
                               .dispersal = dispersal,
                               .rules = rules_,
-                              .invaded = plots_.are_cells() ? knowledge_.invaded() : in_plots,
+                              .invaded = plots_.are_cells() ? knowledge_.invaded() : in_plots_,
                               .sites = seabed_->rules().sites,
                               .year = tick.year(),
                               .wanted = wanted_,

@@ -67,6 +67,7 @@ private:
     Logbook logbook_;
     std::vector<std::pair<Cell, float>> last_passes_;
     Memo memo_;
+    Field in_plots_;  // working space
 
     double opening_share_ = 0;               // as known at the year's start
     std::optional<double> level_;            // that a holding stage keeps

@@ -1,8 +1,7 @@
 #include "baysim/agents/control/indicators.hpp"
 
-#include <numeric>
-
 #include "baysim/agents/control/appraisal.hpp"
+#include "baysim/world/fields.hpp"
 
 namespace baysim::indicator {
 namespace {
@@ -10,15 +9,20 @@ namespace {
 Field free_habitat(const Situation& situation) {
     Field free = situation.bay.grid.field();
     const double per_site = 1 / situation.sites;
-    for (const Cell cell : situation.bay.grid.bay())
-        free[cell] =
-            static_cast<float>(situation.habitat_of(cell) * (1 - situation.invaded[cell] * per_site));
+    const Field& habitat = situation.habitat != nullptr ? *situation.habitat : situation.bay.habitat;
+    const float* const quality = habitat.empty() ? nullptr : habitat.data();
+    const float* const invaded = situation.invaded.data();
+    for (const Run run : situation.bay.grid.runs()) {
+        for (std::size_t cell = run.first, end = cell + run.length; cell < end; ++cell) {
+            const double share = 1 - invaded[cell] * per_site;
+            free[cell] = static_cast<float>(quality != nullptr ? quality[cell] * share : share);
+        }
+    }
     return free;
 }
 
 Field over_largest(Field field) {
-    const float per_largest = 1 / largest(field);
-    for (float& value : field) value *= per_largest;
+    fields::multiply(field, 1 / largest(field));
     return field;
 }
 
@@ -76,9 +80,10 @@ OpenPlots open_plots(const Situation& situation, Cell cell) {
     // Near the map's edge, the border stands for all that is beyond it.
     const std::array columns{std::max(column - side, -1), column,
                              std::min(column + side, grid.frame().columns)};
-    const std::array rows{std::max(row - side, -1), row, std::min(row + side, grid.frame().rows)};
+    const std::array rows{grid.cell(0, std::max(row - side, -1)), grid.cell(0, row),
+                          grid.cell(0, std::min(row + side, grid.frame().rows))};
     const auto open = [&](std::size_t across, std::size_t down) {
-        const Cell other = grid.cell(columns[across], rows[down]);
+        const Cell other = rows[down] + static_cast<Cell>(columns[across]);
         return static_cast<int>(grid.terrain(other) == Terrain::bay) &
                static_cast<int>(situation.invaded[other] < least);
     };
@@ -114,9 +119,7 @@ std::vector<double> bed_quality(const Situation& situation) {
     return quality;
 }
 
-float largest(const Field& field) {
-    return std::reduce(field.begin(), field.end(), 1e-30F, [](float a, float b) { return std::max(a, b); });
-}
+float largest(const Field& field) { return fields::largest(field, 1e-30F, HUGE_VALF); }
 
 Field downstream(const Situation& situation) {
     return over_largest(situation.dispersal(free_habitat(situation), Direction::backward));

@@ -10,6 +10,7 @@
 #include "baysim/world/bay.hpp"
 #include "baysim/world/calendar.hpp"
 #include "baysim/world/ecology/forecast.hpp"
+#include "baysim/world/lazy.hpp"
 
 namespace baysim {
 
@@ -75,8 +76,8 @@ struct AppraisalRules {
     double effort = 0;
     double native_capacity = 0;
     double invader_capacity = 0;
-    std::shared_ptr<const Pooling> native_range;  ///< may be null
-    std::shared_ptr<const std::vector<Forecast::Drop>> drops;
+    std::shared_ptr<const Pooling> native_range;                     ///< may be null
+    std::shared_ptr<const Lazy<std::vector<Forecast::Drop>>> drops;  ///< large, and most runs never ask
 };
 
 struct ControlRules {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cmath>
 #include <limits>
 #include <vector>
@@ -18,13 +19,7 @@ public:
 
     /// A score of minus infinity is passed over.
     void offer(Cell cell, double score) {
-        if (!(score >= bar_.score)) return;
-        const auto across = static_cast<float>(grid_->column(cell) - column_);
-        const auto down = static_cast<float>(grid_->row(cell) - row_);
-        const Scored scored{score, across * across + down * down, cell};
-        if (!(scored < bar_)) return;
-        best_.push_back(scored);
-        if (best_.size() > 2 * length_) trim();
+        if (score >= bar_.score) consider(cell, score);
     }
     void offer(const Shortlist& other);
 
@@ -37,12 +32,22 @@ private:
         float distance;  // squared
         Cell cell;
 
+        /// With no branch, since it would be guessed wrong half the time.
         bool operator<(const Scored& other) const {
-            if (score != other.score) return score > other.score;
-            return distance != other.distance ? distance < other.distance : cell < other.cell;
+            // The bits of a float that is not negative are in the order of its value.
+            const auto place = [](const Scored& own) {
+                return std::uint64_t{std::bit_cast<std::uint32_t>(own.distance)} << 32U | own.cell;
+            };
+            const int is_nearer = static_cast<int>(place(*this) < place(other));
+            return (static_cast<int>(score > other.score) |
+                    (static_cast<int>(score >= other.score) & is_nearer)) != 0;
         }
     };
 
+    void consider(Cell cell, double score);
+    /// Drops most of those that can no longer be among the best, and raises the bar.
+    void thin();
+    /// The same for all of them, which takes longer.
     void trim();
 
     std::size_t length_;

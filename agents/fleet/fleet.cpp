@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "baysim/agents/fleet/discards.hpp"
+#include "baysim/world/parallel.hpp"
 
 namespace baysim {
 namespace {
@@ -140,35 +141,66 @@ void Fleet::fish(Seabed& seabed, Tick tick, Ledger& ledger) {
                           swept_cells, price(),  Stream(key_, tick.place(), trips)};
     // Boats that leave together choose before any of them has towed.
     const auto together = static_cast<std::uint32_t>(std::min<std::size_t>(active_.vessels, 32));
-    std::vector<Trip> sailing;
     for (std::uint32_t first = 0; first < trips; first += together) {
-        sailing.clear();
+        sailing_.clear();
         for (std::uint32_t trip = first; trip < std::min(first + together, trips); ++trip) {
             const std::uint32_t vessel = next_vessel();
-            if (waters_.serve(vessels_[vessel].port))
-                sailing.push_back({vessel, {}, Stream(key_, tick.place(), trip)});
+            if (waters_.serve(vessels_[vessel].port)) sailing_.emplace_back(vessel, key_, tick, trip);
         }
-        for (Trip& trip : sailing)
-            trip.choice = behaviour_->choose(vessels_[trip.vessel], outlook, trip.stream);
-        for (Trip& trip : sailing) make_trip(trip, outlook, seabed, ledger);
+        sail(outlook, seabed, ledger);
     }
     settle_discards(seabed, ledger);
 }
 
-void Fleet::make_trip(Trip& trip, const Outlook& outlook, Seabed& seabed, Ledger& ledger) {
+/// Each stage is done for all the boats before the next. One boat's steps wait on each other and on memory,
+/// but the processor can overlap those of several.
+void Fleet::sail(const Outlook& outlook, Seabed& seabed, Ledger& ledger) {
+    for (Trip& trip : sailing_) {
+        const Vessel& vessel = vessels_[trip.vessel];
+        trip.choice = behaviour_->choose(vessel, outlook, trip.stream);
+        bay_->ports[vessel.port].prefetch(trip.choice.cell);
+    }
+    for (Trip& trip : sailing_) trip.cost = outlook.cost_of_trip(vessels_[trip.vessel], trip.choice.cell);
+    tows_.clear();
+    const double length = rules_.tow_m / bay_->grid.cell_m();
+    for (Trip& trip : sailing_) {
+        const double swept_cells = outlook.swept_cells * vessels_[trip.vessel].power;
+        tows_.emplace_back(waters_, trip.choice.cell, trip.stream(),
+                           Gear::Order{length, swept_cells, outlook.hours, rules_.daily_cap});
+    }
+    const bool at_once = may_tow_at_once(outlook);
+    if (at_once) Gear::tow_all(tows_, waters_, seabed, logbook_);
+    for (std::size_t i = 0; i < tows_.size(); ++i) {
+        Gear::Job& tow = tows_[i];
+        if (!at_once) {
+            if (i + 1 < tows_.size()) seabed.prefetch(tows_[i + 1].plain_lane());
+            tow.order.quota = room_for(vessels_[sailing_[i].vessel], ledger);
+            if (tow.order.quota <= 0) continue;
+            gear_.tow(tow, waters_, seabed, logbook_);
+        }
+        finish_trip(sailing_[i], tow, outlook, seabed, ledger);
+    }
+    discard_loads(seabed);
+}
+
+bool Fleet::may_tow_at_once(const Outlook& outlook) const {
+    constexpr double swept_cells_worth_threads = 50;
+    return bay_->grid.bay().size() >= cells_worth_threads &&
+           outlook.swept_cells >= swept_cells_worth_threads && outlook.seabed.cohorts() == nullptr &&
+           std::isinf(std::min(rules_.catch_cap, allowance_.tonnes)) && rules_.daily_cap > 0;
+}
+
+void Fleet::finish_trip(Trip& trip, Gear::Job& tow, const Outlook& outlook, Seabed& seabed, Ledger& ledger) {
     Vessel& vessel = vessels_[trip.vessel];
-    const double room = room_for(vessel, ledger);
-    if (room <= 0) return;
-    const Cell start = trip.choice.cell;
-    const Line line(bay_->grid, start, trip.stream());
-    const Gear::Order order{rules_.tow_m / bay_->grid.cell_m(), outlook.swept_cells * vessel.power,
-                            outlook.hours, room};
-    Tow haul = gear_.tow(line, order, waters_, seabed, logbook_);
+    const Gear::Order& order = tow.order;
+    Tow& haul = tow.done;
     if (haul.time_left > 0) {
         const Cell elsewhere = behaviour_->choose(vessel, outlook, trip.stream).cell;
         const Gear::Order rest{order.length, haul.time_left * order.swept_cells, haul.time_left * order.hours,
                                order.quota - haul.tonnes};
-        const Tow more = gear_.tow({bay_->grid, elsewhere, trip.stream()}, rest, waters_, seabed, logbook_);
+        Gear::Job second(waters_, elsewhere, trip.stream(), rest);
+        gear_.tow(second, waters_, seabed, logbook_);
+        const Tow& more = second.done;
         haul.tonnes += more.tonnes;
         haul.worth += more.worth;
         haul.killed += more.killed;
@@ -176,16 +208,19 @@ void Fleet::make_trip(Trip& trip, const Outlook& outlook, Seabed& seabed, Ledger
     }
     const double lifted = rules_.spread_by_fishing * outlook.hours * seabed.total_sites() * haul.cover;
     if (lifted > 0 && rules_.bycatch_landed > 0 && trip.stream.chance(rules_.bycatch_landed)) {
-        land_invader(Gear::densest_cell(line, haul, seabed), lifted, seabed, trip.stream, ledger);
+        land_invader(Gear::densest_cell(tow.line, haul, seabed), lifted, seabed, trip.stream, ledger);
     } else if (lifted > 0) {
-        discard(vessel, haul, lifted, seabed, trip.stream);
+        trip.load = lifted;
+        // A tow can pass between two corners of land, where no way home does.
+        trip.tow_end = waters_.joins(haul.end, vessel.port) ? haul.end : haul.start;
+        bay_->ports[vessel.port].prefetch(trip.tow_end);
     }
 
     // Rounding can lift a few grams more than is allowed, and they are not landed.
-    const double landed = std::min(haul.tonnes, room);
+    const double landed = std::min(haul.tonnes, order.quota);
     const double spared = outlook.hours * haul.time_spared;
     const double revenue = outlook.price * haul.worth;
-    const double cost = outlook.cost_of_trip(vessel, start) - vessel.cost * rules_.cost * spared;
+    const double cost = trip.cost - vessel.cost * rules_.cost * spared;
     ledger.native.caught = std::min(ledger.native.caught + landed, allowance_.tonnes);
     ledger.native.died += haul.killed + (haul.tonnes - landed);
     ledger.discards += haul.killed;
@@ -200,7 +235,7 @@ void Fleet::make_trip(Trip& trip, const Outlook& outlook, Seabed& seabed, Ledger
     const double profit = (revenue - cost) / vessel.power;
     if (!waters_.is_open(vessel.favourite) ||
         (!trip.choice.is_favourite && profit > vessel.favourite_profit)) {
-        vessel.favourite = start;
+        vessel.favourite = trip.choice.cell;
         vessel.favourite_profit = profit;
     } else if (trip.choice.is_favourite) {
         vessel.favourite_profit = profit;
@@ -214,29 +249,34 @@ void Fleet::land_invader(Cell source, double sites, Seabed& seabed, Stream& stre
     ledger.invader_sales += tonnes * rules_.bycatch_price;
 }
 
+void Fleet::discard_loads(const Seabed& seabed) {
+    for (Trip& trip : sailing_) {
+        if (trip.load == 0 || rules_.sorts_anywhere) continue;
+        const Port& port = bay_->ports[vessels_[trip.vessel].port];
+        trip.sorting = place_of_sorting(port, rules_, trip.tow_end, trip.stream.uniform());
+    }
+    for (Trip& trip : sailing_) discard(trip, seabed);
+}
+
 /// A load goes over the side in one place, within a spot's width of the way home. Sorted "anywhere", it is
 /// strewn about, so that even cover stays even.
-void Fleet::discard(const Vessel& vessel, const Tow& tow, double sites, const Seabed& seabed,
-                    Stream& stream) {
+void Fleet::discard(Trip& trip, const Seabed& seabed) {
     const Grid& grid = bay_->grid;
-    const Port& port = bay_->ports[vessel.port];
-    // A tow can pass between two corners of land, where no way home does.
-    const Cell end = port.reaches(bay_->grounds.of(tow.end)) ? tow.end : tow.start;
-    const Cell sorting = rules_.sorts_anywhere ? 0 : place_of_sorting(port, rules_, end, stream.uniform());
     const auto place = [&] {
-        if (rules_.sorts_anywhere) return grid.bay()[stream.below(grid.bay().size())];
+        if (rules_.sorts_anywhere) return grid.bay()[trip.stream.below(grid.bay().size())];
         for (int look = 0; look < 6; ++look) {
-            const Cell cell = cell_near(grid, sorting, rules_.spot_m, stream());
-            if (grid.in_bay(cell) && port.reaches(bay_->grounds.of(cell))) return cell;
+            const Cell cell = cell_near(grid, trip.sorting, rules_.spot_m, trip.stream());
+            if (waters_.joins(cell, vessels_[trip.vessel].port)) return cell;
         }
-        return end;
+        return trip.tow_end;
     };
-    double load = std::min(sites, seabed.total_sites());
+    double left = std::min(trip.load, seabed.total_sites());
     const double portion =
-        std::min(seabed.rules().sites, rules_.sorts_anywhere ? std::max(1.0, load / 16) : load);
-    while (load > 0) {
-        discards_.push_back({place(), std::min(load, portion), stream.uniform()});
-        load -= portion;
+        std::min(seabed.rules().sites, rules_.sorts_anywhere ? std::max(1.0, left / 16) : left);
+    while (left > 0) {
+        discards_.push_back({place(), std::min(left, portion), trip.stream.uniform()});
+        seabed.prefetch(discards_.back().cell);
+        left -= portion;
     }
 }
 

@@ -42,9 +42,16 @@ public:
 
 private:
     struct Trip {
+        Trip(std::uint32_t number, std::uint64_t key, Tick tick, std::uint32_t turn)
+            : vessel(number), stream(key, tick.place(), turn) {}
+
         std::uint32_t vessel;
-        Choice choice;
         Stream stream;
+        Choice choice;
+        double cost = 0;  // if it tows for all its hours
+        double load = 0;  // sites of the invader, that will go back overboard
+        Cell tow_end = 0;
+        Cell sorting = 0;
     };
 
     /// Kept to the end of the tick, when the memory that they touch can be fetched all together.
@@ -57,10 +64,16 @@ private:
     /// The tonnes that a vessel may still land on one trip.
     double room_for(const Vessel& vessel, const Ledger& ledger) const;
     std::uint32_t next_vessel();
-    void make_trip(Trip& trip, const Outlook& outlook, Seabed& seabed, Ledger& ledger);
+    /// Makes the trips of boats that leave together.
+    void sail(const Outlook& outlook, Seabed& seabed, Ledger& ledger);
+    /// Whether their tows are long enough to repay threads, and no tow's quota hangs on another's catch.
+    bool may_tow_at_once(const Outlook& outlook) const;
+    /// All that follows a trip's first tow.
+    void finish_trip(Trip& trip, Gear::Job& tow, const Outlook& outlook, Seabed& seabed, Ledger& ledger);
     /// The invader comes up in proportion to the cover towed over, and is landed or goes back overboard.
     void land_invader(Cell source, double sites, Seabed& seabed, Stream& stream, Ledger& ledger) const;
-    void discard(const Vessel& vessel, const Tow& tow, double sites, const Seabed& seabed, Stream& stream);
+    void discard_loads(const Seabed& seabed);
+    void discard(Trip& trip, const Seabed& seabed);
     void settle_discards(Seabed& seabed, Ledger& ledger);
 
     const Bay* bay_;
@@ -73,6 +86,10 @@ private:
     std::vector<Vessel> vessels_;
     std::vector<std::vector<std::uint32_t>> by_port_;
     Logbook logbook_;
+
+    // Working space.
+    std::vector<Trip> sailing_;
+    std::vector<Gear::Job> tows_;  // the first of each trip
     std::vector<Discard> discards_;
 
     ActiveFleet active_;

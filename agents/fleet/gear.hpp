@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <span>
 #include <vector>
 
 #include "baysim/agents/fleet/waters.hpp"
@@ -33,8 +35,32 @@ public:
         double quota;  ///< t
     };
 
-    /// Along a line that starts in open water.
-    Tow tow(const Line& line, const Order& order, const Waters& waters, Seabed& seabed, Logbook& logbook);
+    /// A tow, laid out ahead of its making.
+    class Job {
+    public:
+        /// From an open cell, on the bearing that the random word `luck` picks.
+        Job(const Waters& waters, Cell start, std::uint32_t luck, const Order& asked);
+
+        /// The cells of a short tow in one lane that never turns, as most are; otherwise none.
+        std::span<const Cell> plain_lane() const { return {cells_.data(), plain_steps_}; }
+
+        Line line;
+        Order order;
+        std::int64_t steps = 0;  ///< in each lane
+        std::int64_t lanes = 0;
+        Tow done;
+
+    private:
+        std::size_t plain_steps_ = 0;
+        std::array<Cell, 32> cells_;
+    };
+
+    /// Fills in what was `done`.
+    void tow(Job& job, const Waters& waters, Seabed& seabed, Logbook& logbook);
+
+    /// Does just what tow() would do for each in turn, with those in separate parts of the bay on threads.
+    /// The native must have no ages.
+    static void tow_all(std::span<Job> jobs, const Waters& waters, Seabed& seabed, Logbook& logbook);
 
     /// The cell with the most of the invader, on the first leg of a tow along this line.
     static Cell densest_cell(const Line& line, const Tow& tow, const Seabed& seabed);

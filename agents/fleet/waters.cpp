@@ -4,19 +4,35 @@
 
 namespace baysim {
 
-Waters::Waters(const Bay& bay) : bay_(&bay), open_(bay.grid.field_size()) { close_only({}); }
+void Waters::Marks::set(Run run) {
+    for (Cell cell = run.first, end = run.first + run.length; cell < end;) {
+        const Cell count = std::min(end - cell, 64 - cell % 64);
+        words_[cell / 64] |= UINT64_MAX >> (64 - count) << (cell % 64);
+        cell += count;
+    }
+}
+
+Waters::Waters(const Bay& bay) : bay_(&bay), open_(bay.grid), joins_all_(bay.grid) {
+    for (int row = 0; row < bay.grid.frame().rows; ++row) {
+        for (const Run run : bay.grounds.runs(row)) {
+            const auto reaches = [&](const Port& port) { return port.reaches(bay.grounds.of(run.first)); };
+            if (std::all_of(bay.ports.begin(), bay.ports.end(), reaches)) joins_all_.set(run);
+        }
+    }
+    close_only({});
+}
 
 void Waters::close_only(const std::vector<Cell>& closed) {
-    if (closed.empty() && all_open_) return;
+    if (closed == closed_ && !choices_.empty()) return;
+    closed_ = closed;
     const std::vector<Cell>& bay = bay_->grid.bay();
-    for (const Cell cell : bay) open_[cell] = 1;
-    for (const Cell cell : closed) open_[cell] = 0;
-    all_open_ = closed.empty();
+    for (const Run run : bay_->grid.runs()) open_.set(run);
+    for (const Cell cell : closed) open_.clear(cell);
     open_cells_.clear();
-    if (!all_open_)
+    if (!closed.empty())
         std::copy_if(bay.begin(), bay.end(), std::back_inserter(open_cells_),
                      [&](Cell cell) { return is_open(cell); });
-    const std::vector<Cell>& open = all_open_ ? bay : open_cells_;
+    const std::vector<Cell>& open = closed.empty() ? bay : open_cells_;
     choices_.assign(bay_->ports.size(), &open);
     own_cells_.assign(bay_->ports.size(), {});
     const Grounds& grounds = bay_->grounds;

@@ -1,4 +1,7 @@
+#include <cfloat>
+
 #include "baysim/agents/control/indicators.hpp"
+#include "baysim/world/fields.hpp"
 
 namespace baysim {
 namespace {
@@ -11,9 +14,13 @@ Field distances_from(const Grid& grid, Point place) {
         const Run span = grid.span(number);
         const float first = static_cast<float>(grid.column(span.first)) - column;
         const float down = static_cast<float>(number) - row;
-        for (std::uint32_t i = 0; i < span.length; ++i) {
-            const float across = first + static_cast<float>(i);
-            distances[i] = std::sqrt(across * across + down * down);
+        // Four at a time, which the compiler makes one vector. The row has slack beyond it.
+        for (int start = 0; start < static_cast<int>(span.length); start += 4) {
+            float* const four = distances + start;
+            for (int i = 0; i < 4; ++i) {
+                const float across = first + static_cast<float>(start + i);
+                four[i] = std::sqrt(across * across + down * down);
+            }
         }
     });
 }
@@ -24,11 +31,8 @@ Field mapped_scores(const Situation& situation) {
     const Grid& grid = situation.bay.grid;
     Field scores = grid.field();
     const auto add = [&](double weight, const Field& values) {
-        float most = 1e-30F;
-        for (const Cell cell : grid.bay())
-            most = values[cell] < HUGE_VALF ? std::max(most, values[cell]) : most;
-        const auto scale = static_cast<float>(weight / most);
-        for (const Cell cell : grid.bay()) scores[cell] += scale * std::min(values[cell], most);
+        const float most = fields::largest(values, 1e-30F, FLT_MAX);
+        fields::add_capped(values, most, static_cast<float>(weight / most), scores);
     };
     if (weights.port_distance != 0) add(weights.port_distance, situation.bay.port_km());
     if (weights.native_value != 0) add(weights.native_value, indicator::beds(situation));

@@ -23,8 +23,10 @@ double corrected(double factor, double wanted, double found, double response = 1
 double anchor_spread(const Scenario& pilot, Cache& cache) {
     const std::shared_ptr<const Spreading> spreading = shared_spreading(pilot, cache);
     // The native has no part in this, and its ages would only take up memory.
-    const Seabed start = starting_seabed(pilot.with("native.structure", "biomass"), *spreading->bay, cache);
-    const double share = start.invaded_share();
+    const Scenario ageless = pilot.with("native.structure", "biomass");
+    // It is made afresh for each round, since in a large bay a spare one would set the peak of memory.
+    const auto fresh_seabed = [&] { return starting_seabed(ageless, *spreading->bay, cache); };
+    const double share = fresh_seabed().invaded_share();
     if (share <= 0 || share >= 1) return 1;
     const auto logit = [](double cover) { return std::log(cover / (1 - cover)); };
     // It is measured over a year, if that is neither too little to see nor enough to change the pattern.
@@ -33,7 +35,7 @@ double anchor_spread(const Scenario& pilot, Cache& cache) {
     Invasion invasion(0);
     double factor = 1;
     for (int round = 0; round < 3; ++round) {
-        Seabed seabed = start;
+        Seabed seabed = fresh_seabed();
         for (int step = 0; step < steps; ++step)
             invasion.step(seabed, spreading->invader, factor * wanted / steps, 0, 0);
         factor = corrected(factor, wanted, logit(seabed.invaded_share()) - logit(share));

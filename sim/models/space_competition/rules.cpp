@@ -103,9 +103,11 @@ AppraisalRules appraisal_rules(const Scenario& scenario, Cache& cache) {
     rules.life = life_of(scenario, cache);
     rules.effort = settled_effort(scenario, cache);
     rules.native_range = {spreading, spreading->native.get()};
-    rules.drops = cache.get<std::vector<Forecast::Drop>>(
-        "drops", scenario.fingerprint_of(trait::sets_bay | trait::sets_discards), [&] {
-            return std::make_shared<std::vector<Forecast::Drop>>(expected_drops(*spreading->bay, fleet));
+    using Drops = Lazy<std::vector<Forecast::Drop>>;
+    rules.drops =
+        cache.get<Drops>("drops", scenario.fingerprint_of(trait::sets_bay | trait::sets_discards), [&] {
+            return std::make_shared<Drops>(
+                [bay = spreading->bay, fleet] { return expected_drops(*bay, fleet); });
         });
     return rules;
 }
