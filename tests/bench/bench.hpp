@@ -27,6 +27,7 @@ double run_seconds(const Scenario& scenario, int repeats = 3);
 
 void century();
 void strategy_costs();
+void zones();
 void spread();
 void surveys();
 void forecasts();

@@ -80,6 +80,7 @@ int main(int argc, char** argv) {
         {"surveys", bench::surveys},
         {"forecasts", bench::forecasts},
         {"strategies", bench::strategy_costs},
+        {"zones", bench::zones},
         {"spread", bench::spread},
         {"matrix", bench::matrix},
         {"scaling", bench::scaling},
@@ -102,7 +103,7 @@ int main(int argc, char** argv) {
     }
     if (ran == 0)
         std::fputs(
-            "Usage: baysim-bench [memory ages century surveys forecasts strategies spread matrix "
+            "Usage: baysim-bench [memory ages century surveys forecasts strategies zones spread matrix "
             "scaling plans planning threads "
             "draws commands]\n",
             stderr);

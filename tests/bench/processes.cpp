@@ -88,7 +88,7 @@ void threads() {
 
     std::optional<Simulation> large;
     on_this_thread([&] { large.emplace(load_scenario("saint-brieuc", square_bay(8e6, 20))); });
-    compare_with_processes("8 million cells on two threads over two processes", 0.8, [&] { large->run(); });
+    compare_with_processes("8 million cells on two threads over two processes", 0.85, [&] { large->run(); });
 
     // The same fleet catches as large a share of a bay a hundred times the size, so its tows are that much
     // longer.

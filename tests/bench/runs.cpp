@@ -1,4 +1,5 @@
 #include <cmath>
+#include <numbers>
 
 #include <fmt/format.h>
 
@@ -9,6 +10,7 @@
 #include "baysim/sim/models/load.hpp"
 #include "baysim/sim/models/space_competition/planned_forecast.hpp"
 #include "baysim/sim/studies/designs.hpp"
+#include "baysim/sim/studies/single_run.hpp"
 #include "baysim/world/ecology/invasion.hpp"
 #include "baysim/world/ecology/patterns.hpp"
 #include "bench.hpp"
@@ -18,7 +20,7 @@ namespace baysim::bench {
 void century() {
     const double seconds = run_seconds(load_scenario("saint-brieuc", {"time.years=100"}), 5);
     const double baseline = baseline_seconds(81'000);
-    report("A Saint-Brieuc century over the baseline", seconds / baseline, true, 15,
+    report("A Saint-Brieuc century over the baseline", seconds / baseline, true, 12,
            fmt::format("{:.3f} s and {:.4f} s", seconds, baseline));
 }
 
@@ -40,6 +42,37 @@ void strategy_costs() {
         scenario.with("control.strategy", "weighted").with("control.weights.value_for_money", 1.0));
     report("Under weighted, with value for money as well", seconds / left_alone, true, 2,
            fmt::format("{:.3f} s", seconds));
+}
+
+void zones() {
+    // Rounds of 20 corners about the middle of the bay. Every other one is closed to fishing.
+    const auto with_zones = [](int count) {
+        std::vector<std::string> entries(static_cast<std::size_t>(count));
+        Stream stream(1, "zones");
+        for (std::size_t zone = 0; zone < entries.size(); ++zone) {
+            const Point middle{-2.75 + 0.15 * stream.uniform(), 48.62 + 0.08 * stream.uniform()};
+            std::array<double, 20> lon{};
+            std::array<double, 20> lat{};
+            for (std::size_t i = 0; i < lon.size(); ++i) {
+                const double angle = 2 * std::numbers::pi * static_cast<double>(i) / lon.size();
+                lon[i] = middle.x + 0.009 * std::cos(angle);
+                lat[i] = middle.y + 0.006 * std::sin(angle);
+            }
+            entries[zone] =
+                fmt::format(R"({{name="{}", use="{}", lon=[{:.6f}], lat=[{:.6f}]}})", zone,
+                            zone % 2 == 0 ? "dredge" : "close", fmt::join(lon, ","), fmt::join(lat, ","));
+        }
+        return count == 0 ? "zones=none" : fmt::format("zones=[{}]", fmt::join(entries, ","));
+    };
+    const auto seconds = [&](int count, int repeats) {
+        const std::string change = with_zones(count);
+        return cpu_seconds([&] { run_once(load_scenario("saint-brieuc", {change}), std::nullopt, nullptr); },
+                           repeats);
+    };
+    const double without = seconds(0, 5);
+    const double hundred = seconds(100, 5);
+    report("100 zones in degrees over none, with start-up", hundred / without, true, 1.2,
+           fmt::format("{:.3f} s, and {:.1f} s for 10,000", hundred, seconds(10'000, 1)));
 }
 
 void spread() {

@@ -51,9 +51,17 @@ TEST_SUITE("invasion") {
         std::vector<float> invaded(count + Grid::slack);
         std::vector<float> hazard(count + Grid::slack);
         Stream stream(1, "test");
+        // Where few cells gain, most are spared the inversion.
+        double highest = 0.39;
+        double least_sum = 20'000;
+        SUBCASE("fast") {}
+        SUBCASE("slow") {
+            highest = 0.02;
+            least_sum = 1500;
+        }
         for (std::size_t i = 0; i < invaded.size(); ++i) {
             invaded[i] = static_cast<float>(stream.below(101));
-            hazard[i] = static_cast<float>(0.39 * std::pow(1e-4, stream.uniform()));
+            hazard[i] = static_cast<float>(highest * std::pow(1e-4, stream.uniform()));
         }
         const std::vector<float> fast = drawn_row(invaded, hazard, count);
         rows::use_plain_instructions(true);
@@ -72,7 +80,7 @@ TEST_SUITE("invasion") {
         }
         CHECK(wrong == 0);
         CHECK(too_close < 5);
-        CHECK(sum_of(fast) > 20'000);
+        CHECK(sum_of(fast) > least_sum);
     }
 
     TEST_CASE("bay-wide spread is logistic in both modes and with clumps and with one site to a cell") {
