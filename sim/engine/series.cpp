@@ -7,6 +7,7 @@
 #include "baysim/sim/scenario/dates.hpp"
 #include "baysim/sim/scenario/scenario.hpp"
 #include "baysim/world/archive.hpp"
+#include "baysim/world/elementary.hpp"
 
 namespace baysim {
 
@@ -158,8 +159,8 @@ Discounting Discounting::of(const Scenario& scenario) {
 
 double Discounting::weight(std::size_t year) const {
     const auto t = static_cast<double>(year);
-    if (!continuous || rate == 0) return std::pow(1 + rate, -t);
-    return std::exp(-rate * t) * std::expm1(rate) / rate;
+    if (!continuous || rate == 0) return elementary::pow(1 + rate, -t);
+    return elementary::exp(-rate * t) * std::expm1(rate) / rate;
 }
 
 double Discounting::present_value(const std::vector<double>& flows) const {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "baysim/world/elementary.hpp"
 #include "baysim/world/normal.hpp"
 
 namespace baysim {
@@ -17,20 +18,22 @@ double share_of_legal_size(const AgeRules& rules, double length_mm) {
 Age animal_aged(const AgeRules& rules, int years) {
     Age age;
     age.length_mm = -rules.length_infinity_mm * std::expm1(-rules.growth_rate * (years + 0.5));
-    age.tonnes = rules.weight_a * std::pow(age.length_mm, rules.weight_b) / 1e6;
+    age.tonnes = rules.weight_a * elementary::pow(age.length_mm, rules.weight_b) / 1e6;
     age.spawning_tonnes = years >= rules.maturity ? age.tonnes : 0;
     const double legal = share_of_legal_size(rules, age.length_mm);
     age.legal_tonnes = legal * age.tonnes;
 
-    const double logit = std::log(19.0) * (age.length_mm - rules.l50_mm) / (rules.l95_mm - rules.l50_mm);
-    age.selected = 1 / (1 + std::exp(-logit));
+    const double logit =
+        elementary::log(19.0) * (age.length_mm - rules.l50_mm) / (rules.l95_mm - rules.l50_mm);
+    age.selected = 1 / (1 + elementary::exp(-logit));
     age.landed = age.selected * legal;
     const double killed = age.selected * (1 - legal) * rules.discard_mortality +
                           (1 - age.selected) * rules.incidental_mortality;
     age.removed = age.landed + killed;
     age.landed_tonnes = age.landed * age.tonnes;
     age.killed_tonnes = killed * age.tonnes;
-    age.worth = age.landed_tonnes * std::pow(age.length_mm / rules.price_length_mm, rules.price_exponent);
+    age.worth =
+        age.landed_tonnes * elementary::pow(age.length_mm / rules.price_length_mm, rules.price_exponent);
     return age;
 }
 
@@ -76,7 +79,7 @@ void AgeTable::grow_older(std::vector<double>& numbers, double recruits) {
 
 std::vector<double> AgeTable::per_recruit(double mortality, double discount) const {
     const auto survival = [&](const Age& age) {
-        return discount * std::exp(-rules_.natural_mortality - mortality * age.removed);
+        return discount * elementary::exp(-rules_.natural_mortality - mortality * age.removed);
     };
     std::vector<double> numbers(ages_.size(), 1);
     for (std::size_t a = 1; a < ages_.size(); ++a) numbers[a] = numbers[a - 1] * survival(ages_[a - 1]);

@@ -4,11 +4,12 @@
 #include <cmath>
 
 #include "baysim/sim/scenario/scenario.hpp"
+#include "baysim/world/elementary.hpp"
 
 namespace baysim::lumped {
 
 double Strain::natural_growth(double own, double other) const {
-    const double fitness = other > 0 ? -std::expm1(-resistance * own / other) : 1;
+    const double fitness = other > 0 ? -elementary::expm1(-resistance * own / other) : 1;
     return growth * fitness * own * (1 - (own + competition * other) / capacity);
 }
 
@@ -67,7 +68,7 @@ RiverYear Interbreeding::year(double wild_stock, double farmed_stock, double net
     result.wild_harvest = harvest(wild, wild_stock, farmed_stock);
     result.farmed_harvest = harvest(farmed, farmed_stock, wild_stock);
     result.permit_price = angling.choke_price -
-                          angling.quality_price * std::expm1(-angling.quality_rate * catch_per_day) -
+                          angling.quality_price * elementary::expm1(-angling.quality_rate * catch_per_day) -
                           angling.slope * anglers;
     result.angler_surplus = angling.slope * anglers * anglers / 2;
     result.landowner_profit = (result.permit_price - angling.permit_cost) * anglers;

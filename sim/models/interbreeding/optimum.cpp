@@ -5,6 +5,7 @@
 
 #include "baysim/sim/models/shared/solvers/control.hpp"
 #include "baysim/sim/scenario/scenario.hpp"
+#include "baysim/world/elementary.hpp"
 
 namespace baysim::lumped {
 namespace {
@@ -28,7 +29,7 @@ struct PlannedRiver {
                    (nets ? std::max(river.wild.price, river.farmed.price) *
                                (river.wild.growth * river.wild.capacity / 4 + river.influx)
                          : 0) +
-                   (rods ? std::pow(river.angling.choke_price + river.angling.quality_price, 2) /
+                   (rods ? elementary::pow(river.angling.choke_price + river.angling.quality_price, 2) /
                                (4 * river.angling.slope)
                          : 0);
 
@@ -36,8 +37,8 @@ struct PlannedRiver {
     template <class Number>
     static Number net_rate(const Strain& strain, const Number& own, const Number& other,
                            const Number& log_ratio, const Two<Number>& days) {
-        using std::exp, std::expm1;
-        const Number fitness = value_of(log_ratio) > std::log(50 / strain.resistance)
+        using elementary::exp, elementary::expm1;
+        const Number fitness = value_of(log_ratio) > elementary::log(50 / strain.resistance)
                                    ? Number(1)
                                    : -expm1(-strain.resistance * exp(log_ratio));
         const Number rate =
@@ -49,10 +50,11 @@ struct PlannedRiver {
     template <class Number>
     Transition<Number> operator()(const Two<Number>& state, const Two<Number>& control,
                                   double /*length*/) const {
-        using std::exp, std::expm1, std::log, std::log1p;
+        using elementary::exp, elementary::expm1, elementary::log, elementary::log1p;
         const Number wild = river.wild.capacity * exp(state[0]);
         const Number farmed = river.farmed.capacity * exp(state[1]);
-        const Number log_ratio = state[0] - state[1] + std::log(river.wild.capacity / river.farmed.capacity);
+        const Number log_ratio =
+            state[0] - state[1] + elementary::log(river.wild.capacity / river.farmed.capacity);
         const Two<Number> days{most_nets * control[0], most_rods * control[1]};
         const Number farmed_rate = net_rate<Number>(river.farmed, farmed, wild, -log_ratio, days);
         const Angling& angling = river.angling;
@@ -71,17 +73,18 @@ struct PlannedRiver {
 
     ControlProblem problem(int years) const {
         ControlProblem problem;
-        problem.start = {std::max(log_of_absence, std::log(river.wild.initial / river.wild.capacity)),
-                         std::max(log_of_absence, std::log(river.farmed.initial / river.farmed.capacity))};
+        problem.start = {
+            std::max(log_of_absence, elementary::log(river.wild.initial / river.wild.capacity)),
+            std::max(log_of_absence, elementary::log(river.farmed.initial / river.farmed.capacity))};
         problem.lengths.assign(static_cast<std::size_t>(years), 1);
-        problem.discount_rate = std::log1p(planner.discount_rate);
+        problem.discount_rate = elementary::log1p(planner.discount_rate);
         problem.follow(*this);
         return problem;
     }
 
     RiverYear year_at(const Two<double>& state, const Two<double>& control) const {
         const auto fish = [](const Strain& strain, double level) {
-            return level < log_of_absence / 2 ? 0 : strain.capacity * std::exp(level);
+            return level < log_of_absence / 2 ? 0 : strain.capacity * elementary::exp(level);
         };
         return river.year(fish(river.wild, state[0]), fish(river.farmed, state[1]), most_nets * control[0],
                           most_rods * control[1]);
@@ -93,8 +96,8 @@ struct PlannedRiver {
         const Two<bool> present{stocks[0] > 0, stocks[1] > 0};
         const double effort = (present[0] ? river.wild.growth : river.farmed.growth) * 0.4 / most_rate /
                               (fished[0] && fished[1] ? 2 : 1);
-        RestPoint guess{{present[0] ? std::log(stocks[0]) : log_of_absence,
-                         present[1] ? std::log(stocks[1]) : log_of_absence},
+        RestPoint guess{{present[0] ? elementary::log(stocks[0]) : log_of_absence,
+                         present[1] ? elementary::log(stocks[1]) : log_of_absence},
                         {fished[0] ? effort : 0, fished[1] ? effort : 0}};
         const double worth = std::max(0.1, problem.step(guess.state, guess.control, 1).reward) /
                              std::max(1e-3, effort * most_rate);
@@ -103,7 +106,7 @@ struct PlannedRiver {
         if (!rest) return std::nullopt;
         for (const std::size_t i : {0U, 1U}) {
             if (fished[i] ? rest->control[i] <= 0 : rest->control_slope[i] > 1e-9) return std::nullopt;
-            if (present[i] && rest->state[i] < std::log(1e-9)) return std::nullopt;
+            if (present[i] && rest->state[i] < elementary::log(1e-9)) return std::nullopt;
         }
         RiverOptimum optimum{year_at(rest->state, rest->control), {}, {}};
         if (present[0]) optimum.wild_shadow_price = money * rest->costate[0] / optimum.year.wild;

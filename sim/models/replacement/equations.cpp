@@ -5,6 +5,7 @@
 
 #include "baysim/sim/models/shared/solvers/scalar.hpp"
 #include "baysim/sim/scenario/scenario.hpp"
+#include "baysim/world/elementary.hpp"
 
 namespace baysim::lumped {
 
@@ -88,13 +89,14 @@ double Replacement::present_value(const Schaefer& species, double stock) const {
                                 species.after(from, traps, std::min(time, 500 / species.growth), harvest) -
                             species.cost);
         };
-        return integral([&](double time) { return std::exp(-discount_rate * time) * profit(time); }, 0,
+        return integral([&](double time) { return elementary::exp(-discount_rate * time) * profit(time); }, 0,
                         std::min(years, 40 / discount_rate));
     };
     const double at_target = way.target.effort <= most_effort
                                  ? way.target.profit / discount_rate
                                  : value_of_fishing(way.target.stock, most_effort, HUGE_VAL);
-    return value_of_fishing(stock, way.effort, way.years) + std::exp(-discount_rate * way.years) * at_target;
+    return value_of_fishing(stock, way.effort, way.years) +
+           elementary::exp(-discount_rate * way.years) * at_target;
 }
 
 double Replacement::net_benefit_of_introduction() const {

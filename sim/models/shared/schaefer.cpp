@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "baysim/world/elementary.hpp"
+
 namespace baysim::lumped {
 
 SustainedFishery Schaefer::at_stock(double stock) const {
@@ -39,9 +41,10 @@ double Schaefer::after(double stock, double effort, double years, double& harves
     if (stock <= 0 || capacity <= 0) return 0;
     const double mortality = catchability * effort;
     const double net = growth - mortality;
-    const double crowding = growth * stock / capacity * (net == 0 ? years : std::expm1(net * years) / net);
-    harvest += mortality * capacity / growth * std::log1p(crowding);
-    return stock * (std::exp(net * years) / (1 + crowding));
+    const double crowding =
+        growth * stock / capacity * (net == 0 ? years : elementary::expm1(net * years) / net);
+    harvest += mortality * capacity / growth * elementary::log1p(crowding);
+    return stock * (elementary::exp(net * years) / (1 + crowding));
 }
 
 double Schaefer::years_to(double stock, double target, double effort) const {
@@ -50,8 +53,9 @@ double Schaefer::years_to(double stock, double target, double effort) const {
     // The stock's reciprocal obeys a linear equation.
     const double net = growth - catchability * effort;
     const double crowding = growth / capacity;
-    const double years = net == 0 ? (1 / target - 1 / stock) / crowding
-                                  : std::log((net / stock - crowding) / (net / target - crowding)) / net;
+    const double years = net == 0
+                             ? (1 / target - 1 / stock) / crowding
+                             : elementary::log((net / stock - crowding) / (net / target - crowding)) / net;
     return years >= 0 ? years : HUGE_VAL;
 }
 

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "baysim/sim/models/shared/solvers/scalar.hpp"
+#include "baysim/world/elementary.hpp"
 
 namespace baysim::space_competition {
 namespace {
@@ -201,7 +202,7 @@ std::vector<double> starting_ages(const Scenario& scenario, double tonnes, doubl
     const AgeTable table(rules);
     const auto per_recruit = [&](double mortality) {
         const auto survival = [&](const Age& age) {
-            return std::exp(-rules.natural_mortality - (age.spawning_tonnes > 0 ? mortality : 0));
+            return elementary::exp(-rules.natural_mortality - (age.spawning_tonnes > 0 ? mortality : 0));
         };
         std::vector<double> numbers(table.ages().size(), 1);
         for (std::size_t a = 1; a < numbers.size(); ++a)

@@ -10,6 +10,7 @@
 #include "baysim/sim/models/space_competition/ages.hpp"
 #include "baysim/sim/scenario/bay_map.hpp"
 #include "baysim/sim/scenario/programme.hpp"
+#include "baysim/world/elementary.hpp"
 
 namespace baysim::lumped {
 namespace {
@@ -181,7 +182,7 @@ SpaceCompetition SpaceCompetition::of(const Scenario& scenario) {
 }
 
 double SpaceCompetition::dredging_yield(double share) const {
-    return control_catchability * std::pow(invader_capacity * share, elasticity);
+    return control_catchability * elementary::pow(invader_capacity * share, elasticity);
 }
 
 std::vector<Column> age_columns() {

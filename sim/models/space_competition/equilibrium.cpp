@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "baysim/sim/models/shared/solvers/scalar.hpp"
+#include "baysim/world/elementary.hpp"
 
 namespace baysim::lumped {
 namespace {
@@ -11,7 +12,7 @@ SustainedFishery most_profitable(const Schaefer& fishery, double theta) {
     if (theta == 1 || fishery.break_even_stock() >= fishery.capacity) return fishery.maximum_profit();
     const auto resting_at = [&](double stock) {
         const double effort =
-            fishery.growth / fishery.catchability * (1 - std::pow(stock / fishery.capacity, theta));
+            fishery.growth / fishery.catchability * (1 - elementary::pow(stock / fishery.capacity, theta));
         const double harvest = fishery.catchability * effort * stock;
         return SustainedFishery{stock, effort, harvest, fishery.price * harvest - fishery.cost * effort};
     };
@@ -25,7 +26,8 @@ Containment Equilibria::at(double share) const {
     const Schaefer fishery = fishery_at(model, share);
     const SustainedFishery best = most_profitable(fishery, native_theta);
     const double rate = model.spread + model.spread_by_fishing * model.effort;
-    const double removed = rate * model.invader_capacity * share * (1 - std::pow(share, invader_theta));
+    const double removed =
+        rate * model.invader_capacity * share * (1 - elementary::pow(share, invader_theta));
     const double hours = share > 0 ? removed / model.dredging_yield(share) : 0;
     return {share,       fishery.capacity, best.stock, best.effort,
             best.profit, removed,          hours,      model.control_cost * hours};
@@ -50,7 +52,7 @@ Containment Equilibria::optimum() const {
 }
 
 SpaceCompetition with_elasticity(SpaceCompetition model, double elasticity, double biomass) {
-    model.control_catchability *= std::pow(biomass, model.elasticity - elasticity);
+    model.control_catchability *= elementary::pow(biomass, model.elasticity - elasticity);
     model.elasticity = elasticity;
     return model;
 }

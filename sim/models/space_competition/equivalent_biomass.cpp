@@ -4,6 +4,7 @@
 #include "baysim/sim/models/space_competition/ages.hpp"
 #include "baysim/sim/models/space_competition/rules.hpp"
 #include "baysim/sim/models/space_competition/yield.hpp"
+#include "baysim/world/elementary.hpp"
 
 namespace baysim::space_competition {
 namespace {
@@ -31,7 +32,7 @@ double rate_of_recovery(const AgeTable& table, const lumped::SteadyCohorts& stea
     };
     const double rate = std::max(discount_rate, 0.01);
     const double kept = revenue_of_spat(1 / (1 + rate)) / revenue_of_spat(1);
-    return std::log1p(rate) * kept / (1 - kept);
+    return elementary::log1p(rate) * kept / (1 - kept);
 }
 
 AgeTable usual_table(AgeRules rules) {

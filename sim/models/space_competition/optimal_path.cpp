@@ -4,6 +4,7 @@
 #include "baysim/sim/models/shared/solvers/control.hpp"
 #include "baysim/sim/models/space_competition/equilibrium.hpp"
 #include "baysim/sim/models/space_competition/optimum.hpp"
+#include "baysim/world/elementary.hpp"
 
 namespace baysim::lumped {
 namespace {
@@ -25,12 +26,13 @@ struct SteppedBay {
     template <class Number>
     Number grown(const Number& stock, const Number& odds, double years) const {
         const double growth = model.growth * years;
-        return stock + growth - softplus<Number>(stock + softplus(odds) + std::log(std::expm1(growth)));
+        return stock + growth -
+               softplus<Number>(stock + softplus(odds) + elementary::log(elementary::expm1(growth)));
     }
 
     template <class Number>
     Number cleaned(const Number& odds, const Number& work) const {
-        using std::exp, std::expm1, std::log1p;
+        using elementary::exp, elementary::expm1, elementary::log1p;
         // The share falls by exp(-depth); under hyperdepletion, c^(1 - alpha) rises in step with the work.
         const double excess = model.elasticity - 1;
         const Number depth =
@@ -40,7 +42,7 @@ struct SteppedBay {
 
     template <class Number>
     Transition<Number> operator()(const Two<Number>& state, const Two<Number>& control, double years) const {
-        using std::exp, std::expm1;
+        using elementary::exp, elementary::expm1;
         const Number hours = regulator.most_fishing_hours * control[0];
         const Number spread = (model.spread + model.spread_by_fishing * hours) * (years / 2);
         const Number mortality = model.catchability * years * hours;
@@ -52,7 +54,7 @@ struct SteppedBay {
             -model.price * model.capacity * exp(stock) * expm1(-mortality) -
             years * (model.fishing_cost * hours + model.control_cost * model.most_control_hours * control[1]);
         return {{grown<Number>(stock - mortality, odds, years / 2), odds},
-                surplus * (std::exp(-regulator.discount_rate * years / 2) / money)};
+                surplus * (elementary::exp(-regulator.discount_rate * years / 2) / money)};
     }
 
     /// Fine steps over the years that are shown and a few more, then coarse ones.
@@ -60,9 +62,9 @@ struct SteppedBay {
 
     ControlProblem problem() const {
         ControlProblem problem;
-        problem.start = {
-            std::max(log_of_nothing, std::log(model.initial_stock / model.capacity)),
-            std::clamp(std::log(model.initial_share / (1 - model.initial_share)), log_of_nothing, 30.0)};
+        problem.start = {std::max(log_of_nothing, elementary::log(model.initial_stock / model.capacity)),
+                         std::clamp(elementary::log(model.initial_share / (1 - model.initial_share)),
+                                    log_of_nothing, 30.0)};
         problem.discount_rate = regulator.discount_rate;
         const double fine = regulator.step / (model.growth > 3 ? 4 : model.growth > 1 ? 2 : 1);
         problem.lengths.assign(static_cast<std::size_t>(1.2 * shown_years() / fine), fine);
@@ -82,28 +84,29 @@ struct SteppedBay {
             -target.invasion_shadow_price * model.spread_by_fishing * goal * (1 - goal);
         return [this, &problem, goal, spreading_cost, pace](std::size_t step, const Two<double>& state) {
             const double years = problem.lengths[step];
-            const double share = 1 / (1 + std::exp(-state[1]));
+            const double share = 1 / (1 + elementary::exp(-state[1]));
             Schaefer fishery = fishery_at(model, share);
             if (share > 0.99 * goal) fishery.cost += spreading_cost;
             const SustainedFishery golden = fishery.golden_rule(regulator.discount_rate);
-            const double left =
-                std::log(golden.stock / model.capacity) - model.catchability * golden.effort * years / 2;
+            const double left = elementary::log(golden.stock / model.capacity) -
+                                model.catchability * golden.effort * years / 2;
             const double wanted = golden.effort > 0 ? (grown(state[0], state[1], years / 2) - left) /
                                                           (model.catchability * years)
                                                     : 0;
             const double fishing = std::clamp(wanted / regulator.most_fishing_hours, 0.0, 1.0);
-            const double filled = model.capacity * std::exp(state[0]) / golden.stock;
+            const double filled = model.capacity * elementary::exp(state[0]) / golden.stock;
             const double level = pace > 0 ? std::max(goal, 1 - (1 - share) * filled / pace) : goal;
             if (level >= 1) return Two<double>{fishing, 0};
             if (level <= 0) return Two<double>{fishing, share > 1e-9 ? 1.0 : 0.0};
 
             const double spread =
                 (model.spread + model.spread_by_fishing * regulator.most_fishing_hours * fishing) * years / 2;
-            const double from = 1 / (1 + std::exp(-state[1] - spread));
-            const double to = 1 / (1 + (1 / level - 1) * std::exp(spread));
+            const double from = 1 / (1 + elementary::exp(-state[1] - spread));
+            const double to = 1 / (1 + (1 / level - 1) * elementary::exp(spread));
             const double excess = model.elasticity - 1;
-            const double work = excess == 0 ? std::log(from / to)
-                                            : (std::pow(to, -excess) - std::pow(from, -excess)) / excess;
+            const double work =
+                excess == 0 ? elementary::log(from / to)
+                            : (elementary::pow(to, -excess) - elementary::pow(from, -excess)) / excess;
             return Two<double>{fishing, std::clamp(work / (clearing * years), 0.0, 1.0)};
         };
     }
@@ -157,7 +160,7 @@ std::optional<OptimalPath> Regulator::optimal_path() const {
 
     OptimalPath path{{}, bay.money * best->value};
     const auto level = [](double logarithm) {
-        return logarithm < log_of_nothing / 2 ? 0 : std::exp(logarithm);
+        return logarithm < log_of_nothing / 2 ? 0 : elementary::exp(logarithm);
     };
     for (std::size_t k = 0; static_cast<double>(k) * problem.lengths[0] <= bay.shown_years(); ++k) {
         path.points.push_back(

@@ -4,6 +4,7 @@
 
 #include "baysim/sim/models/shared/solvers/scalar.hpp"
 #include "baysim/sim/models/space_competition/ages.hpp"
+#include "baysim/world/elementary.hpp"
 
 namespace baysim::lumped {
 namespace {
@@ -11,7 +12,7 @@ namespace {
 /// Up to one that leaves under 1% of the oldest animals in a year, and closer together towards none.
 std::vector<double> mortalities_to_try(const AgeTable& table) {
     std::vector<double> all = evenly(0, 1, 41);
-    for (double& mortality : all) mortality = 5 * std::pow(mortality, 3) / table.ages().back().landed;
+    for (double& mortality : all) mortality = 5 * elementary::pow(mortality, 3) / table.ages().back().landed;
     return all;
 }
 

@@ -7,6 +7,8 @@
 
 #include <Eigen/LU>
 
+#include "baysim/world/elementary.hpp"
+
 namespace baysim::lumped {
 namespace {
 
@@ -74,7 +76,7 @@ private:
         for (std::size_t k = moves_.size(); k-- > 0;) {
             const Transition<Jet>& step = expansions_[k];
             const double length = problem_.lengths[k];
-            const double discount = std::exp(-problem_.discount_rate * length);
+            const double discount = elementary::exp(-problem_.discount_rate * length);
             Eigen::Matrix<double, 4, 2> flow;
             flow << slope_of(step.next[0]), slope_of(step.next[1]);
             Vector4d slope = slope_of(step.reward) + discount * flow * value_slope;
@@ -107,8 +109,8 @@ private:
         double time = 0;
         for (std::size_t k = 0; k < moves_.size(); time += problem_.lengths[k++]) {
             const auto [u, v] = path.controls[k];
-            sum += barrier * problem_.lengths[k] * std::exp(-problem_.discount_rate * time) *
-                   std::log(u * (1 - u) * v * (1 - v));
+            sum += barrier * problem_.lengths[k] * elementary::exp(-problem_.discount_rate * time) *
+                   elementary::log(u * (1 - u) * v * (1 - v));
         }
         return sum;
     }
@@ -158,7 +160,7 @@ ControlPath follow_policy(const ControlProblem& problem, const Policy& policy) {
         path.controls.push_back(policy(path.controls.size(), path.states.back()));
         const Transition<double> step = problem.step(path.states.back(), path.controls.back(), length);
         path.states.push_back(step.next);
-        path.value += std::exp(-problem.discount_rate * time) * step.reward;
+        path.value += elementary::exp(-problem.discount_rate * time) * step.reward;
         time += length;
     }
     return path;
@@ -172,7 +174,7 @@ std::optional<ControlPath> optimal_control(const ControlProblem& problem, const 
     };
     BarrierSearch search(problem, follow_policy(problem, inside), most_iterations);
     for (int level = 0; level < barrier_levels; ++level) {
-        const double barrier = first_barrier * std::pow(0.1, level);
+        const double barrier = first_barrier * elementary::pow(0.1, level);
         if (!search.settle(barrier, level == 0 ? barrier : 10 * barrier)) return std::nullopt;
     }
     // The barrier keeps a control just short of a bound on which it belongs.
@@ -186,7 +188,7 @@ std::optional<ControlPath> optimal_control(const ControlProblem& problem, const 
 
 std::optional<RestPoint> rest_point(const ControlProblem& problem, RestPoint guess, Two<bool> free_states,
                                     Two<bool> free_controls) {
-    const double discount = std::exp(-problem.discount_rate);
+    const double discount = elementary::exp(-problem.discount_rate);
     const std::array<bool, 6> solved{free_states[0],   free_states[1], free_controls[0],
                                      free_controls[1], free_states[0], free_states[1]};
     for (int iteration = 0; iteration < 60; ++iteration) {

@@ -3,6 +3,8 @@
 #include <array>
 #include <cmath>
 
+#include "baysim/world/elementary.hpp"
+
 namespace baysim::lumped {
 
 /// A number with its first and second derivatives in four variables. Equations written for either `double` or
@@ -62,19 +64,19 @@ struct Jet {
     friend Jet operator-(const Jet& a, const Jet& b) { return a + -b; }
 
     friend Jet exp(const Jet& a) {
-        const double result = std::exp(a.value);
+        const double result = elementary::exp(a.value);
         return a.through(result, result, result);
     }
     friend Jet expm1(const Jet& a) {
-        const double slope = std::exp(a.value);
-        return a.through(std::expm1(a.value), slope, slope);
+        const double slope = elementary::exp(a.value);
+        return a.through(elementary::expm1(a.value), slope, slope);
     }
     friend Jet log(const Jet& a) {
-        return a.through(std::log(a.value), 1 / a.value, -1 / (a.value * a.value));
+        return a.through(elementary::log(a.value), 1 / a.value, -1 / (a.value * a.value));
     }
     friend Jet log1p(const Jet& a) {
         const double slope = 1 / (1 + a.value);
-        return a.through(std::log1p(a.value), slope, -slope * slope);
+        return a.through(elementary::log1p(a.value), slope, -slope * slope);
     }
 };
 
@@ -84,7 +86,7 @@ inline double value_of(const Jet& number) { return number.value; }
 /// log(1 + exp(x)), which neither overflows nor loses a small result.
 template <class Number>
 Number softplus(const Number& x) {
-    using std::exp, std::log1p;
+    using elementary::exp, elementary::log1p;
     return value_of(x) > 0 ? x + log1p(exp(-x)) : log1p(exp(x));
 }
 

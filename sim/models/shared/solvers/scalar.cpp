@@ -7,6 +7,8 @@
 #include <boost/math/tools/minima.hpp>
 #include <boost/math/tools/toms748_solve.hpp>
 
+#include "baysim/world/elementary.hpp"
+
 namespace baysim::lumped {
 
 std::vector<double> evenly(double first, double last, int count) {
@@ -17,8 +19,9 @@ std::vector<double> evenly(double first, double last, int count) {
 }
 
 const std::vector<double>& share_grid() {
-    static const std::vector<double> grid = sampled([](double odds) { return 1 / (1 + std::exp(-odds)); },
-                                                    evenly(std::log(1e-9), std::log(1e9), 1001));
+    static const std::vector<double> grid =
+        sampled([](double odds) { return 1 / (1 + elementary::exp(-odds)); },
+                evenly(elementary::log(1e-9), elementary::log(1e9), 1001));
     return grid;
 }
 
