@@ -19,6 +19,7 @@ doctest_discover_tests(baysim-tests)
 add_test(NAME "an installed copy runs elsewhere and an outside project builds on it"
          COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/outside/installed.sh ${PROJECT_BINARY_DIR})
 
+add_subdirectory(safety)
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(baysim-bench EXCLUDE_FROM_ALL ${bench_sources})
 target_include_directories(baysim-bench PRIVATE bench)

@@ -8,7 +8,7 @@
 
 #include "baysim/sim/base/files.hpp"
 #include "baysim/sim/base/installation.hpp"
-#include "baysim/sim/base/progress.hpp"
+#include "baysim/sim/base/notices.hpp"
 #include "baysim/sim/base/text.hpp"
 #include "baysim/sim/base/words.hpp"
 #include "baysim/sim/cli/long_work.hpp"
@@ -124,6 +124,7 @@ void view(const Arguments& arguments) {
 }  // namespace baysim::viewer
 
 int baysim::run_viewer(std::vector<std::string> words) {
+    reserve_standard_streams();
     try {
         if (!words.empty() && words.front() == "-h") words.front() = "--help";
         const Arguments arguments(words, viewer::view_options());
@@ -136,7 +137,7 @@ int baysim::run_viewer(std::vector<std::string> words) {
         }
         return 0;
     } catch (const std::exception& error) {
-        tell(std::string("baysim-view: ") + error.what());
+        notify(std::string("baysim-view: ") + error.what());
         return dynamic_cast<const InputError*>(&error) != nullptr ? 2 : 1;
     }
 }

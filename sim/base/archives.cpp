@@ -36,8 +36,8 @@ private:
 
 class Loader final : public Archive {
 public:
-    Loader(std::string_view bytes, std::string place, std::uint32_t format)
-        : format_(format), place_(std::move(place)), left_(bytes.size() - 1), stream_(std::string(bytes)) {}
+    Loader(std::istream& in, std::uint64_t size, std::string place, std::uint32_t format)
+        : format_(format), place_(std::move(place)), left_(size - 1), cereal_(in) {}
 
     void expect(bool sound) override {
         if (!sound) throw InputError(place_, "the file is damaged, or was not written for this scenario");
@@ -56,8 +56,7 @@ private:
     std::uint32_t format_;
     std::string place_;
     std::uint64_t left_;  // cereal's first byte gives the byte order
-    std::istringstream stream_;
-    cereal::PortableBinaryInputArchive cereal_{stream_};
+    cereal::PortableBinaryInputArchive cereal_;
 };
 
 }  // namespace
@@ -70,8 +69,14 @@ std::string save_bytes(const std::function<void(Archive&)>& serialize) {
 
 void load_bytes(std::string_view bytes, const std::string& place,
                 const std::function<void(Archive&)>& serialize, std::uint32_t format) {
-    if (bytes.empty()) throw InputError(place, "the file is damaged: it holds no state");
-    Loader loader(bytes, place, format);
+    std::istringstream in{std::string(bytes)};
+    load_stream(in, bytes.size(), place, serialize, format);
+}
+
+void load_stream(std::istream& in, std::uint64_t size, const std::string& place,
+                 const std::function<void(Archive&)>& serialize, std::uint32_t format) {
+    if (size == 0) throw InputError(place, "the file is damaged: it holds no state");
+    Loader loader(in, size, place, format);
     serialize(loader);
     loader.expect(loader.left() == 0);
 }
@@ -85,11 +90,38 @@ void Hasher::add(std::string_view bytes) {
     }
 }
 
+void Checksum::add(std::string_view bytes) {
+    constexpr std::size_t word = 8;
+    size_ += bytes.size();
+    const std::size_t filling = std::min(word - rest_.size(), bytes.size());
+    rest_ += bytes.substr(0, filling);
+    bytes.remove_prefix(filling);
+    if (rest_.size() < word) return;
+    words_.add(rest_);
+    rest_ = bytes.substr(bytes.size() / word * word);
+    words_.add(bytes.substr(0, bytes.size() - rest_.size()));
+}
+
+void Checksum::read(std::istream& in, std::uint64_t most) {
+    std::string piece(1 << 16, '\0');
+    while (most > 0 && in) {
+        in.read(piece.data(), static_cast<std::streamsize>(std::min<std::uint64_t>(most, piece.size())));
+        add({piece.data(), static_cast<std::size_t>(in.gcount())});
+        most -= static_cast<std::uint64_t>(in.gcount());
+    }
+}
+
+std::uint64_t Checksum::value() const {
+    Hasher all = words_;
+    all.add(rest_);
+    all.add(std::to_string(size_));
+    return all.value();
+}
+
 std::uint64_t hash_of(std::string_view bytes) {
-    Hasher hasher;
-    hasher.add(bytes);
-    hasher.add(std::to_string(bytes.size()));
-    return hasher.value();
+    Checksum checksum;
+    checksum.add(bytes);
+    return checksum.value();
 }
 
 }  // namespace baysim

@@ -6,7 +6,6 @@ namespace baysim {
 
 std::shared_ptr<const void> Cache::find_or_make(const std::string& kind, const std::string& fingerprint,
                                                 const std::function<std::shared_ptr<const void>()>& make) {
-    constexpr std::size_t kept = 12;
     std::shared_ptr<Slot> slot;
     {
         const std::scoped_lock lock(mutex_);

@@ -13,6 +13,8 @@ namespace baysim {
 /// fingerprint of the keys that it depends on. It keeps the few latest of each kind. Thread-safe.
 class Cache {
 public:
+    static constexpr std::size_t kept = 12;  ///< of each kind
+
     /// `make` returns a std::shared_ptr to a T.
     template <class T, class Make>
     std::shared_ptr<const T> get(const std::string& kind, const std::string& fingerprint, Make make) {

@@ -1,16 +1,13 @@
 #include "baysim/sim/base/files.hpp"
 
-#include <algorithm>
 #include <cerrno>
 #include <cstdlib>
+#include <list>
 #include <system_error>
-#include <vector>
 
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <unistd.h>
-
-#include "baysim/world/error.hpp"
 
 namespace baysim {
 namespace {
@@ -19,50 +16,75 @@ namespace {
 class StagedFile {
 public:
     explicit StagedFile(std::filesystem::path file)
-        : file_(std::move(file)),
-          staged_(file_.parent_path() / ("." + file_.filename().string() + ".part")) {}
-    StagedFile(StagedFile&& other) noexcept
-        : file_(std::move(other.file_)), staged_(std::move(other.staged_)) {
-        other.staged_.clear();
-    }
+        : file_(std::move(file)), staged_(unfinished_name(file_)) {}
+    StagedFile(const StagedFile&) = delete;
+    StagedFile& operator=(const StagedFile&) = delete;
     ~StagedFile() {
         if (!staged_.empty()) unlink(staged_.c_str());
     }
 
     void write(std::string_view bytes) const {
-        std::error_code error;
-        if (file_.has_parent_path()) std::filesystem::create_directories(file_.parent_path(), error);
-        if (error) fail(error.value());
-        unlink(staged_.c_str());
-        const int descriptor = open(staged_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (descriptor < 0) fail(errno);
-        int fault = 0;
-        while (!bytes.empty() && fault == 0) {
-            const ssize_t written = ::write(descriptor, bytes.data(), bytes.size());
-            if (written >= 0) bytes.remove_prefix(static_cast<std::size_t>(written));
-            if (written < 0 && errno != EINTR) fault = errno;
-        }
-        if (fault == 0 && fsync(descriptor) != 0) fault = errno;
-        if (close(descriptor) != 0 && fault == 0) fault = errno;
-        if (fault != 0) fail(fault);
+        FileWriter writer(staged_, file_);
+        writer.append(bytes);
+        writer.sync();
     }
 
     void put_in_place() {
-        if (rename(staged_.c_str(), file_.c_str()) != 0) fail(errno);
+        if (rename(staged_.c_str(), file_.c_str()) != 0) fail_to_write(file_, errno);
         staged_.clear();
+        sync_folder(file_.has_parent_path() ? file_.parent_path() : ".");
     }
 
 private:
-    [[noreturn]] void fail(int fault) const {
-        throw std::runtime_error(fmt::format("{}: cannot write: {}. What was there before is unchanged.",
-                                             file_.string(), std::generic_category().message(fault)));
-    }
-
     std::filesystem::path file_;
     std::filesystem::path staged_;
 };
 
 }  // namespace
+
+FileWriter::FileWriter(const std::filesystem::path& file, std::filesystem::path name, std::uint64_t kept)
+    : name_(std::move(name)) {
+    std::error_code error;
+    if (file.has_parent_path()) std::filesystem::create_directories(file.parent_path(), error);
+    if (!error && kept > 0) std::filesystem::resize_file(file, kept, error);
+    if (error) fail_to_write(name_, error.value());
+    if (kept == 0) unlink(file.c_str());
+    descriptor_ =
+        open(file.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC | (kept > 0 ? 0 : O_CREAT | O_EXCL), 0666);
+    if (descriptor_ < 0) fail_to_write(name_, errno);
+}
+
+FileWriter::~FileWriter() { close(descriptor_); }
+
+void FileWriter::append(std::string_view bytes) {
+    while (!bytes.empty()) {
+        const ssize_t written = write(descriptor_, bytes.data(), bytes.size());
+        if (written >= 0) bytes.remove_prefix(static_cast<std::size_t>(written));
+        if (written < 0 && errno != EINTR) fail_to_write(name_, errno);
+    }
+}
+
+void FileWriter::sync() {
+    if (fsync(descriptor_) != 0) fail_to_write(name_, errno);
+}
+
+void fail_to_write(const std::filesystem::path& file, int fault) {
+    throw std::runtime_error(
+        fmt::format("{}: cannot write: {}.", file.string(), std::generic_category().message(fault)));
+}
+
+void sync_folder(const std::filesystem::path& folder) {
+    const int descriptor = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    const int fault = descriptor < 0 || fsync(descriptor) != 0 ? errno : 0;
+    if (descriptor >= 0) close(descriptor);
+    // Some file systems cannot sync a folder, and one may be writable without being readable.
+    if (fault != 0 && fault != EINVAL && fault != ENOTSUP && fault != EACCES) fail_to_write(folder, fault);
+}
+
+bool is_taken(const std::filesystem::path& path) {
+    std::error_code missing;
+    return std::filesystem::exists(std::filesystem::symlink_status(path, missing));
+}
 
 void write_whole(const std::filesystem::path& file, std::string_view bytes) {
     StagedFile staged(file);
@@ -71,33 +93,13 @@ void write_whole(const std::filesystem::path& file, std::string_view bytes) {
 }
 
 void write_whole(const std::filesystem::path& folder, const std::map<std::string, std::string>& files) {
-    std::vector<StagedFile> staged;
-    for (const bool last : {false, true}) {
-        for (const auto& [name, bytes] : files) {
-            if ((name == "summary.json") == last) staged.emplace_back(folder / name).write(bytes);
-        }
-    }
+    std::list<StagedFile> staged;
+    for (const auto& [name, bytes] : files) staged.emplace_back(folder / name).write(bytes);
     for (StagedFile& file : staged) file.put_in_place();
 }
 
-void remove_whole(const std::filesystem::path& file) {
-    const StagedFile leftover(file);
-    unlink(file.c_str());
-}
-
-void check_output_folder(const std::filesystem::path& folder, bool force) {
-    if (folder.empty()) throw InputError("--out", "give a folder's name");
-    std::error_code error;
-    std::filesystem::path nearest = std::filesystem::absolute(folder);
-    while (!std::filesystem::exists(nearest, error)) nearest = nearest.parent_path();
-    if (!std::filesystem::is_directory(nearest, error))
-        throw InputError(nearest.string(), "this is a file, and output needs a folder");
-    if (access(nearest.c_str(), W_OK) != 0)
-        throw InputError(nearest.string(), "this folder cannot be written to");
-    if (!force && std::filesystem::exists(folder, error) && !std::filesystem::is_empty(folder, error)) {
-        throw InputError(folder.string(),
-                         "this folder is not empty; choose another, or add --force to write over its files");
-    }
+std::filesystem::path unfinished_name(const std::filesystem::path& file) {
+    return file.parent_path() / ("." + file.filename().string() + ".part");
 }
 
 TemporaryFile::TemporaryFile(const std::string& name, std::string_view bytes) {
@@ -105,7 +107,13 @@ TemporaryFile::TemporaryFile(const std::string& name, std::string_view bytes) {
     if (mkdtemp(folder.data()) == nullptr)
         throw std::runtime_error("cannot make the temporary folder " + folder);
     path_ = std::filesystem::path(folder) / name;
-    write_whole(path_, bytes);
+    try {
+        FileWriter(path_, path_).append(bytes);
+    } catch (...) {
+        std::error_code ignored;
+        std::filesystem::remove_all(folder, ignored);
+        throw;
+    }
 }
 
 TemporaryFile::~TemporaryFile() {

@@ -7,6 +7,12 @@ namespace baysim {
 
 std::string_view version() { return BAYSIM_VERSION; }
 
+std::string_view model_mark() { return "d88d6e8a"; }
+
+std::string edition() {
+    return "baysim " + std::string(version()) + " with the model " + std::string(model_mark());
+}
+
 std::filesystem::path shipped_folder() {
     std::error_code ignored;
     const auto program = std::filesystem::read_symlink("/proc/self/exe", ignored);

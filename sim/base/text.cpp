@@ -11,6 +11,7 @@
 #include <fmt/format.h>
 #include <iconv.h>
 
+#include "baysim/sim/base/inputs.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim {
@@ -101,6 +102,7 @@ std::string read_bytes(const std::filesystem::path& file, std::uintmax_t most_by
         throw InputError(file.string(), fmt::format("the file has {} bytes; the limit for its kind is {}",
                                                     size, most_bytes));
     }
+    note_input(file);
     std::ifstream in(file, std::ios::binary);
     std::string bytes(size, '\0');
     if (!in.read(bytes.data(), static_cast<std::streamsize>(size)))

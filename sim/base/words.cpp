@@ -46,9 +46,26 @@ std::string money(double amount, std::string_view currency) {
 
 std::string percent(double share, int decimals) { return fmt::format("{:.{}f}%", 100 * share, decimals); }
 
+/// U+FFFD stands for U+FFFE, U+FFFF and bytes that are not UTF-8, any of which makes a reader refuse a whole
+/// SVG file.
+static std::string only_xml_characters(std::string_view text) {
+    std::string kept;
+    while (!text.empty()) {
+        const auto lead = static_cast<unsigned char>(text.front());
+        const std::string_view letter = text.substr(0, lead < 0xC0   ? 1
+                                                       : lead < 0xE0 ? 2
+                                                       : lead < 0xF0 ? 3
+                                                                     : 4);
+        const bool is_letter = lead < 0x80 || is_utf8(letter);
+        kept += is_letter && letter != "\uFFFE" && letter != "\uFFFF" ? letter : "\uFFFD";
+        text.remove_prefix(is_letter ? letter.size() : 1);
+    }
+    return kept;
+}
+
 std::string escape_markup(std::string_view text) {
     std::string safe;
-    for (const char letter : escape_terminal(text)) {
+    for (const char letter : only_xml_characters(escape_terminal(text))) {
         switch (letter) {
             case '&':
                 safe += "&amp;";

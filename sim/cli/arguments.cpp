@@ -5,10 +5,12 @@
 #include <boost/program_options/parsers.hpp>
 #include <fmt/format.h>
 
+#include "baysim/sim/base/inputs.hpp"
 #include "baysim/sim/base/text.hpp"
 #include "baysim/sim/cli/command.hpp"
 #include "baysim/sim/models/load.hpp"
 #include "baysim/world/error.hpp"
+#include "baysim/world/gis/files.hpp"
 
 namespace baysim {
 namespace {
@@ -24,6 +26,20 @@ Value checked_option(const Key& key, const std::string& text) {
 
 }  // namespace
 
+std::optional<FileInValue> Option::file_in(const std::string& given) const {
+    if (!value.ends_with("FILE") && value != "TABLE" && value != "POINTS") return std::nullopt;
+    const std::size_t equals = given.find_first_not_of("0123456789");
+    const bool has_year =
+        value.starts_with("[YEAR=]") && equals > 0 && equals < given.size() && given[equals] == '=';
+    const std::size_t start = has_year ? equals + 1 : 0;
+    for (const std::size_t end : {given.size(), given.rfind(':')}) {
+        if (end > given.size() || end < start) continue;
+        FileInValue named{given.substr(0, start), given.substr(start, end - start), given.substr(end)};
+        if (std::error_code missing; std::filesystem::is_regular_file(named.file, missing)) return named;
+    }
+    return std::nullopt;
+}
+
 Arguments::Arguments(const std::vector<std::string>& words, const std::vector<Option>& options) {
     namespace po = boost::program_options;
     po::options_description known;
@@ -38,6 +54,10 @@ Arguments::Arguments(const std::vector<std::string>& words, const std::vector<Op
         for (const po::option& given :
              po::command_line_parser(words).options(known).style(style).run().options) {
             const std::string value = given.value.empty() ? "" : given.value.front();
+            if (given.original_tokens.size() > 1 && value.starts_with("--"))
+                throw InputError(
+                    fmt::format("--{} needs a value before {}. If that is its value, write --{}={}",
+                                given.string_key, value, given.string_key, value));
             (given.string_key.empty() ? operands_ : values_[given.string_key]).push_back(value);
         }
     } catch (const po::unknown_option& error) {
@@ -88,7 +108,15 @@ std::vector<std::string> Arguments::changes() const {
     return changes;
 }
 
-Scenario Arguments::scenario() const { return load_scenario(operands_.at(0), changes()); }
+Scenario Arguments::scenario() const {
+    Scenario scenario = load_scenario(operands_.at(0), changes());
+    for (const auto& [name, setting] : scenario.settings()) {
+        if (folder == nullptr || scenario.key(name)->type != Type::file) continue;
+        for (const std::filesystem::path& file : scenario.files(name))
+            std::ranges::for_each(gis::with_companions(file), note_input);
+    }
+    return scenario;
+}
 
 std::optional<std::filesystem::path> Arguments::out() const {
     if (!has("out")) return std::nullopt;

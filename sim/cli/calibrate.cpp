@@ -1,6 +1,6 @@
 
-#include "baysim/sim/cli/long_work.hpp"
 #include "baysim/sim/cli/map_options.hpp"
+#include "baysim/sim/cli/staged_work.hpp"
 #include "baysim/sim/report/reports.hpp"
 #include "baysim/sim/scenario/dates.hpp"
 #include "baysim/sim/scenario/limits.hpp"
@@ -38,7 +38,10 @@ Findings calibrate_scenario(const Arguments& arguments) {
         throw InputError(
             "there is nothing to fit to; give --observed or --series, with years from time.first_year up to "
             "any --until");
-    return findings_of(calibrate(scenario, calibration, cache));
+    return in_stages("calibrate", arguments, scenario, [&](Stages& stages) {
+        const auto result = calibrate(scenario, calibration, cache, stages);
+        return stages.reports() ? findings_of(result) : Findings{};
+    });
 }
 
 }  // namespace
@@ -50,21 +53,23 @@ Command calibrate_command() {
             "It uses approximate Bayesian computation. --out writes posterior.csv, and a scenario.toml whose "
             "replicates draw from it.",
             "baysim calibrate my-bay --fit invader.growth=0.01:1:log --observed survey.csv --out calibrated",
-            with_observed_options({{"series", "TABLE",
-                                    "A table with the columns year, perhaps zone, and catch or any others of "
-                                    "series.csv. May be repeated.",
-                                    "", true},
-                                   {"fit", "KEY=LOW:HIGH",
-                                    "A key to fit, with a uniform prior; add :log for a log-uniform one. A "
-                                    "bare KEY takes its prior from "
-                                    "[[uncertain]], as all there do by default. May be repeated.",
-                                    "", true},
-                                   {"until", "YEAR", "Hold back the observations after this year."},
-                                   {"runs", "N", "Runs in all.", "400"},
-                                   {"keep", "N", "Runs to keep; by default twice the square root of --runs."},
-                                   {"error", "SHARE", "Relative error of each observed total.", "0.05"},
-                                   variant_option}),
-            calibrate_scenario};
+            with_resume_options(with_observed_options(
+                {{"series", "TABLE",
+                  "A table with the columns year, perhaps zone, and catch or any others of "
+                  "series.csv. May be repeated.",
+                  "", true},
+                 {"fit", "KEY=LOW:HIGH",
+                  "A key to fit, with a uniform prior; add :log for a log-uniform one. A "
+                  "bare KEY takes its prior from "
+                  "[[uncertain]], as all there do by default. May be repeated.",
+                  "", true},
+                 {"until", "YEAR", "Hold back the observations after this year."},
+                 {"runs", "N", "Runs in all.", "400"},
+                 {"keep", "N", "Runs to keep; by default twice the square root of --runs."},
+                 {"error", "SHARE", "Relative error of each observed total.", "0.05"},
+                 variant_option})),
+            calibrate_scenario,
+            true};
 }
 
 }  // namespace baysim

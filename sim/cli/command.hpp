@@ -12,6 +12,16 @@
 
 namespace baysim {
 
+class ResultFolder;
+struct StagedShards;
+
+/// An option's value that names a file, as in 2024=survey.tif:2.
+struct FileInValue {
+    std::string before;
+    std::filesystem::path file;
+    std::string after;
+};
+
 struct Option {
     std::string name;   ///< without the dashes
     std::string value;  ///< what help calls its value; a switch has none
@@ -23,6 +33,8 @@ struct Option {
     std::string flag() const { return "--" + name + (value.empty() ? "" : " " + value); }
     /// The help, with any default.
     std::string meaning() const { return help + (fallback.empty() ? "" : " Default: " + fallback + "."); }
+    /// The file that a value names, if the option takes one and it is there.
+    std::optional<FileInValue> file_in(const std::string& given) const;
 };
 
 /// A command line, parsed. A value that does not suit is refused under its option's name.
@@ -47,6 +59,9 @@ public:
     /// The first operand, with those changes.
     Scenario scenario() const;
     std::optional<std::filesystem::path> out() const;
+
+    ResultFolder* folder = nullptr;        ///< that of --out, which `perform` holds while the command runs
+    const StagedShards* merged = nullptr;  ///< if merge is giving the command again
 
 private:
     std::vector<std::string> operands_;

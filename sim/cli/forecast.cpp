@@ -1,4 +1,4 @@
-#include "baysim/sim/cli/command.hpp"
+#include "baysim/sim/cli/staged_work.hpp"
 #include "baysim/sim/report/studies/forecasts.hpp"
 #include "baysim/sim/scenario/dates.hpp"
 
@@ -12,11 +12,12 @@ Command forecast_command() {
             "--out writes probability.tif, cover.tif, arrival.tif, forecast.csv for the points of --at, and "
             "a scenario.toml that starts from the present.",
             "baysim forecast my-bay --year 2027 --at survey.csv --out forecast",
-            {{"year", "Y", "The year to forecast."},
-             {"at", "POINTS",
-              "A table or file of points at which to give the chance that a survey finds the invader."},
-             {"until", "YEAR", "The last year to learn from; by default, the one before --year."},
-             {"draws", "N", "Draws from the posterior.", "64"}},
+            with_resume_options(
+                {{"year", "Y", "The year to forecast."},
+                 {"at", "POINTS",
+                  "A table or file of points at which to give the chance that a survey finds the invader."},
+                 {"until", "YEAR", "The last year to learn from; by default, the one before --year."},
+                 {"draws", "N", "Draws from the posterior.", "64"}}),
             [](const Arguments& arguments) {
                 const Scenario scenario = arguments.scenario();
                 const auto year = [&](const char* option) {
@@ -26,8 +27,12 @@ Command forecast_command() {
                 if (arguments.has("until")) request.until = year("until");
                 if (arguments.has("at")) request.points = MapFile{arguments.text("at")};
                 request.draws = static_cast<std::size_t>(arguments.integer("draws", {4, 2000}));
-                return findings_of(forecasting::forecast(scenario, request));
-            }};
+                return in_stages("forecast", arguments, scenario, [&](Stages& stages) {
+                    const auto result = forecasting::forecast(scenario, request, stages);
+                    return stages.reports() ? findings_of(result) : Findings{};
+                });
+            },
+            true};
 }
 
 }  // namespace baysim

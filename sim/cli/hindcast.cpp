@@ -1,5 +1,5 @@
 #include "baysim/sim/base/text.hpp"
-#include "baysim/sim/cli/command.hpp"
+#include "baysim/sim/cli/staged_work.hpp"
 #include "baysim/sim/report/studies/forecasts.hpp"
 #include "baysim/world/error.hpp"
 
@@ -13,9 +13,10 @@ Command hindcast_command() {
         "From each origin it forecasts the next surveys, and scores that beside three statistical baselines "
         "fitted on the same years.",
         "baysim hindcast my-bay --out hindcast",
-        {{"origins", "A,B,C", "The years to forecast from; by default, up to eight spread over the surveys."},
-         {"lead", "YEARS", "The most years ahead to score.", "2"},
-         {"draws", "N", "Draws from the posterior.", "64"}},
+        with_shard_options({{"origins", "A,B,C",
+                             "The years to forecast from; by default, up to eight spread over the surveys."},
+                            {"lead", "YEARS", "The most years ahead to score.", "2"},
+                            {"draws", "N", "Draws from the posterior.", "64"}}),
         [](const Arguments& arguments) {
             forecasting::HindcastRequest request{
                 {},
@@ -28,8 +29,13 @@ Command hindcast_command() {
                     throw InputError("--origins", "\"" + text + "\" is not a year");
                 request.origins.push_back(static_cast<int>(year));
             }
-            return findings_of(forecasting::hindcast(arguments.scenario(), request));
-        }};
+            const Scenario scenario = arguments.scenario();
+            return in_stages("hindcast", arguments, scenario, [&](Stages& stages) {
+                const auto result = forecasting::hindcast(scenario, request, stages);
+                return stages.reports() ? findings_of(result) : Findings{};
+            });
+        },
+        true};
 }
 
 }  // namespace baysim

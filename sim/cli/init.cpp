@@ -4,6 +4,7 @@
 
 #include "baysim/sim/base/files.hpp"
 #include "baysim/sim/base/installation.hpp"
+#include "baysim/sim/base/result_folder.hpp"
 #include "baysim/sim/base/text.hpp"
 #include "baysim/sim/base/words.hpp"
 #include "baysim/sim/cli/command.hpp"
@@ -138,7 +139,11 @@ std::string in_options(std::string advice, const std::string& surveyed) {
 
 Findings start_scenario(const Arguments& arguments) {
     const std::filesystem::path folder = arguments.operands()[0];
-    check_output_folder(folder, arguments.has("force"));
+    std::error_code missing;
+    const bool is_also_out =
+        arguments.folder != nullptr && std::filesystem::equivalent(folder, arguments.folder->path(), missing);
+    std::optional<ResultFolder> own;
+    if (!is_also_out) own.emplace(folder, arguments.has("force"), false);
     const Scenario base = load_scenario(arguments.text("from"));
     const std::string surveyed = base.key("invader.map") != nullptr ? "invader.map" : "native.map";
     bool own_bay = arguments.has("map") || arguments.has("depth");
@@ -192,7 +197,8 @@ Findings start_scenario(const Arguments& arguments) {
         const auto* picture = std::get_if<Picture>(&block);
         if (picture != nullptr && picture->name == "preview") files["preview.png"] = picture->png;
     }
-    write_whole(folder, files);
+    if (own) own->hand_over(files);
+    if (!own) findings.files.merge(files);
 
     const std::string written = (folder / "scenario.toml").string();
     findings.summary["scenario"] = written;

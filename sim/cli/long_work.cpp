@@ -2,18 +2,16 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/base/result_folder.hpp"
 #include "baysim/sim/base/text.hpp"
 #include "baysim/sim/engine/model.hpp"
-#include "baysim/sim/models/load.hpp"
 #include "baysim/sim/report/reports.hpp"
-#include "baysim/sim/scenario/identity.hpp"
 #include "baysim/sim/scenario/ranges.hpp"
 #include "baysim/sim/studies/cluster.hpp"
 #include "baysim/sim/studies/factors.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim {
-namespace {
 
 std::optional<Shard> shard_of(const Arguments& arguments) {
     if (!arguments.has("shard")) return std::nullopt;
@@ -29,26 +27,10 @@ std::optional<Shard> shard_of(const Arguments& arguments) {
     return Shard{static_cast<std::uint64_t>(index - 1), static_cast<std::uint64_t>(count)};
 }
 
-/// With no checkpoint, the work either never began or is finished.
-void refuse_foreign_folder(const std::filesystem::path& folder, const Scenario& scenario) {
-    if (std::filesystem::exists(folder / Checkpoints::file_name)) return;
-    if (std::filesystem::exists(folder / "scenario.toml") &&
-        as_in_format_1(identity_of(load_scenario(folder / "scenario.toml"))) ==
-            as_in_format_1(identity_of(scenario)))
-        return;
-    std::error_code missing;
-    for (const auto& entry : std::filesystem::directory_iterator(folder, missing)) {
-        if (entry.path().extension() != ".part")
-            throw InputError(folder.string(),
-                             "there is no checkpoint here to resume, and the folder holds other work; add "
-                             "--force to write over it");
-    }
-}
-
-}  // namespace
-
 std::vector<Option> with_resume_options(std::vector<Option> options) {
-    options.push_back({"resume", "", "Go on from the checkpoint in --out, or start if there is none yet."});
+    options.push_back({"resume", "",
+                       "Go on from the checkpoint in --out, start if there is none yet, or do nothing if "
+                       "this work is finished there."});
     options.push_back(
         {"checkpoint-every", "S", "Seconds between checkpoints in --out; 0 for every chance.", "5"});
     return options;
@@ -59,17 +41,22 @@ std::vector<Option> with_study_options(std::vector<Option> options) {
                    {variant_option,
                     chance_option,
                     {"series", "", "Also write every replicate's yearly series, as replicates.csv."}});
+    return with_shard_options(std::move(options));
+}
+
+std::vector<Option> with_shard_options(std::vector<Option> options) {
     options.push_back({"shard", "I/N", "Run only the Ith of N parts, from 1, for baysim merge."});
     return with_resume_options(std::move(options));
 }
 
-std::optional<CheckpointOptions> checkpoint_options(const Arguments& arguments, const Scenario& scenario) {
+std::optional<CheckpointOptions> checkpoint_options(const Arguments& arguments,
+                                                    const Scenario& /*scenario*/) {
     const double seconds = arguments.number("checkpoint-every", {0, 1e6});
-    const std::optional<std::filesystem::path> out = arguments.out();
+    const std::optional<std::filesystem::path> out =
+        arguments.folder != nullptr ? arguments.folder->path() : arguments.out();
     if (!out && arguments.has("resume")) throw InputError("--resume needs --out, where the checkpoint is");
     if (!out || cluster::rank() > 0) return std::nullopt;
-    if (arguments.has("resume") && !arguments.has("force")) refuse_foreign_folder(*out, scenario);
-    return CheckpointOptions{*out, arguments.has("resume"), seconds};
+    return CheckpointOptions{*out, arguments.has("resume"), seconds, arguments.folder};
 }
 
 Scenario scenario_or_mixed(const Arguments& arguments) {

@@ -3,6 +3,7 @@
 #include "baysim/sim/cli/command.hpp"
 #include "baysim/sim/engine/checkpoints.hpp"
 #include "baysim/sim/studies/designs.hpp"
+#include "baysim/sim/studies/jobs.hpp"
 
 // What the commands that can take long share.
 namespace baysim {
@@ -13,7 +14,12 @@ std::vector<Option> with_resume_options(std::vector<Option> options);
 /// `options`, with those, --shard, and what says how replicates are run and kept.
 std::vector<Option> with_study_options(std::vector<Option> options);
 
-/// Nothing without --out. Refuses --resume into a folder that holds something else than this scenario's work.
+/// `options`, with --shard and those of resuming.
+std::vector<Option> with_shard_options(std::vector<Option> options);
+
+std::optional<Shard> shard_of(const Arguments& arguments);
+
+/// Nothing without --out, or on any rank but the first.
 std::optional<CheckpointOptions> checkpoint_options(const Arguments& arguments, const Scenario& scenario);
 
 /// The first operand, as --mixed and --chance-only leave it.

@@ -8,7 +8,8 @@
 
 #include "baysim/sim/base/allocator.hpp"
 #include "baysim/sim/base/installation.hpp"
-#include "baysim/sim/base/progress.hpp"
+#include "baysim/sim/base/notices.hpp"
+#include "baysim/sim/base/stopping.hpp"
 #include "baysim/sim/base/text.hpp"
 #include "baysim/sim/base/words.hpp"
 #include "baysim/sim/cli/perform.hpp"
@@ -46,19 +47,46 @@ void print_result(const std::string& text) {
     }
 }
 
-int carry_out(const Command& command, const std::vector<std::string>& words) {
+/// Until the result is safe, a log that nobody reads or a file that outgrows a quota fails like a full disk,
+/// and does not end the program.
+Findings perform_undisturbed(const Command& command, const Arguments& arguments) {
+    std::signal(SIGXFSZ, SIG_IGN);
+    const auto on_broken_pipe = std::signal(SIGPIPE, SIG_IGN);
+    Findings findings;
+    try {
+        findings = perform(command, arguments);
+    } catch (const cluster::Dismissed&) {
+        findings = {};
+    }
+    cluster::leave();
+    std::signal(SIGPIPE, on_broken_pipe);
+    return findings;
+}
+
+int carry_out(const Command& command, const std::vector<std::string>& words,
+              std::optional<StopSignals>& signals) {
     const Arguments arguments = arguments_of(command, words);
     if (arguments.has("help")) {
         print_result(command_help(command));
         return 0;
     }
-    const Findings findings = perform(command, arguments);
+    keep_freed_memory();
+    cluster::join(arguments.has("shard") ? arguments.text("shard") : "");
+    if (command.uses_ranks && !arguments.has("shard")) cluster::refuse_foreign_launcher();
+    signals.emplace(cluster::rank() > 0);
+    const Findings findings = perform_undisturbed(command, arguments);
     if (cluster::rank() > 0) return 0;
     print_result(arguments.has("json")
                      ? findings.summary.dump(2, ' ', false, Json::error_handler_t::replace) + "\n"
                      : to_text(findings));
-    if (const auto out = arguments.out()) tell("\nThe report is " + (*out / "report.html").string());
+    if (const auto out = arguments.out()) notify("\nThe report is " + (*out / "report.html").string());
     return findings.failed ? 1 : 0;
+}
+
+int give_up(const std::string& reason, int status) {
+    notify("baysim: " + reason);
+    cluster::abandon(status);
+    return status;
 }
 
 }  // namespace
@@ -69,7 +97,7 @@ const std::vector<Option>& shared_options() {
         {"seed", "N", "Seed of the random streams, in place of the scenario's."},
         {"threads", "N", "Threads to use; all cores by default. Results do not depend on it."},
         {"out", "DIR", "Write tables, charts, maps and report.html here. Without it, nothing is written."},
-        {"force", "", "Write into a folder that is not empty."},
+        {"force", "", "Write into a folder that is not empty, in place of any earlier result."},
         {"json", "", "Print one JSON object and nothing else."},
         {"help", "", "Show this help."},
     };
@@ -84,32 +112,29 @@ std::string describe(const std::vector<Option>& options) {
 }
 
 int run_program(const std::vector<std::string>& words) {
+    reserve_standard_streams();
+    std::optional<StopSignals> signals;
     try {
         if (words.empty()) {
-            tell(program_help());
+            notify(program_help());
             return 2;
         }
-        if (words[0] == "help" && words.size() > 1) return carry_out(command_named(words[1]), {"--help"});
+        if (words[0] == "help" && words.size() > 1)
+            return carry_out(command_named(words[1]), {"--help"}, signals);
         if (words[0] == "--help" || words[0] == "-h" || words[0] == "help") {
             print_result(program_help());
         } else if (words[0] == "--version") {
             print_result(fmt::format("baysim {}\n", version()));
         } else {
-            // A file that outgrows a quota then fails like one on a full disk, with a message.
-            std::signal(SIGXFSZ, SIG_IGN);
-            keep_freed_memory();
-            cluster::join();
-            const int status = carry_out(command_named(words[0]), {words.begin() + 1, words.end()});
-            cluster::leave();
-            return status;
+            return carry_out(command_named(words[0]), {words.begin() + 1, words.end()}, signals);
         }
         return 0;
     } catch (const InputError& error) {
-        tell(fmt::format("baysim: {}", error.what()));
-        return 2;
+        return give_up(error.what(), 2);
+    } catch (const std::bad_alloc&) {
+        return give_up("the memory ran out; lower --threads, or raise bay.cell_m", 1);
     } catch (const std::exception& error) {
-        tell(fmt::format("baysim: {}", error.what()));
-        return 1;
+        return give_up(error.what(), 1);
     }
 }
 

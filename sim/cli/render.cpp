@@ -1,4 +1,6 @@
+#include "baysim/sim/base/notices.hpp"
 #include "baysim/sim/base/progress.hpp"
+#include "baysim/sim/base/stopping.hpp"
 #include "baysim/sim/cli/long_work.hpp"
 #include "baysim/sim/engine/anchoring.hpp"
 #include "baysim/sim/models/load.hpp"
@@ -20,10 +22,27 @@ FilmOptions film_options(const Arguments& arguments, const Scene& scene) {
             !arguments.has("no-boats")};
 }
 
+/// A stop is heeded between frames, so that those drawn so far are cleared away.
+class Drawing {
+public:
+    explicit Drawing(std::size_t pieces) : progress_("Drawing", pieces), pace_(pieces) {}
+
+    void advance() {
+        if (stop_requested()) throw Stopped("stopped; nothing was written");
+        progress_.advance();
+        pace_.advance();
+    }
+
+private:
+    DeferredStop deferred_;
+    Progress progress_;
+    Pace pace_;
+};
+
 Findings film_footage(const Footage& footage, const Arguments& arguments, int per_year) {
     const FilmOptions options = film_options(arguments, *footage.scene);
-    Film film(*footage.scene, options);
-    Progress progress("Drawing", footage.ticks.size());
+    Film film(*footage.scene, options, arguments.folder);
+    Drawing progress(footage.ticks.size());
     std::int64_t last_frame = -1;
     for (std::size_t number = 0; number < footage.ticks.size(); ++number) {
         const std::int64_t frame = footage.ticks[number] * per_year / footage.scene->ticks_per_year;
@@ -41,9 +60,9 @@ Findings film_run(const Scenario& given, const Arguments& arguments, int per_yea
     simulation.watch();
     const Scene scene = Scene::of(simulation, *cache);
     const FilmOptions options = film_options(arguments, scene);
-    Film film(scene, options);
+    Film film(scene, options, arguments.folder);
     Lookout lookout;
-    Progress progress("Drawing", static_cast<std::size_t>(scene.last_tick()));
+    Drawing progress(static_cast<std::size_t>(scene.last_tick()));
     film.add(lookout.look(simulation, scene, options.view));
     while (!simulation.finished()) {
         lookout.step(simulation);

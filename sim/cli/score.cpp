@@ -1,6 +1,6 @@
 
-#include "baysim/sim/cli/long_work.hpp"
 #include "baysim/sim/cli/map_options.hpp"
+#include "baysim/sim/cli/staged_work.hpp"
 #include "baysim/sim/input/map_reading.hpp"
 #include "baysim/sim/report/reports.hpp"
 #include "baysim/sim/scenario/limits.hpp"
@@ -31,7 +31,10 @@ Findings score_scenario(const Arguments& arguments) {
         scoring.remarks.add(chances.remarks);
         scoring.forecast = std::move(chances.values);
     }
-    return findings_of(score(scenario, start.system(), scoring, cache), start.system());
+    return in_stages("score", arguments, scenario, [&](Stages& stages) {
+        const auto result = score(scenario, start.system(), scoring, cache, stages);
+        return stages.reports() ? findings_of(result, start.system()) : Findings{};
+    });
 }
 
 }  // namespace
@@ -43,13 +46,14 @@ Command score_command() {
             "It scores the latest of the observed maps, beside the forecast that nothing changes. A cell is "
             "invaded if its cover reaches output.invaded_cover.",
             "baysim score my-bay --observed 2024=survey.csv --out scores",
-            with_observed_options(
+            with_shard_options(with_observed_options(
                 {{"until", "YEAR", "Leave out the maps after this year."},
                  {"runs", "N", "Replicates in the forecast.", "50"},
                  {"cutoff", "CHANCE", "The chance at which the forecast says that a cell is invaded.", "0.5"},
                  {"forecast", "FILE", "Score this map of chances, from 0 to 1, and make no runs."},
-                 variant_option}),
-            score_scenario};
+                 variant_option})),
+            score_scenario,
+            true};
 }
 
 }  // namespace baysim

@@ -1,5 +1,5 @@
 
-#include "baysim/sim/cli/long_work.hpp"
+#include "baysim/sim/cli/staged_work.hpp"
 #include "baysim/sim/report/reports.hpp"
 
 namespace baysim {
@@ -16,19 +16,25 @@ Findings measure_sensitivity(const Arguments& arguments) {
     if (arguments.has("strategies")) request.strategies = arguments.list("strategies");
     request.all_ranges = arguments.has("all-ranges");
     request.variant = variant_of(arguments);
-    return findings_of(analyse_sensitivity(arguments.scenario(), request));
+    const Scenario scenario = arguments.scenario();
+    return in_stages("sensitivity", arguments, scenario, [&](Stages& stages) {
+        const auto result = analyse_sensitivity(scenario, request, stages);
+        return stages.reports() ? findings_of(result) : Findings{};
+    });
 }
 
 }  // namespace
 
 Command sensitivity_command() {
-    return {"sensitivity",
-            "SCENARIO",
-            "Find which values the result, and the choice of strategy, depend on",
-            "It varies the keys given, or else the [[uncertain]] ones that you declared, or else the main "
-            "rates by "
-            "20% either way.",
-            "baysim sensitivity saint-brieuc --lumped --method sobol --samples 256 --out sensitivity",
+    return {
+        "sensitivity",
+        "SCENARIO",
+        "Find which values the result, and the choice of strategy, depend on",
+        "It varies the keys given, or else the [[uncertain]] ones that you declared, or else the main "
+        "rates by "
+        "20% either way.",
+        "baysim sensitivity saint-brieuc --lumped --method sobol --samples 256 --out sensitivity",
+        with_shard_options(
             {{"method", "M",
               "tornado for one key at a time, morris for screening, or sobol for shares of the variance.",
               "tornado"},
@@ -41,9 +47,9 @@ Command sensitivity_command() {
              {"runs", "N", "Replicates at each point on the grid.", "3"},
              {"lumped", "", "Run the lumped equations and not the grid."},
              {"strategies", "A,B,C", "The choice to test; by default the scenario's strategy against none."},
-             variant_option},
-            measure_sensitivity,
-            true};
+             variant_option}),
+        measure_sensitivity,
+        true};
 }
 
 }  // namespace baysim

@@ -10,6 +10,7 @@
 
 #include "baysim/sim/base/words.hpp"
 #include "baysim/sim/scenario/bay_map.hpp"
+#include "baysim/world/error.hpp"
 
 namespace baysim {
 namespace {
@@ -24,6 +25,9 @@ constexpr double for_an_age = 4;  // in each cell
 constexpr double for_a_ground = 150;
 constexpr double for_a_vessel = 60;
 constexpr double for_a_planned_cell = 30;  // times the square root of the years looked ahead
+constexpr double for_another_bay = 12;
+constexpr double for_another_start = 8;
+constexpr double for_a_mapped_year = 40;  // four layers, as they are kept and as they are saved
 // The factors of sparse matrices, for each row.
 constexpr double for_a_still_tile = 900;
 constexpr double for_a_drifting_tile = 2200;
@@ -43,6 +47,15 @@ bool has_current(const Scenario& scenario) {
 
 GridSize GridSize::of(const Grid& grid) {
     return {grid.frame(), static_cast<double>(grid.bay().size()) / static_cast<double>(grid.frame().size())};
+}
+
+Holdings Holdings::of_maps(const Scenario& scenario) {
+    constexpr double usual = 2;
+    const double years = scenario.holds("output.map_years")
+                             ? static_cast<double>(scenario.numbers("output.map_years").size())
+                             : usual;
+    constexpr double for_a_picture = 1e6;
+    return {for_a_mapped_year * std::max(0.0, years - usual), for_a_picture * std::max(0.0, years - usual)};
 }
 
 double memory_available() {
@@ -67,7 +80,8 @@ double memory_available() {
     return bytes;
 }
 
-double memory_needed(const Scenario& scenario, const GridSize& size, std::size_t runs_at_once) {
+double memory_needed(const Scenario& scenario, const GridSize& size, std::size_t runs_at_once,
+                     const Holdings& held) {
     const auto cells = static_cast<double>(size.frame.size());
     const double bay_cells = cells * size.bay_share;
     const auto tiles_of = [&](double metres) {
@@ -77,7 +91,10 @@ double memory_needed(const Scenario& scenario, const GridSize& size, std::size_t
     const auto ports = static_cast<double>(std::max<std::size_t>(1, scenario.entries("ports").size()));
 
     double shared = cells * (shared_for_a_cell + ports / 2) + tiles_of(ground_m) * 8 * ports;
-    const double for_a_tile = has_current(scenario) ? for_a_drifting_tile : for_a_still_tile;
+    shared +=
+        cells * ((held.bays - 1) * (for_another_bay + ports / 2) + (held.starts - 1) * for_another_start);
+    shared += bay_cells * held.for_a_cell + held.besides;
+    const double for_a_tile = held.solvers * (has_current(scenario) ? for_a_drifting_tile : for_a_still_tile);
     if (value_or_zero(scenario, "dispersal.larval") > 0)
         shared += for_a_tile * tiles_of(std::min(ground_m, scenario.number("dispersal.larval_range_m") / 8));
     if (scenario.holds("native.larval_range_m")) shared += for_a_tile * tiles_of(ground_m);
@@ -95,12 +112,12 @@ double memory_needed(const Scenario& scenario, const GridSize& size, std::size_t
     return for_the_program + shared + own * static_cast<double>(runs_at_once);
 }
 
-void refuse_oversized(const Scenario& scenario, const GridSize& grid, std::size_t runs_at_once,
-                      double memory) {
+void refuse_oversized(const Scenario& scenario, const GridSize& grid, std::size_t runs_at_once, double memory,
+                      const Holdings& held) {
     const Frame& frame = grid.frame;
     const auto fits = [&](const Frame& tried) {
         return static_cast<double>(tried.size()) <= most_grid_cells &&
-               memory_needed(scenario, {tried, grid.bay_share}, runs_at_once) <= memory;
+               memory_needed(scenario, {tried, grid.bay_share}, runs_at_once, held) <= memory;
     };
     if (fits(frame)) return;
 
@@ -122,10 +139,18 @@ void refuse_oversized(const Scenario& scenario, const GridSize& grid, std::size_
                                                   size, readable(most_grid_cells), remedy));
     scenario.refuse(
         "bay.cell_m",
-        fmt::format("{} would need about {} GB of memory{}, and there are {} GB; {}{}", size,
-                    readable(memory_needed(scenario, grid, runs_at_once) / 1e9, 2),
+        fmt::format("{} would need about {} GB of memory{}{}, and there are {} GB; {}{}", size,
+                    readable(memory_needed(scenario, grid, runs_at_once, held) / 1e9, 2),
+                    held.alternative.empty() ? "" : " under " + held.alternative,
                     runs_at_once > 1 ? fmt::format(" for {} runs at once", runs_at_once) : "",
                     readable(memory / 1e9, 2), runs_at_once > 1 ? "lower --threads, " : "", remedy));
+}
+
+void refuse_past_memory(double bytes, const std::string& what, const std::string& remedy) {
+    if (const double memory = memory_available(); for_the_program + bytes > memory)
+        throw InputError(fmt::format("{} would need about {} GB of memory, and there are {} GB; {}", what,
+                                     readable((for_the_program + bytes) / 1e9, 2), readable(memory / 1e9, 2),
+                                     remedy));
 }
 
 void refuse_oversized(const Scenario& scenario, std::size_t runs_at_once) {

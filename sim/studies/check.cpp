@@ -39,15 +39,17 @@ Gap largest_gap(const Tally::ArmTotals& grid, const Series& lumped, const std::s
 }
 
 CheckResult::Runs held_against(const Series& lumped, const Scenario& scenario, std::uint64_t count,
-                               const std::string& label) {
+                               const std::string& label, Stages& stages) {
     const Study study{scenario, {{label, scenario}}, count, Study::Detail::series};
-    const Tally tally = run_study(study, label);
+    study.check();
+    const Tally tally = stages.run(study, label);
     for (const auto& [job, row] : tally.rows()) {
         if (!row.failure.empty())
             throw std::runtime_error(
                 fmt::format("the run with seed {} failed: {}", study.seed(job), row.failure));
     }
     CheckResult::Runs runs{scenario, tally.arm(0), {}};
+    if (stages.is_shard()) return runs;
     for (const std::string& column : scenario.model().checked_columns)
         runs.gaps.push_back(largest_gap(runs.totals, lumped, column));
     return runs;
@@ -55,7 +57,7 @@ CheckResult::Runs held_against(const Series& lumped, const Scenario& scenario, s
 
 }  // namespace
 
-CheckResult check_against_lumped(const Scenario& scenario, const CheckOptions& options) {
+CheckResult check_against_lumped(const Scenario& scenario, const CheckOptions& options, Stages& stages) {
     const Model& model = scenario.model();
     const Scenario real = chance_only(scenario);
     const Scenario limit = model.mixed(model.without_extras(real));
@@ -64,9 +66,9 @@ CheckResult check_against_lumped(const Scenario& scenario, const CheckOptions& o
     if (perturbed.integer("time.years") != limit.integer("time.years"))
         perturbed.refuse("time.years", "the grid and the equations must run for the same years");
     const Series lumped = model.trajectory(limit);
-    CheckResult result{lumped, held_against(lumped, perturbed, options.runs, "Mixed limit")};
+    CheckResult result{lumped, held_against(lumped, perturbed, options.runs, "Mixed limit", stages)};
     if (Cache cache; options.real_runs > 0)
-        result.real = held_against(lumped, anchored(real, cache), options.real_runs, "As it stands");
+        result.real = held_against(lumped, anchored(real, cache), options.real_runs, "As it stands", stages);
     return result;
 }
 

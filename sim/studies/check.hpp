@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "baysim/sim/scenario/scenario.hpp"
+#include "baysim/sim/studies/stages.hpp"
 #include "baysim/sim/studies/tally.hpp"
 
 namespace baysim {
@@ -47,6 +48,7 @@ struct CheckResult {
 
 /// Holds the grid, in the mixed limit, to the lumped equations. Also reports, without judging it, how far the
 /// scenario as it stands is from them.
-CheckResult check_against_lumped(const Scenario& scenario, const CheckOptions& options);
+CheckResult check_against_lumped(const Scenario& scenario, const CheckOptions& options,
+                                 Stages& stages = Stages::none());
 
 }  // namespace baysim

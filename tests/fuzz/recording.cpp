@@ -16,9 +16,11 @@ std::vector<std::string> seeds() {
     const auto cache = std::make_shared<Cache>();
     Simulation simulation(parse_scenario(tiny_bay, "tiny.toml", {"time.years=1"}), cache);
     simulation.watch();
-    Recorder recorder(simulation, cache, 1);
+    const TemporaryFile frames("frames", "");
+    Recorder recorder(simulation, cache, 1, frames.path());
     recorder.run_year();
-    const std::string file = recorder.bytes();
+    std::string file;
+    recorder.write([&](std::string_view piece) { file += piece; });
     return {file.substr(file.find('\n') + 1)};
 }
 

@@ -1,55 +1,9 @@
-#include <chrono>
-#include <csignal>
-#include <fstream>
-#include <thread>
-
-#include <sys/wait.h>
-#include <unistd.h>
-
-#include "baysim/sim/base/text.hpp"
-#include "support/bays.hpp"
-#include "support/folders.hpp"
+#include "safety/processes.hpp"
 
 using namespace baysim;
 using namespace baysim::test;
 
 namespace {
-
-std::string checkpoint_head(const std::filesystem::path& file) {
-    std::ifstream in(file, std::ios::binary);
-    std::string head;
-    std::getline(in, head);  // it has the checksum
-    return head;
-}
-
-bool still_running(int process) {
-    siginfo_t info{};
-    waitid(P_PID, static_cast<id_t>(process), &info, WEXITED | WNOHANG | WNOWAIT);
-    return info.si_pid == 0;
-}
-
-/// Waits until a process has written so many new checkpoints. Progress, not time, so that a busy machine
-/// changes nothing.
-void await_checkpoints(int process, const std::filesystem::path& folder, std::string last, int count) {
-    while (count > 0 && still_running(process)) {
-        std::this_thread::sleep_for(std::chrono::microseconds(200));
-        const std::string now = checkpoint_head(folder / "checkpoint.baysim");
-        count -= now != last ? 1 : 0;
-        last = now;
-    }
-}
-
-/// Starts a command that saves at every chance, and signals it once it is under way.
-int interrupt(const Words& command, const std::filesystem::path& folder, int signal, int checkpoints,
-              int microseconds = 0) {
-    const std::string before = checkpoint_head(folder / "checkpoint.baysim");
-    const int process = spawn(Words{BAYSIM_PROGRAM} + command +
-                              Words{"--out", folder, "--resume", "--checkpoint-every", "0"});
-    await_checkpoints(process, folder, before, checkpoints);
-    std::this_thread::sleep_for(std::chrono::microseconds(microseconds));
-    kill(process, signal);
-    return wait_for(process);
-}
 
 struct LongWork {
     Scratch scratch;
@@ -82,7 +36,10 @@ void survives_fifty_kills(LongWork& work, const Words& command) {
                                      static_cast<int>(stream.below(4000)));
         REQUIRE((status == 128 + SIGKILL || status == 0));
         kills += status != 0 ? 1 : 0;
-        if (status == 0) CHECK(differing_files(expected, out).empty());
+        if (std::filesystem::exists(out / "checkpoint.baysim")) continue;
+        REQUIRE(test::baysim(command + Words{"--out", out, "--resume"}).status == 0);
+        CHECK(differing_files(expected, out).empty());
+        std::filesystem::remove_all(out);
     }
     const Outcome last = test::baysim(command + Words{"--out", out, "--resume"});
     CHECK(last.status == 0);
@@ -211,30 +168,6 @@ TEST_SUITE("slow nothing lost") {
     }
 
 #ifdef BAYSIM_HAS_MPI
-    const Words three_ranks{"mpirun",
-                            "--allow-run-as-root",
-                            "--oversubscribe",
-                            "--bind-to",
-                            "none",
-                            "--mca",
-                            "mpi_yield_when_idle",
-                            "1",
-                            "--mca",
-                            "pml",
-                            "ob1",
-                            "--mca",
-                            "btl",
-                            "self,tcp",
-                            "--mca",
-                            "btl_tcp_if_include",
-                            "lo",
-                            "--mca",
-                            "oob_tcp_if_include",
-                            "lo",
-                            "-n",
-                            "3",
-                            BAYSIM_PROGRAM};
-
     TEST_CASE("three MPI ranks give the bytes of one thread") {
         for (const Words& design : {Words{"ensemble"}, Words{"compare", "--strategies", "front"},
                                     Words{"sweep", "--vary", "control.start_year=1,2"}}) {
@@ -263,12 +196,9 @@ TEST_SUITE("slow nothing lost") {
         const int launcher = spawn(three_ranks + work.ensemble +
                                    Words{"--threads", "1", "--out", out, "--checkpoint-every", "0"});
         await_checkpoints(launcher, out, "", 5);
-        std::ifstream children("/proc/" + std::to_string(launcher) + "/task/" + std::to_string(launcher) +
-                               "/children");
-        int rank = 0;
-        for (int child = 0; children >> child;) rank = child;
-        REQUIRE(rank > 0);
-        kill(rank, SIGKILL);
+        const std::vector<int> ranks = children_of(launcher);
+        REQUIRE(ranks.size() == 3);
+        kill(ranks.back(), SIGKILL);
         CHECK(wait_for(launcher) != 0);
         CHECK(has(execute(three_ranks + work.ensemble + Words{"--out", out, "--resume"}).err, "Resuming"));
         CHECK(differing_files(work.unbroken(work.ensemble), out).empty());

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <map>
 #include <stdexcept>
+#include <utility>
 
 #include <gif_lib.h>
 
@@ -114,6 +115,8 @@ void GifWriter::add(const Image& frame, double seconds) {
     }
     check_gif(EGifPutLine(file_, changes.data(), static_cast<int>(changes.size())));
 }
+
+std::string GifWriter::take() { return std::exchange(bytes_, ""); }
 
 std::string GifWriter::finish() {
     GifFileType* file = file_;

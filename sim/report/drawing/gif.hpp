@@ -20,7 +20,9 @@ public:
     ~GifWriter();
 
     void add(const Image& frame, double seconds);
-    /// Ends the file, and gives its bytes.
+    /// The bytes of the file since the last call.
+    std::string take();
+    /// Ends the file, and gives the bytes that have not been taken.
     std::string finish();
 
 private:

@@ -91,7 +91,8 @@ void describe_bay(Findings& findings, const Scenario& scenario) {
     const Frame& frame = grid.frame();
     const YearTotals totals = system.totals();
     const SeriesWords words = system.words();
-    const double memory = memory_needed(scenario, GridSize::of(grid));
+    const GridSize size = GridSize::of(grid);
+    const double memory = memory_needed(scenario, size, 1, Holdings::of_maps(scenario));
     findings.summary.update(
         {{"columns", frame.columns},
          {"rows", frame.rows},
@@ -107,6 +108,11 @@ void describe_bay(Findings& findings, const Scenario& scenario) {
         fmt::format("The bay has {} km² in {} cells of {} m, on a grid of {} × {}. A run needs about {} MB.",
                     readable(grid.bay_km2()), readable(static_cast<double>(grid.bay().size())),
                     readable(frame.cell_m), frame.columns, frame.rows, readable(std::round(memory / 1e6))));
+    findings.say(fmt::format(
+        "A study needs {} MB more for each further thread, and more again for its results and for strategies "
+        "that "
+        "plan ahead. Each command checks its own need before it starts.",
+        readable(std::ceil((memory_needed(scenario, size, 2) - memory_needed(scenario, size)) / 1e6))));
     std::string invasion = "the invaded share is " + percent(totals.invaded_share);
     if (const std::optional<Headline> extent = extent_of(scenario)) {
         Series now(words);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/base/result_folder.hpp"
 #include "baysim/sim/base/words.hpp"
 #include "baysim/sim/engine/model.hpp"
 #include "baysim/sim/engine/simulation.hpp"
@@ -169,8 +170,8 @@ void describe_run(Findings& findings, const Simulation& simulation, const Series
 /// The maps, and a recording if one is asked for.
 class Pictures final : public RunWatcher {
 public:
-    Pictures(const Scenario& scenario, int recorded_per_year)
-        : atlas_(scenario), recorded_per_year_(recorded_per_year) {}
+    Pictures(const Scenario& scenario, int recorded_per_year, std::optional<CheckpointOptions> keeping)
+        : atlas_(scenario), keeping_(std::move(keeping)), recorded_per_year_(recorded_per_year) {}
 
     std::string identity() const override {
         return recorded_per_year_ > 0 ? fmt::format("--record --frames-per-year {}\n", recorded_per_year_)
@@ -180,7 +181,9 @@ public:
     void begin(Simulation& simulation, const std::shared_ptr<Cache>& cache) override {
         simulation.watch();
         atlas_.look(simulation);
-        if (recorded_per_year_ > 0) recorder_.emplace(simulation, cache, recorded_per_year_);
+        if (recorded_per_year_ > 0 && keeping_)
+            recorder_.emplace(simulation, cache, recorded_per_year_,
+                              keeping_->folder / ResultFolder::frames_file);
     }
 
     void run_year(Simulation& simulation) override {
@@ -193,13 +196,19 @@ public:
         if (recorder_) archive(*recorder_);
     }
 
-    void add_to(Findings& findings) const {
+    void add_to(Findings& findings) {
         atlas_.add_to(findings);
-        if (recorder_) findings.files[Recorder::file_name] = recorder_->bytes();
+        if (!recorder_) return;
+        ResultFolder* folder = keeping_ ? keeping_->result : nullptr;
+        recorder_->write([&](std::string_view piece) {
+            if (folder != nullptr) return folder->append(Recorder::file_name, piece);
+            findings.files[Recorder::file_name] += piece;
+        });
     }
 
 private:
     Atlas atlas_;
+    std::optional<CheckpointOptions> keeping_;
     int recorded_per_year_;
     std::optional<Recorder> recorder_;
 };
@@ -208,7 +217,7 @@ private:
 
 Findings findings_of_a_run(const Scenario& scenario, const std::optional<CheckpointOptions>& keeping,
                            int recorded_per_year) {
-    Pictures pictures(scenario, recorded_per_year);
+    Pictures pictures(scenario, recorded_per_year, keeping);
     const SingleRun run = run_once(scenario, keeping, keeping ? &pictures : nullptr);
     const Simulation& simulation = *run.simulation;
     Findings findings = open_findings(simulation.scenario(), "one run");

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/base/result_folder.hpp"
 #include "baysim/sim/base/words.hpp"
 #include "baysim/sim/report/drawing/map_picture.hpp"
 
@@ -29,8 +30,9 @@ std::vector<Colour> colours_to_come(const MapContent& content) {
 
 }  // namespace
 
-Film::Film(const Scene& scene, FilmOptions options)
+Film::Film(const Scene& scene, FilmOptions options, ResultFolder* folder)
     : scene_(&scene),
+      folder_(folder),
       options_(std::move(options)),
       scale_(std::max(0.8, options_.width / 800.0)),
       canvas_(*scene.bay, *scene.coast, Viewport::over(scene.bay->grid, options_.width), scale_) {}
@@ -70,12 +72,19 @@ void Film::add(const Moment& moment) {
     const bool is_last = moment.tick == scene_->last_tick();
     ++frames_;
     height_ = image.height();
-    if (options_.png) findings_.files[fmt::format("frames/{:05}.png", frames_)] = image.png();
+    if (options_.png && folder_ != nullptr)
+        folder_->append(fmt::format("frames/{:05}.png", frames_), image.png());
     if (is_last) findings_.add(Picture{"", "The last frame.", image.png()});
     if (!options_.gif) return;
     if (!gif_) gif_.emplace(image, colours_to_come(content));
     constexpr double pause_at_the_end = 2;  // s
     gif_->add(image, (is_last ? pause_at_the_end : 0) + 1 / options_.frames_per_second);
+    keep_gif(gif_->take());
+}
+
+void Film::keep_gif(const std::string& bytes) {
+    gif_bytes_ += bytes.size();
+    if (folder_ != nullptr) folder_->append("animation.gif", bytes);
 }
 
 Findings Film::finish() {
@@ -85,9 +94,9 @@ Findings Film::finish() {
     std::string made = fmt::format("{} {} of {} × {} pixels.", frames_, frames_ == 1 ? "frame" : "frames",
                                    options_.width, height_);
     if (gif_) {
-        const std::size_t size = (findings_.files["animation.gif"] = gif_->finish()).size();
-        findings_.summary["gif_bytes"] = size;
-        made += fmt::format(" animation.gif has {} MB.", readable(static_cast<double>(size) / 1e6, 2));
+        keep_gif(gif_->finish());
+        findings_.summary["gif_bytes"] = gif_bytes_;
+        made += fmt::format(" animation.gif has {} MB.", readable(static_cast<double>(gif_bytes_) / 1e6, 2));
     }
     findings_.answer(made + (options_.png ? " The PNG files are in frames/." : ""));
     return std::move(findings_);

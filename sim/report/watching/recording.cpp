@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <mutex>
 
 #include <fmt/format.h>
 #include <zlib.h>
@@ -180,24 +181,24 @@ void carry_moment(Archive& archive, Moment& moment, const Scene& scene, const st
     }
 }
 
+/// All of a recording but its frames, which follow.
 struct Recording {
     Scene scene;
     std::string strategy;
     std::string state_hash;
     std::vector<std::vector<double>> history;
-    std::vector<std::string> frames;
+    std::uint64_t frames = 0;
     std::string place{};  ///< names the file in messages, and is not stored
 
     void serialize(Archive& archive) {
         carry_scene(archive, scene, place);
         archive(strategy, state_hash, history, frames);
-        archive.expect(history.size() == scene.plots.size() && !frames.empty());
+        archive.expect(history.size() == scene.plots.size() && frames > 0);
     }
 
-    Moment moment(std::size_t number, const std::string& view) const {
+    Moment moment(const std::string& frame, const std::string& view) const {
         Moment moment;
-        load_bytes(frames.at(number), place,
-                   [&](Archive& archive) { carry_moment(archive, moment, scene, view); });
+        load_bytes(frame, place, [&](Archive& archive) { carry_moment(archive, moment, scene, view); });
         for (const std::vector<double>& all : history)
             moment.history.emplace_back(
                 all.begin(), all.begin() + std::min(std::ssize(all), moment.tick / scene.ticks_per_year));
@@ -205,13 +206,33 @@ struct Recording {
     }
 };
 
+/// It keeps the file open, and so goes on showing the same if a new result replaces it.
+struct OpenRecording {
+    Recording head;
+    std::ifstream in;
+    std::vector<std::uint64_t> sizes;
+    std::vector<std::streamoff> offsets;
+    std::mutex reading;
+
+    std::string frame(std::size_t number) {
+        std::string bytes(sizes.at(number), '\0');
+        const std::scoped_lock lock(reading);
+        in.clear();
+        if (!in.seekg(offsets[number]).read(bytes.data(), std::ssize(bytes)))
+            throw InputError(head.place, "cannot be read");
+        return bytes;
+    }
+};
+
 }  // namespace
 
-Recorder::Recorder(Simulation& simulation, std::shared_ptr<Cache> cache, int frames_per_year)
+Recorder::Recorder(Simulation& simulation, std::shared_ptr<Cache> cache, int frames_per_year,
+                   std::filesystem::path frames_file)
     : simulation_(&simulation),
       cache_(std::move(cache)),
       frames_per_year_(frames_per_year),
-      scene_(Scene::of(simulation, *cache_)) {
+      scene_(Scene::of(simulation, *cache_)),
+      frames_(std::move(frames_file)) {
     take_frame();
 }
 
@@ -222,24 +243,26 @@ void Recorder::take_frame() {
         const Layer& layer = scene_.layers[i];
         if (layer.kept_years == 0) continue;
         Moment last;
-        if (!frames_.empty())
-            load_bytes(frames_.back(), "a frame",
+        if (frames_.count() > 0)
+            load_bytes(frames_.last(), "a frame",
                        [&](Archive& archive) { carry_moment(archive, last, scene_, layer.name); });
         const int last_year = Tick{last.tick, scene_.ticks_per_year}.year();
         const bool is_kept =
-            !frames_.empty() && is_same_period(simulation_->now().year(), last_year, layer.kept_years);
+            frames_.count() > 0 && is_same_period(simulation_->now().year(), last_year, layer.kept_years);
         moment.layers.insert(
             moment.layers.begin() + static_cast<std::ptrdiff_t>(i),
             is_kept ? last.layers.front() : MapLayer(layer, simulation_->system().layer(layer.name)));
     }
-    frames_.push_back(save_bytes([&](Archive& archive) { carry_moment(archive, moment, scene_, ""); }));
+    frames_.add(save_bytes([&](Archive& archive) { carry_moment(archive, moment, scene_, ""); }));
 }
 
 void Recorder::run_year() {
     year_before_ = save_bytes([&](Archive& archive) { archive(*simulation_); });
     do {
         lookout_.step(*simulation_);
-        if (is_frame(simulation_->now(), frames_per_year_)) take_frame();
+        if (!is_frame(simulation_->now(), frames_per_year_)) continue;
+        take_frame();
+        frames_.flush();
     } while (!simulation_->now().opens_year());
 }
 
@@ -258,31 +281,47 @@ void Recorder::serialize(Archive& archive) {
     *simulation_ = std::move(again);
 }
 
-std::string Recorder::bytes() const {
-    Recording recording{
-        scene_, simulation_->scenario().text("control.strategy"), simulation_->state_hash(), {}, frames_};
+void Recorder::write(const std::function<void(std::string_view)>& sink) {
+    frames_.flush();
+    Recording recording{scene_,
+                        simulation_->scenario().text("control.strategy"),
+                        simulation_->state_hash(),
+                        {},
+                        frames_.count()};
     for (const Plot& plot : scene_.plots) recording.history.push_back(simulation_->series()[plot.column]);
-    return to_stored(recording_format, [&](Archive& archive) { archive(recording); });
+    const std::string opening = save_bytes([&](Archive& archive) { archive(recording); });
+    Checksum state;
+    state.add(opening);
+    frames_.copy_to([&](std::string_view piece) { state.add(piece); });
+    sink(stored_head(recording_format, state) + opening);
+    frames_.copy_to(sink);
 }
 
 Footage read_recording(const std::filesystem::path& file) {
-    const auto recording = std::make_shared<Recording>();
-    recording->place = file.string();
+    const auto recording = std::make_shared<OpenRecording>();
+    Recording& head = recording->head;
+    head.place = file.string();
+    recording->in = open_stored(file);
     Footage footage;
+    read_stored(
+        recording->in, head.place, recording_format, [&](Archive& archive, std::uint32_t /*version*/) {
+            archive(head);
+            for (std::uint64_t number = 0; number < head.frames; ++number) {
+                std::string frame;
+                archive(frame);
+                recording->sizes.push_back(frame.size());
+                recording->offsets.push_back(std::streamoff{recording->in.tellg()} - std::ssize(frame));
+                const std::int64_t tick = head.moment(frame, "no layer").tick;
+                archive.expect(footage.ticks.empty() || tick > footage.ticks.back());
+                footage.ticks.push_back(tick);
+            }
+        });
     footage.moment = [recording](std::size_t number, const std::string& view) {
-        return recording->moment(number, view);
+        return recording->head.moment(recording->frame(number), view);
     };
-    read_stored(file, recording_format, [&](Archive& archive, std::uint32_t /*version*/) {
-        archive(*recording);
-        for (std::size_t number = 0; number < recording->frames.size(); ++number) {
-            const std::int64_t tick = footage.moment(number, "no layer").tick;
-            archive.expect(footage.ticks.empty() || tick > footage.ticks.back());
-            footage.ticks.push_back(tick);
-        }
-    });
-    footage.scene = {recording, &recording->scene};
-    footage.caption = "Recording: " + recording->strategy;
-    footage.state_hash = recording->state_hash;
+    footage.scene = {recording, &head.scene};
+    footage.caption = "Recording: " + head.strategy;
+    footage.state_hash = head.state_hash;
     return footage;
 }
 

@@ -6,7 +6,8 @@
 #include <numeric>
 #include <span>
 
-#include "baysim/world/parallel.hpp"
+#include <fmt/format.h>
+
 #include "baysim/world/random.hpp"
 
 namespace baysim::abc {
@@ -118,24 +119,32 @@ void measure_distances(std::vector<Trial>& trials, const std::vector<double>& ob
 
 }  // namespace
 
-std::vector<Trial> posterior(const Plan& plan, const std::vector<double>& observed,
-                             const Simulator& simulate) {
+std::vector<Trial> posterior(const Plan& plan, const std::vector<double>& observed, const Simulator& simulate,
+                             Stages& stages, std::map<std::uint64_t, std::string>* failures) {
     std::vector<Trial> all;
     std::vector<Trial> best;
     std::vector<std::pair<Proposal, double>> proposals;  // with the number of runs drawn from each
     for (std::size_t round = 0; round < rounds; ++round) {
         const std::size_t first = plan.runs * round / rounds;
-        std::vector<Trial> fresh(plan.runs * (round + 1) / rounds - first);
+        const std::size_t count = plan.runs * (round + 1) / rounds - first;
         // Drawing around the nearer half closes in sooner; the kernels' width still covers the rest.
         best.resize(std::min(best.size(), std::max<std::size_t>(plan.keep / 2, 8)));
         normalise(best);
-        proposals.emplace_back(Proposal(best, plan.dimensions), fresh.size());
-        parallel_for(fresh.size(), [&](std::size_t i) {
-            Trial& trial = fresh[i];
-            trial.number = first + i;
-            trial.point = proposals.back().first.draw(Stream(plan.seed, "calibration", trial.number));
-            on_this_thread([&] { trial.statistics = simulate(trial.point, trial.number); });
+        proposals.emplace_back(Proposal(best, plan.dimensions), count);
+        const std::string label = fmt::format("Calibrating, round {} of {}", round + 1, rounds);
+        std::vector<Trial> fresh = stages.each(count, label, [&](std::uint64_t i) {
+            Trial trial{
+                proposals.back().first.draw(Stream(plan.seed, "calibration", first + i)), {}, first + i};
+            try {
+                trial.statistics = simulate(trial.point, trial.number);
+            } catch (const std::exception& error) {
+                trial.failure = error.what();
+            }
+            return trial;
         });
+        for (const Trial& trial : fresh) {
+            if (failures != nullptr && !trial.failure.empty()) (*failures)[trial.number] = trial.failure;
+        }
         std::erase_if(fresh, [](const Trial& trial) { return trial.statistics.empty(); });
         all.insert(all.end(), fresh.begin(), fresh.end());
         if (all.empty()) continue;

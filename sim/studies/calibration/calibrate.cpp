@@ -2,17 +2,16 @@
 
 #include <algorithm>
 #include <cmath>
-#include <mutex>
 
 #include <fmt/format.h>
 
-#include "baysim/sim/base/progress.hpp"
 #include "baysim/sim/engine/anchoring.hpp"
 #include "baysim/sim/scenario/ranges.hpp"
 #include "baysim/sim/studies/bounds.hpp"
 #include "baysim/sim/studies/calibration/abc.hpp"
 #include "baysim/sim/studies/rivals.hpp"
 #include "baysim/sim/studies/uncertainty.hpp"
+#include "baysim/sim/studies/workload.hpp"
 #include "baysim/world/error.hpp"
 #include "baysim/world/random.hpp"
 
@@ -75,6 +74,19 @@ Scenario with_priors(const Scenario& scenario, const std::vector<std::string>& p
 /// Like a logarithm, but straight near zero.
 double compared(const Statistic& statistic, double value) { return std::asinh(value / statistic.small); }
 
+/// Its runs are like those of an ensemble over the priors that ends with the last observation.
+void size_up_calibration(const Scenario& scenario, const Calibration& calibration,
+                         const std::shared_ptr<Cache>& cache) {
+    constexpr double for_a_statistic = 4 * sizeof(double);  // as it is kept, logged and saved
+    std::int64_t years = 1;
+    for (const Statistic& statistic : calibration.statistics)
+        years = std::max<std::int64_t>(years, statistic.year);
+    const Scenario like = with_priors(scenario, calibration.priors).with("time.years", years);
+    const auto runs = static_cast<double>(calibration.runs);
+    size_up(Study{like, {{"", like}}, calibration.runs, Study::Detail::rows, false, cache}, runs,
+            runs * static_cast<double>(calibration.statistics.size()) * for_a_statistic);
+}
+
 Scenario at_medians(Scenario scenario, const Posterior& posterior, Cache& cache) {
     scenario.unset("posterior");
     for (std::size_t k = 0; k < posterior.keys.size(); ++k) {
@@ -90,7 +102,7 @@ Scenario at_medians(Scenario scenario, const Posterior& posterior, Cache& cache)
 }  // namespace
 
 Calibrated calibrate(const Scenario& scenario, const Calibration& calibration,
-                     const std::shared_ptr<Cache>& cache) {
+                     const std::shared_ptr<Cache>& cache, Stages& stages) {
     const std::vector<Statistic>& statistics = calibration.statistics;
     const Uncertainty prior(with_priors(scenario, calibration.priors));
     const Uncertainty others(without_inherited_ranges(scenario));
@@ -102,38 +114,28 @@ Calibrated calibrate(const Scenario& scenario, const Calibration& calibration,
     std::transform(statistics.begin(), statistics.end(), observed.begin(),
                    [](const Statistic& s) { return compared(s, s.observed); });
 
+    stages.open();
+    size_up_calibration(scenario, calibration, cache);
+    const auto run = [&](const std::vector<double>& point, std::uint64_t number) {
+        std::vector<double> tried;
+        for (std::size_t k = 0; k < point.size(); ++k) tried.push_back(prior.quantile(k, point[k]));
+        Scenario replicate =
+            with_belief(others.replicate(scenario, "calibration run " + std::to_string(number)),
+                        posterior.keys, tried, "--fit");
+        replicate.check();
+        std::vector<double> values =
+            simulate(with_variant_on_same_map(replicate, calibration.variant, *cache), cache, statistics);
+        Stream noise(scenario.seed(), "observation error", number);
+        for (std::size_t s = 0; s < values.size(); ++s) {
+            values[s] = compared(statistics[s], values[s] * std::exp(calibration.error * noise.normal()));
+            if (!std::isfinite(values[s])) throw std::runtime_error("a total is not a finite number");
+        }
+        return values;
+    };
     std::map<std::uint64_t, std::string> failures;
-    {
-        std::mutex mutex;
-        Progress progress("Calibrating", calibration.runs);
-        const auto run = [&](const std::vector<double>& point, std::uint64_t number) {
-            std::vector<double> values;
-            try {
-                std::vector<double> tried;
-                for (std::size_t k = 0; k < point.size(); ++k) tried.push_back(prior.quantile(k, point[k]));
-                Scenario replicate =
-                    with_belief(others.replicate(scenario, "calibration run " + std::to_string(number)),
-                                posterior.keys, tried, "--fit");
-                replicate.check();
-                values = simulate(with_variant_on_same_map(replicate, calibration.variant, *cache), cache,
-                                  statistics);
-                Stream noise(scenario.seed(), "observation error", number);
-                for (std::size_t s = 0; s < values.size(); ++s) {
-                    values[s] =
-                        compared(statistics[s], values[s] * std::exp(calibration.error * noise.normal()));
-                    if (!std::isfinite(values[s])) throw std::runtime_error("a total is not a finite number");
-                }
-            } catch (const std::exception& error) {
-                const std::scoped_lock lock(mutex);
-                failures[number] = error.what();
-                values.clear();
-            }
-            progress.advance();
-            return values;
-        };
-        posterior.trials = abc::posterior(
-            {posterior.keys.size(), calibration.runs, calibration.keep, scenario.seed()}, observed, run);
-    }
+    posterior.trials =
+        abc::posterior({posterior.keys.size(), calibration.runs, calibration.keep, scenario.seed()}, observed,
+                       run, stages, &failures);
     if (posterior.trials.empty()) throw InputError("every run failed: " + failures.begin()->second);
     posterior.values.resize(posterior.keys.size());
     double squares = 0;

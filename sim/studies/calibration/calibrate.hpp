@@ -47,6 +47,6 @@ struct Calibrated {
 };
 
 Calibrated calibrate(const Scenario& scenario, const Calibration& calibration,
-                     const std::shared_ptr<Cache>& cache);
+                     const std::shared_ptr<Cache>& cache, Stages& stages = Stages::none());
 
 }  // namespace baysim

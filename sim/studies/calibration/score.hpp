@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "baysim/sim/studies/calibration/observations.hpp"
+#include "baysim/sim/studies/stages.hpp"
 
 namespace baysim {
 
@@ -25,6 +26,8 @@ struct Skill {
     /// Pontius and Millones's two parts of the disagreement, as shares of the cells.
     double quantity() const { return std::abs(false_alarms - misses) / cells(); }
     double allocation() const { return 2 * std::min(false_alarms, misses) / cells(); }
+
+    void serialize(Archive& archive) { archive(hits, false_alarms, misses, rejections, brier); }
 };
 
 struct Scoring {
@@ -48,6 +51,6 @@ struct Scores {
 
 /// `start` is the scenario's system before its first tick.
 Scores score(const Scenario& scenario, const System& start, const Scoring& scoring,
-             const std::shared_ptr<Cache>& cache);
+             const std::shared_ptr<Cache>& cache, Stages& stages = Stages::none());
 
 }  // namespace baysim

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "baysim/sim/input/survey_roles.hpp"
+#include "baysim/sim/scenario/limits.hpp"
 #include "baysim/world/error.hpp"
 #include "baysim/world/gis/shapes.hpp"
 
@@ -68,7 +69,7 @@ Field cover_of(const Field& suitability, Field held) {
     return held;
 }
 
-Foretold forecast(const Scenario& scenario, const ForecastRequest& request) {
+Foretold forecast(const Scenario& scenario, const ForecastRequest& request, Stages& stages) {
     Cache cache;
     const Evidence all = Evidence::of(scenario, cache);
     const int until = request.until.value_or(request.year - 1);
@@ -89,9 +90,13 @@ Foretold forecast(const Scenario& scenario, const ForecastRequest& request) {
     const std::optional<Points> points =
         request.points ? std::optional(read_points(*request.points, all, remarks)) : std::nullopt;
 
+    constexpr double for_a_draw_and_year = 8200;  // bytes, on the largest lattice
+    refuse_past_memory(for_a_draw_and_year * static_cast<double>(request.draws) * (request.year - first + 10),
+                       "so many draws over so many years", "lower --draws");
+
     const std::size_t later = all.looks.size() - known.looks.size();
     Foretold result{
-        scenario, {scenario, std::move(known), request.draws, "Learning"}, later, std::move(remarks)};
+        scenario, {scenario, std::move(known), request.draws, "Learning", stages}, later, std::move(remarks)};
     result.suitability = result.prospect.suitability();
     result.present_cover = cover_of(result.suitability, result.prospect.held());
     result.present_doubt = result.prospect.doubt();

@@ -36,7 +36,7 @@ struct Foretold {
     std::vector<PointForecast> points{};
 };
 
-Foretold forecast(const Scenario& scenario, const ForecastRequest& request);
+Foretold forecast(const Scenario& scenario, const ForecastRequest& request, Stages& stages = Stages::none());
 
 /// The cover of each cell, from the suitability and the share of it that is held.
 Field cover_of(const Field& suitability, Field held);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 #include <set>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -108,6 +109,19 @@ void Trial::add(const Trial& more) {
     found.insert(found.end(), more.found.begin(), more.found.end());
 }
 
+void Trial::serialize(Archive& archive) {
+    std::vector<std::uint8_t> flags(found.begin(), found.end());
+    archive(chances, flags);
+    archive.expect(chances.size() == flags.size());
+    found.assign(flags.begin(), flags.end());
+}
+
+void Split::serialize(Archive& archive) {
+    archive(origin, year, covers, cover_errors[0], cover_errors[1]);
+    for (Trial& trial : stations) archive(trial);
+    archive(cells[0], cells[1], coastal_cells[0], coastal_cells[1]);
+}
+
 double Trial::brier() const {
     double sum = 0;
     for (std::size_t i = 0; i < chances.size(); ++i) sum += std::pow(chances[i] - (found[i] ? 1 : 0), 2);
@@ -156,18 +170,27 @@ Split scored(const Prospect& prospect, const Evidence& evidence) {
     return split;
 }
 
-Hindcast hindcast(const Scenario& scenario, const HindcastRequest& request) {
+Hindcast hindcast(const Scenario& scenario, const HindcastRequest& request, Stages& stages) {
     Cache cache;
     Hindcast result{scenario, Evidence::of(scenario, cache)};
     const Evidence& evidence = result.evidence;
     std::set<int> years;
-    for (const int origin : origins_for(evidence, request)) {
-        Prospect prospect(scenario, evidence.until(origin), request.draws, fmt::format("From {}", origin));
-        for (const int year : years_after(evidence, origin, request.lead)) {
-            prospect.advance_to(year);
-            result.splits.push_back(scored(prospect, evidence));
-            years.insert(year);
-        }
+    const std::vector<int> origins = origins_for(evidence, request);
+    auto to_foresee =
+        static_cast<std::size_t>(std::ceil(stages.share() * static_cast<double>(origins.size())));
+    for (const int origin : origins) {
+        const std::vector<Split> splits = stages.step([&] {
+            Prospect prospect(scenario, evidence.until(origin), request.draws, fmt::format("From {}", origin),
+                              stages, std::exchange(to_foresee, 0));
+            std::vector<Split> own;
+            for (const int year : years_after(evidence, origin, request.lead)) {
+                prospect.advance_to(year);
+                own.push_back(scored(prospect, evidence));
+            }
+            return own;
+        });
+        for (const Split& split : splits) years.insert(split.year);
+        result.splits.insert(result.splits.end(), splits.begin(), splits.end());
     }
     result.scored_records =
         static_cast<std::size_t>(std::count_if(evidence.looks.begin(), evidence.looks.end(),

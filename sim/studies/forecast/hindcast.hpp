@@ -21,6 +21,8 @@ struct Trial {
     double auc() const;
     /// The share of finds less the mean chance, among the chances in one of so many equal bins.
     double excess_of_finds(std::size_t bin, std::size_t bins) const;
+
+    void serialize(Archive& archive);
 };
 
 /// One year, as foreseen from one origin.
@@ -37,6 +39,8 @@ struct Split {
     std::size_t covers = 0;  ///< records of cover
     std::array<double, 2>
         cover_errors{};  ///< root mean square: the forecast's, and that of one curve for the bay
+
+    void serialize(Archive& archive);
 };
 
 /// A prospect in its present year, against the records of that year.
@@ -56,6 +60,6 @@ struct Hindcast {
 };
 
 /// Refuses surveys with too few years to fit on some and score on others.
-Hindcast hindcast(const Scenario& scenario, const HindcastRequest& request);
+Hindcast hindcast(const Scenario& scenario, const HindcastRequest& request, Stages& stages = Stages::none());
 
 }  // namespace baysim::forecasting

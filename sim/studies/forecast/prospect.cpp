@@ -31,11 +31,12 @@ RecordKind plainest_kind(const Evidence& evidence) {
 
 }  // namespace
 
-Prospect::Prospect(const Scenario& scenario, Evidence evidence, std::size_t draws, const std::string& label)
+Prospect::Prospect(const Scenario& scenario, Evidence evidence, std::size_t draws, const std::string& label,
+                   Stages& stages, std::size_t times)
     : lattice_(std::make_unique<Lattice>(scenario, with_a_find(std::move(evidence)))),
       priors_(*lattice_),
       kind_(plainest_kind(lattice_->evidence)),
-      scores_(draw_posterior(*lattice_, priors_, draws, scenario.seed(), label)),
+      scores_(draw_posterior(*lattice_, priors_, draws, scenario.seed(), label, stages, times)),
       mean_covers_(lattice_->years.size(), std::vector<double>(draws)),
       helds_(lattice_->years.size(), std::vector<std::vector<float>>(draws)) {
     for (const std::vector<double>& scores : scores_)

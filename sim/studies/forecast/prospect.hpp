@@ -4,14 +4,17 @@
 #include <vector>
 
 #include "baysim/sim/studies/forecast/filter.hpp"
+#include "baysim/sim/studies/stages.hpp"
 
 namespace baysim::forecasting {
 
 /// The filters of many draws from the posterior, side by side in one year.
 class Prospect {
 public:
-    /// In the evidence's last year. Refuses evidence without a find.
-    Prospect(const Scenario& scenario, Evidence evidence, std::size_t draws, const std::string& label);
+    /// In the evidence's last year. Refuses evidence without a find. The command has so many `times` of them
+    /// to make.
+    Prospect(const Scenario& scenario, Evidence evidence, std::size_t draws, const std::string& label,
+             Stages& stages = Stages::none(), std::size_t times = 1);
 
     void advance_to(int last);
     int year() const { return filters_.front().year(); }

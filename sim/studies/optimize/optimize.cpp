@@ -8,6 +8,7 @@
 #include "baysim/sim/studies/cluster.hpp"
 #include "baysim/sim/studies/designs.hpp"
 #include "baysim/sim/studies/optimize/plans.hpp"
+#include "baysim/sim/studies/workload.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim {
@@ -34,6 +35,11 @@ Optimised optimize(const Scenario& given, const OptimizeRequest& request,
         Study{on_fresh_seeds(scenario), {{"", scenario, {}}}, request.fresh_runs}.check_draws();
     }
     SearchRecord record(scenario, request, keeping);
+    const auto size_up_searches = [&](const Study& closing, std::size_t searches) {
+        size_up(Study{scenario, {base}, request.search.runs, Study::Detail::rows, false, closing.cache},
+                static_cast<double>(searches * request.search.evaluations * request.search.runs));
+        size_up(closing, 0);
+    };
     std::vector<Found> plans;
     std::unique_ptr<Study> study;
     if (request.frontier.empty()) {
@@ -43,11 +49,13 @@ Optimised optimize(const Scenario& given, const OptimizeRequest& request,
         Request closing{"compare", request.fresh_runs, rivals};
         closing.variant = request.variant;
         study = std::make_unique<Study>(plan_study(on_fresh_seeds(capped), closing));
+        size_up_searches(*study, 1);
         plans.push_back(search_from(capped, request, record, study->cache, "optimised"));
     } else {
         study = std::make_unique<Study>(
             Study{on_fresh_seeds(scenario), {arm_named(base, "none")}, request.fresh_runs});
         study->check();
+        size_up_searches(*study, request.frontier.size());
         for (const double budget : request.frontier)
             plans.push_back(search_from(capped_at(scenario, budget), request, record, study->cache,
                                         readable(budget) + " a year"));

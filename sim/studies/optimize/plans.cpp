@@ -43,8 +43,9 @@ Found search_from(const Scenario& scenario, const OptimizeRequest& request, Sear
     Progress progress("Searching", cluster::rank() == 0 ? request.search.evaluations : 0);
     SearchResult result = search(free, start, request.search, [&](const std::vector<double>& values) {
         progress.advance();
-        return record.next(
-            values, [&] { return try_candidate(scenario, base, free, values, request.search, cache); });
+        return record.next(values, [&] {
+            return try_candidate(scenario, base, free, values, request.search, cache, record.checkpoints());
+        });
     });
     const Trial& best = result.trials[result.best];
     if (!best.failure.empty()) throw InputError("--free", "no candidate could be run: " + best.failure);

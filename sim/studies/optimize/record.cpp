@@ -57,9 +57,13 @@ Tally SearchRecord::finish(const Study& study) {
 }
 
 void SearchRecord::serialize(Archive& archive) {
-    if (closing_ != nullptr) closing_bytes_ = save_bytes([&](Archive& inner) { inner(*closing_); });
+    if (closing_ != nullptr) {
+        closing_bytes_ = save_bytes([&](Archive& inner) { inner(*closing_); });
+        closing_format_ = Checkpoints::format;
+    }
     archive(trials_, closing_bytes_);
-    closing_format_ = archive.format();
+    if (archive.format() < 5) closing_format_ = archive.format();
+    if (archive.format() >= 5) archive(closing_format_);
 }
 
 }  // namespace baysim

@@ -17,6 +17,7 @@ public:
     /// Runs the closing study, on from where it was. The tally is rank 0's.
     Tally finish(const Study& study);
 
+    Checkpoints* checkpoints() { return &checkpoints_; }
     OlderWork older_work() const { return checkpoints_.older_work(); }
 
 private:

@@ -94,13 +94,13 @@ double Trial::shortfall(const SearchOptions& options) const {
 
 Trial try_candidate(const Scenario& scenario, const Arm& base, const std::vector<Bounds>& free,
                     const std::vector<double>& values, const SearchOptions& options,
-                    const std::shared_ptr<Cache>& cache) {
+                    const std::shared_ptr<Cache>& cache, Checkpoints* checkpoints) {
     using Row = RunResult::Row;
     std::vector<std::string> keys(free.size());
     std::transform(free.begin(), free.end(), keys.begin(), [](const Bounds& bounds) { return bounds.key; });
     const Study study{scenario, {with_values(base, keys, values)}, options.runs, Study::Detail::rows, false,
                       cache};
-    const Tally tally = run_unchecked(study, "");
+    const Tally tally = run_unchecked(study, "", checkpoints);
     for (const auto& [job, row] : tally.rows()) {
         if (!row.failure.empty()) return {values, row.failure};
     }

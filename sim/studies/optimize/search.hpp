@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "baysim/sim/engine/checkpoints.hpp"
 #include "baysim/sim/studies/bounds.hpp"
 
 namespace baysim {
@@ -45,7 +46,7 @@ struct SearchResult {
 
 Trial try_candidate(const Scenario& scenario, const Arm& base, const std::vector<Bounds>& free,
                     const std::vector<double>& values, const SearchOptions& options,
-                    const std::shared_ptr<Cache>& cache);
+                    const std::shared_ptr<Cache>& cache, Checkpoints* checkpoints = nullptr);
 
 /// Starts from the best of `start` and a Sobol sample, and goes on with NLopt's Subplex, which needs no
 /// derivatives and copes with steps and noise. It asks for the same candidates whenever it gets the same

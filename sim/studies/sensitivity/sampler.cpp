@@ -2,9 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "baysim/sim/base/progress.hpp"
 #include "baysim/sim/studies/designs.hpp"
-#include "baysim/sim/studies/runner.hpp"
+#include "baysim/sim/studies/workload.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim {
@@ -48,29 +47,34 @@ Arm Sampler::base() const { return arm_of_variant(scenario, request.variant, inp
 
 std::vector<Sampler::ByArm> Sampler::run(const std::vector<std::vector<double>>& points,
                                          const std::vector<Arm>& arms, double RunResult::Row::*field) const {
-    constexpr std::size_t batch = 32;
-    std::vector<ByArm> found(points.size());
-    Progress progress("Sampling", points.size());
-    for (std::size_t first = 0; first < points.size(); first += batch) {
-        const std::size_t count = std::min(batch, points.size() - first);
-        const auto point_of = [&](std::size_t arm) { return first + arm / arms.size(); };
+    const auto study_of = [&](std::size_t first, std::size_t count) {
         Study study{scenario, {}, request.runs, Study::Detail::rows, request.lumped, cache};
-        for (std::size_t arm = 0; arm < count * arms.size(); ++arm) {
+        for (std::size_t pair = first; pair < first + count; ++pair) {
             study.arms.push_back(
-                with_values(arms[arm % arms.size()], inputs.keys, inputs.at(points[point_of(arm)])));
+                with_values(arms[pair % arms.size()], inputs.keys, inputs.at(points[pair / arms.size()])));
             study.arms.back().believed_keys = inputs.keys;
         }
-        const Tally tally = run_unchecked(study, "");
-        for (const auto& [job, row] : tally.rows()) {
-            if (row.failure.empty()) continue;
-            throw InputError(
-                "--vary",
-                fmt::format("the run at {} = {} cannot be made: {}", fmt::join(inputs.keys, ", "),
-                            fmt::join(inputs.at(points[point_of(study.arm_of(job))]), ", "), row.failure));
-        }
-        for (std::size_t arm = 0; arm < study.arms.size(); ++arm)
-            found[point_of(arm)].push_back(tally.values(arm, field));
-        progress.advance(count);
+        return study;
+    };
+    const std::size_t pairs = points.size() * arms.size();  // of a point and an arm
+    const auto jobs = static_cast<double>(pairs * request.runs);
+    constexpr double for_a_value = 100;  // bytes, as it is kept, logged and saved
+    stages.open();
+    size_up(study_of(0, std::min(pairs, Cache::kept * arms.size())), stages.share() * jobs,
+            jobs * for_a_value);
+
+    const std::vector<double> values = stages.each(pairs * request.runs, "Sampling", [&](std::uint64_t job) {
+        const std::size_t pair = job / request.runs;
+        const RunResult::Row row = study_of(pair, 1).run(job % request.runs).row;
+        if (row.failure.empty()) return row.*field;
+        throw InputError("--vary",
+                         fmt::format("the run at {} = {} cannot be made: {}", fmt::join(inputs.keys, ", "),
+                                     fmt::join(inputs.at(points[pair / arms.size()]), ", "), row.failure));
+    });
+    std::vector<ByArm> found(points.size(), ByArm(arms.size()));
+    for (std::size_t job = 0; job < values.size(); ++job) {
+        const std::size_t pair = job / request.runs;
+        found[pair / arms.size()][pair % arms.size()].push_back(values[job]);
     }
     return found;
 }

@@ -33,6 +33,7 @@ struct Sampler {
     Scenario scenario;
     const VariedKeys& inputs;
     const SensitivityRequest& request;
+    Stages& stages;
     std::shared_ptr<Cache> cache = std::make_shared<Cache>();
 
     /// The scenario under the request's variant.

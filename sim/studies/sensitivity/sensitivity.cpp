@@ -45,7 +45,7 @@ void find_choices(const Sampler& sampler, Sensitivity& result) {
 
 }  // namespace
 
-Sensitivity analyse_sensitivity(const Scenario& given, const SensitivityRequest& request) {
+Sensitivity analyse_sensitivity(const Scenario& given, const SensitivityRequest& request, Stages& stages) {
     Scenario ranged = request.all_ranges ? given : without_inherited_ranges(given);
     // A name or a seed has no low and high, and what the variant sets is known.
     const std::vector<std::string> known = arm_of_variant(given, request.variant).fixed_keys;
@@ -55,7 +55,7 @@ Sensitivity analyse_sensitivity(const Scenario& given, const SensitivityRequest&
                std::count(known.begin(), known.end(), range.text("key")) > 0;
     });
     const VariedKeys inputs(ranged, request.varied, known);
-    Sampler sampler{given, inputs, request};
+    Sampler sampler{given, inputs, request, stages};
     Sensitivity result{request.lumped ? given : anchored(given, *sampler.cache), request, inputs.keys,
                        inputs.source};
     sampler.scenario = chance_only(result.scenario);
@@ -67,7 +67,7 @@ Sensitivity analyse_sensitivity(const Scenario& given, const SensitivityRequest&
     if (request.method == "sobol") {
         result.indices =
             sobol_indices(sampler, inputs.keys.size(), samples_or(request.lumped ? 1024 : 64), given.seed());
-        if (result.indices.empty())
+        if (result.indices.empty() && !stages.is_shard())
             throw InputError("--vary",
                              "the result is the same at every point, so there is no variance to share out");
     } else if (request.method == "morris") {

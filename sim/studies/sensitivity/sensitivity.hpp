@@ -5,6 +5,7 @@
 
 #include "baysim/sim/scenario/scenario.hpp"
 #include "baysim/sim/studies/sensitivity/indices.hpp"
+#include "baysim/sim/studies/stages.hpp"
 
 namespace baysim {
 
@@ -54,6 +55,7 @@ struct Sensitivity {
 };
 
 /// Which values the result depends on, and which of them change the choice of strategy.
-Sensitivity analyse_sensitivity(const Scenario& given, const SensitivityRequest& request);
+Sensitivity analyse_sensitivity(const Scenario& given, const SensitivityRequest& request,
+                                Stages& stages = Stages::none());
 
 }  // namespace baysim

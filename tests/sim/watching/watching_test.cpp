@@ -22,6 +22,12 @@ struct Watched {
     Watched() { simulation.watch(); }
 };
 
+std::string bytes_of(Recorder& recorder) {
+    std::string bytes;
+    recorder.write([&](std::string_view piece) { bytes += piece; });
+    return bytes;
+}
+
 /// Each frame as a viewer would show it.
 std::vector<std::vector<Colour>> played_gif(const std::filesystem::path& file) {
     GifFileType* gif = DGifOpenFileName(file.c_str(), nullptr);
@@ -127,10 +133,10 @@ TEST_SUITE("maps and films") {
 TEST_SUITE("recordings") {
     TEST_CASE("a recording holds what was seen to within a step of its scale") {
         Watched recorded;
-        Recorder recorder(recorded.simulation, recorded.cache, 4);
-        while (!recorded.simulation.finished()) recorder.run_year();
         const Scratch scratch;
-        const Footage footage = read_recording(scratch.write("r.baysim", recorder.bytes()));
+        Recorder recorder(recorded.simulation, recorded.cache, 4, scratch / "frames");
+        while (!recorded.simulation.finished()) recorder.run_year();
+        const Footage footage = read_recording(scratch.write("r.baysim", bytes_of(recorder)));
         REQUIRE(footage.ticks.size() == 13);
 
         Watched live;
@@ -158,18 +164,26 @@ TEST_SUITE("recordings") {
 
     TEST_CASE("a recording that is resumed from a checkpoint has the same bytes") {
         Watched whole;
-        Recorder first(whole.simulation, whole.cache, 4);
+        const Scratch scratch;
+        Recorder first(whole.simulation, whole.cache, 4, scratch / "frames");
         first.run_year();
         first.run_year();
         const std::string checkpoint =
             save_bytes([&](Archive& archive) { archive(whole.simulation, first); });
         first.run_year();
 
+        const std::string unbroken = bytes_of(first);
+
         Watched resumed;
-        Recorder second(resumed.simulation, resumed.cache, 4);
+        Recorder second(resumed.simulation, resumed.cache, 4, scratch / "frames");
         load_bytes(checkpoint, "checkpoint", [&](Archive& archive) { archive(resumed.simulation, second); });
         second.run_year();
-        CHECK((second.bytes() == first.bytes()));
+        CHECK((bytes_of(second) == unbroken));
+
+        std::filesystem::resize_file(scratch / "frames", 100);
+        const auto load = [&](Archive& archive) { archive(resumed.simulation, second); };
+        CHECK(has(refusal([&] { load_bytes(checkpoint, "checkpoint", load); }),
+                  "frames: this is missing or damaged"));
     }
 
     TEST_CASE("format 1 is still read and damage is refused by name") {
