@@ -25,7 +25,9 @@ void run_jobs(const Study& study, Tally& tally, const std::string& label, Shard 
     for (std::uint64_t job = 0; job < study.jobs(); ++job) {
         if (shard.holds(job) && !tally.has(job)) jobs.numbers.push_back(job);
     }
-    if (!label.empty()) size_up(study, static_cast<double>(jobs.numbers.size()));
+    if (!label.empty())
+        size_up(study, {static_cast<double>(jobs.numbers.size()),
+                        static_cast<double>(study.jobs()) / static_cast<double>(shard.count)});
     jobs.run = [&](std::uint64_t job) {
         RunResult result = study.run(job);
         return save_bytes([&](Archive& archive) { archive(result); });

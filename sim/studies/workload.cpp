@@ -8,6 +8,7 @@
 #include "baysim/sim/engine/model.hpp"
 #include "baysim/sim/engine/simulation.hpp"
 #include "baysim/sim/scenario/bay_map.hpp"
+#include "baysim/sim/scenario/limits.hpp"
 #include "baysim/sim/studies/cluster.hpp"
 #include "baysim/world/parallel.hpp"
 
@@ -83,46 +84,53 @@ void foresee_time(const Study& study, double runs) {
     warn_if_long(each * seconds / static_cast<double>(timed));
 }
 
-}  // namespace
+// Bytes. A tally is held about three times over while it is saved or sent.
+constexpr double copies_of_a_tally = 3;
 
-Holdings holdings_of(const Study& study) {
-    // Bytes. A tally is held about three times over while it is saved or sent.
-    constexpr double copies = 3;
+double bytes_of_results(const Study& study, const Workload& load) {
     constexpr double for_a_row = 3000;
     constexpr double for_a_year_of_a_row = 2400;  // with its line of replicates.csv
     constexpr double for_a_year_of_buckets = 20 * 24;
-    constexpr double for_final_maps = 32;
-    constexpr double for_arrival_maps = 12;
+    constexpr double most_buckets = 256;
 
-    const auto arms = static_cast<double>(study.arms.size());
     const double years = study.scenario.integer("time.years");
-    Holdings held;
-    held.besides = static_cast<double>(study.jobs()) *
-                   (for_a_row + (study.keeps_series ? years * for_a_year_of_a_row : 0));
-    if (study.detail >= Study::Detail::series)
-        held.besides += copies * arms * years * for_a_year_of_buckets *
-                        static_cast<double>(std::min<std::uint64_t>(study.runs, 256));
-    if (study.detail >= Study::Detail::final_maps) held.for_a_cell += copies * arms * for_final_maps;
-    if (study.detail >= Study::Detail::arrival_maps) held.for_a_cell += copies * arms * for_arrival_maps;
-    if (study.lumped) return held;
-    held.bays = set_ups_in(study, trait::sets_bay);
-    held.starts = set_ups_in(study, trait::sets_bay | trait::sets_start);
-    held.solvers = set_ups_in(study, trait::sets_bay | trait::sets_spread);
-    return held;
+    const double buckets = study.detail >= Study::Detail::series
+                               ? std::min(load.rows, most_buckets * static_cast<double>(study.arms.size()))
+                               : 0;
+    return load.bytes + load.rows * (for_a_row + (study.keeps_series ? years * for_a_year_of_a_row : 0)) +
+           copies_of_a_tally * buckets * years * for_a_year_of_buckets;
 }
 
-void size_up(const Study& study, double runs, double more) {
-    Holdings held = holdings_of(study);
-    held.besides += more;
-    refuse_past_memory(held.besides, "the results of so many runs", "make fewer, or keep less of each");
+double bytes_of_maps_in_a_cell(const Study& study) {
+    if (study.detail < Study::Detail::final_maps) return 0;
+    const GridSize size = grid_size_of(study.scenario, *study.cache);
+    const auto cells = static_cast<std::size_t>(size.bay_share * static_cast<double>(size.frame.size()));
+    const std::size_t counts = 1 + earlier_years(study.scenario, cells).size() +
+                               (study.detail >= Study::Detail::arrival_maps ? 3 : 0);
+    return copies_of_a_tally * static_cast<double>(study.arms.size() * counts * sizeof(std::uint32_t));
+}
+
+void refuse_oversized_arms(const Study& study, double results) {
+    Holdings held{.for_a_cell = bytes_of_maps_in_a_cell(study),
+                  .besides = results,
+                  .bays = set_ups_in(study, trait::sets_bay),
+                  .starts = set_ups_in(study, trait::sets_bay | trait::sets_start),
+                  .solvers = set_ups_in(study, trait::sets_bay | trait::sets_spread)};
     const std::size_t at_once = std::min<std::size_t>(thread_count(), study.jobs());
     const double memory = memory_available();
     for (const Arm& arm : study.arms) {
-        if (study.lumped || arm.scenario.key("bay.map") == nullptr) break;
         held.alternative = study.arms.size() > 1 ? arm.name : "";
         refuse_oversized(arm.scenario, grid_size_of(arm.scenario, *study.cache), at_once, memory, held);
     }
-    foresee_time(study, runs);
+}
+
+}  // namespace
+
+void size_up(const Study& study, const Workload& load) {
+    const double results = bytes_of_results(study, load);
+    refuse_past_memory(results, "the results of so many runs", "make fewer, or keep less of each");
+    if (!study.lumped && study.scenario.key("bay.map") != nullptr) refuse_oversized_arms(study, results);
+    foresee_time(study, load.runs);
 }
 
 }  // namespace baysim

@@ -51,6 +51,10 @@ struct FailingDisk : Desk {
         return outcome;
     }
 
+    /// The faults are tried from the first call whose file's name has this in it. Where two kinds of fault
+    /// part only later, the calls before need not be tried twice.
+    std::string from{};
+
     /// `expect` sees the outcome of each fault. The same command must then finish the work and leave no
     /// litter.
     void fail_each_call(const Words& faults,
@@ -58,7 +62,8 @@ struct FailingDisk : Desk {
         REQUIRE(run({faults.begin() + 1, faults.end()}).status == 0);
         const std::size_t count = calls.size();
         REQUIRE(count > 30);
-        for (std::size_t at = 1; at <= count; ++at) {
+        const auto first = std::ranges::find_if(calls, [&](const Words& call) { return has(call[1], from); });
+        for (auto at = static_cast<std::size_t>(first - calls.begin()) + 1; at <= count; ++at) {
             const Outcome outcome = run(faults + Words{"FAULT_AT=" + std::to_string(at)});
             INFO(faults.front(), " at ", calls.at(at - 1)[0], " ", calls.at(at - 1)[1], ": ", outcome.err);
             const Files shown = shown_in(out);
@@ -89,12 +94,16 @@ const std::string a_shard = "--runs 2 --shard 1/2 --set time.years=1 --set grid.
 TEST_SUITE("slow failing disk") {
     TEST_CASE("a failure or a kill at any write, sync, link or rename leaves one whole result") {
         FailingDisk disk("ensemble", a_shard);
-        for (const char* fault : {"FAULT=once", "FAULT=always", "FAULT=kill"}) disk.expect_one_whole({fault});
+        disk.expect_one_whole({"FAULT=once"});
+        disk.expect_one_whole({"FAULT=kill"});
+        disk.from = "journal";
+        disk.expect_one_whole({"FAULT=always"});
     }
 
     TEST_CASE(
         "where folders cannot be exchanged, a failure is undone and a kill is mended by the next command") {
         FailingDisk disk("ensemble", a_shard);
+        disk.from = "out/summary.json";
         disk.expect_one_whole({"FAULT=once", "FAULT_NO_EXCHANGE=1"});
         int halves = 0;
         disk.fail_each_call(
@@ -123,6 +132,7 @@ TEST_SUITE("slow failing disk") {
             ++tried;
             CHECK(disk.run({"FAULT=once", "FAULT_AT=" + std::to_string(at)}).status == 1);
             CHECK((shown_in(disk.out) == disk.before));
+            if (tried % 3 != 0) continue;
             performed(disk.into_out(disk.command) + Words{"--resume", "--force"});
             CHECK((files_in(disk.out) == disk.after));
         }

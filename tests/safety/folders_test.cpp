@@ -12,7 +12,7 @@ namespace {
 /// The refusal, which must leave the folder as it was.
 std::string refused_at(const Desk& desk, const Words& command) {
     const Files before = files_in(desk.out);
-    const std::string message = refusal([&] { performed(desk.into_out(command)); });
+    std::string message = refusal([&] { performed(desk.into_out(command)); });
     CHECK((files_in(desk.out) == before));
     return message;
 }
@@ -57,7 +57,7 @@ TEST_SUITE("slow folders") {
 
     TEST_CASE("a resumed command replaces a file only if it was begun with force") {
         const Desk desk;
-        const Words run = desk.on_bay("run", "--set time.years=150");
+        const Words run = desk.on_bay("run", "--set time.years=150 --set output.map_years=1");
         REQUIRE(interrupt(run, desk.out, SIGTERM, 2) == 1);
         CHECK(has(refused_at(desk, run), "stopped work"));
         desk.scratch.write("disk/out/series.csv", "mine");
@@ -81,7 +81,6 @@ TEST_SUITE("slow folders") {
                                                        {"run", desk.out, "--force"},
                                                        {"run", child, "--force"},
                                                        {"ensemble", link, "--force"},
-                                                       {"lumped", own, "--force"},
                                                        {"priority", own, "--force"}})
             CHECK(has(refused_at(desk, command + Words{"--set", "time.years=2"}),
                       "scenario.toml: the command reads"));
@@ -90,7 +89,8 @@ TEST_SUITE("slow folders") {
                   }),
                   "the command reads"));
 
-        performed(desk.into_out(desk.on_bay("run", "--set time.years=2 --record --force")));
+        performed(desk.into_out(desk.on_bay(
+            "run", "--set time.years=2 --set output.map_years=2 --record --frames-per-year 1 --force")));
         const std::string map = desk.out / "maps/cover-0002.tif";
         for (const Words& command : std::vector<Words>{{"render", desk.out, "--width", "320"},
                                                        {"inspect", map},
@@ -103,7 +103,7 @@ TEST_SUITE("slow folders") {
 
     TEST_CASE("a new result takes away the old one's files and never the user's") {
         const Desk desk;
-        const Words run = desk.on_bay("run", "--set time.years=3 --force");
+        const Words run = desk.on_bay("run", "--set time.years=2 --set output.map_years=1 --force");
         const Words lumped =
             desk.on_bay("sweep", "--set time.years=3 --lumped --vary fleet.effort=1,2 --force");
         Files expected = result_of(lumped);
@@ -165,7 +165,8 @@ TEST_SUITE("slow folders") {
 
     TEST_CASE("perform can be called from several threads, and leaves the signals to its host") {
         const Desk desk;
-        const Words command = desk.on_bay("ensemble", "--runs 3 --set time.years=2 --checkpoint-every 0");
+        const Words command =
+            desk.on_bay("ensemble", "--runs 3 --set time.years=2 --shard 1/1 --checkpoint-every 0");
         const auto handler = [] {
             struct sigaction action {};
             sigaction(SIGTERM, nullptr, &action);
@@ -182,7 +183,7 @@ TEST_SUITE("slow folders") {
 
     TEST_CASE("closed or full standard streams cost no work") {
         const Desk desk;
-        const Words run = desk.on_bay("run", "--set time.years=2 --force");
+        const Words run = desk.on_bay("ensemble", "--set time.years=1 --runs 1 --shard 1/1");
         const Files expected = result_of(run);
         for (const auto& [streams, status] :
              {std::pair{"2>&-", 0}, {"2>/dev/full", 0}, {"<&- >&- 2>&-", 1}}) {

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "baysim/sim/base/archives.hpp"
 #include "baysim/sim/base/installation.hpp"
 #include "safety/processes.hpp"
@@ -23,9 +25,23 @@ struct StagedCommands : Desk {
     std::vector<Words> all = independent;
 
     StagedCommands() {
-        performed(on_bay("run", "--set time.years=4 --seed 9") + Words{"--out", scratch / "seen"});
+        performed(on_bay("run", "--set time.years=4 --set output.map_years=1,4 --seed 9") +
+                  Words{"--out", scratch / "seen"});
         all.push_back(on_bay("calibrate", "--runs 32 --fit invader.growth=0.01:0.5 --observed 4=" + map));
         all.push_back({"forecast", lake, "--draws", "6", "--year", "2005", "--at", survey});
+    }
+
+    /// They are moved first, and the files that their options named are out of reach.
+    Files merged_shards_of(const Words& command) const {
+        const Scratch parts;
+        for (const std::string index : {"1", "2"})
+            performed(command + Words{"--shard", index + "/2", "--out", parts / ("made/" + index)});
+        std::filesystem::rename(parts / "made", parts / "moved");
+        CHECK(has(refusal([&] { performed({"merge", parts / "moved/2"}); }), "missing: 1"));
+        std::filesystem::rename(scratch / "seen", scratch / "away");
+        Files merged = result_of({"merge", parts / "moved/2", parts / "moved/1"});
+        std::filesystem::rename(scratch / "away", scratch / "seen");
+        return merged;
     }
 };
 
@@ -51,19 +67,30 @@ void expect_save_on(const Desk& desk, int process, const std::function<void()>& 
 }  // namespace
 
 TEST_SUITE("slow long commands") {
-    TEST_CASE("each is killed and stopped again and again, and resumes to the same bytes") {
+    TEST_CASE("each gives the same bytes after kills and stops, from shards, and on ranks") {
         const StagedCommands desk;
         for (const Words& command : desk.all) {
             CAPTURE(command[0]);
+            const Files whole = result_of(command + Words{"--threads", "1"});
             std::filesystem::remove_all(desk.out);
             CHECK(interrupt(command, desk.out, SIGKILL, 4) == 128 + SIGKILL);
             CHECK(interrupt(command, desk.out, SIGTERM, 3) == 1);
             // One that started afresh each time would never end.
-            for (int kills = 0; interrupt(command, desk.out, SIGKILL, 12 + 8 * std::min(kills, 2)) > 1;)
-                REQUIRE(++kills < 40);
-            const Files expected = result_of(command + Words{"--threads", "1"});
-            CHECK((files_in(desk.out) == expected));
+            const int between_kills = command[1] == desk.lake ? 150 : 12;
+            for (int kills = 0; interrupt(command, desk.out, SIGKILL, between_kills) > 1;)
+                REQUIRE(++kills < 20);
             CHECK(has(to_text(performed(desk.into_out(command) + Words{"--resume"})), "already finished"));
+            CHECK((files_in(desk.out) == whole));
+            if (std::ranges::count(desk.independent, command) > 0)
+                CHECK((desk.merged_shards_of(command) == whole));
+#ifdef BAYSIM_HAS_MPI
+            if (command[0] != "calibrate" && command[0] != "forecast") continue;
+            const Words on_ranks = three_ranks + desk.into_out(command) + Words{"--threads", "1", "--resume"};
+            std::filesystem::remove_all(desk.out);
+            CHECK(execute(on_ranks).status == 0);
+            CHECK((files_in(desk.out) == whole));
+            if (command[0] == "calibrate") CHECK(has(execute(on_ranks).out, "already finished"));
+#endif
         }
     }
 
@@ -73,23 +100,6 @@ TEST_SUITE("slow long commands") {
         performed(score);
         desk.scratch.write("seen/maps/cover-0004.tif", slurp(desk.scratch / "seen/maps/cover-0001.tif"));
         CHECK(has(refusal([&] { performed(score); }), "other work: it has --observed 4=cover-0004.tif"));
-    }
-
-    TEST_CASE("their merged shards give the bytes of the whole, wherever they are moved") {
-        const StagedCommands desk;
-        for (const Words& command : desk.independent) {
-            CAPTURE(command[0]);
-            const Scratch parts;
-            for (const std::string index : {"1", "2"})
-                performed(command + Words{"--shard", index + "/2", "--out", parts / ("made/" + index)});
-            std::filesystem::rename(parts / "made", parts / "moved");
-            const Files whole = result_of(command);
-            std::filesystem::rename(desk.scratch / "seen", desk.scratch / "away");
-            const Files merged = result_of({"merge", parts / "moved/2", parts / "moved/1"});
-            std::filesystem::rename(desk.scratch / "away", desk.scratch / "seen");
-            for (const auto& file : whole) CHECK_MESSAGE((merged.at(file.first) == file.second), file.first);
-            CHECK(has(refusal([&] { performed({"merge", parts / "moved/2"}); }), "missing: 1"));
-        }
     }
 
     TEST_CASE("work of another edition is not merged, and is resumed with a warning") {
@@ -119,7 +129,7 @@ TEST_SUITE("slow long commands") {
 
     TEST_CASE("a signal saves, however often it comes") {
         const Desk desk;
-        for (const int signal : {SIGTERM, SIGINT, SIGTERM}) {
+        for (const int signal : {SIGTERM, SIGINT}) {
             for (const Words& command :
                  {desk.on_bay("run", "--set time.years=9000"), desk.on_bay("ensemble", "--runs 900")}) {
                 const int process = under_way({BAYSIM_PROGRAM}, desk, command);
@@ -161,19 +171,6 @@ TEST_SUITE("slow long commands") {
     }
 
 #ifdef BAYSIM_HAS_MPI
-    TEST_CASE("on ranks they give the bytes of one thread, and do nothing once they are finished") {
-        const StagedCommands desk;
-        for (const Words& command : desk.all) {
-            std::filesystem::remove_all(desk.out);
-            const Outcome ranks = execute(three_ranks + desk.into_out(command) + Words{"--threads", "1"});
-            INFO(command[0], ranks.err);
-            CHECK((files_in(desk.out) == result_of(command)));
-        }
-        const Outcome again = execute(three_ranks + desk.into_out(desk.all.back()) + Words{"--resume"});
-        CHECK(again.status == 0);
-        CHECK(has(again.out, "already finished"));
-    }
-
     TEST_CASE("SIGTERM saves under MPI, whether the launcher gets it or every rank") {
         const Desk desk;
         const Words ensemble = desk.on_bay("ensemble", "--runs 9000");

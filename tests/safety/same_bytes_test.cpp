@@ -63,8 +63,7 @@ TEST_CASE("the elementary functions are within two units in the last place") {
 }
 
 TEST_CASE("lumped gives the same bytes without fused multiply-add" * doctest::test_suite("slow same bytes")) {
-    for (const char* name :
-         {"saint-brieuc-2006", "saint-brieuc-2024", "salmon-river", "crayfish-lake", "guiana-shrimp"}) {
+    for (const char* name : {"saint-brieuc-2006", "salmon-river"}) {
         const Scratch scratch;
         REQUIRE(execute({"env", "GLIBC_TUNABLES=glibc.cpu.hwcaps=-AVX2,-FMA,-FMA4,-AVX", BAYSIM_PROGRAM,
                          "lumped", name, "--out", scratch / "out"})

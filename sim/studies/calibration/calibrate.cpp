@@ -83,8 +83,9 @@ void size_up_calibration(const Scenario& scenario, const Calibration& calibratio
         years = std::max<std::int64_t>(years, statistic.year);
     const Scenario like = with_priors(scenario, calibration.priors).with("time.years", years);
     const auto runs = static_cast<double>(calibration.runs);
-    size_up(Study{like, {{"", like}}, calibration.runs, Study::Detail::rows, false, cache}, runs,
-            runs * static_cast<double>(calibration.statistics.size()) * for_a_statistic);
+    size_up(
+        Study{like, {{"", like}}, calibration.runs, Study::Detail::rows, false, cache},
+        {.runs = runs, .bytes = runs * static_cast<double>(calibration.statistics.size()) * for_a_statistic});
 }
 
 Scenario at_medians(Scenario scenario, const Posterior& posterior, Cache& cache) {

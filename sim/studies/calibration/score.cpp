@@ -55,7 +55,7 @@ Field forecast_by_runs(const Scenario& scenario, const Grid& grid, const Scoring
     const Scenario like = scenario.with("time.years", std::int64_t{std::max(1, scoring.observed.year - 1)});
     stages.open();
     size_up(Study{like, {{"", like}}, scoring.runs, Study::Detail::rows, false, cache},
-            stages.share() * static_cast<double>(scoring.runs));
+            {stages.share() * static_cast<double>(scoring.runs)});
     const std::vector<Cell>& cells = grid.bay();
     ScoredRuns runs{std::vector<std::optional<Skill>>(scoring.runs),
                     std::vector<std::uint32_t>(cells.size())};

@@ -37,8 +37,8 @@ Optimised optimize(const Scenario& given, const OptimizeRequest& request,
     SearchRecord record(scenario, request, keeping);
     const auto size_up_searches = [&](const Study& closing, std::size_t searches) {
         size_up(Study{scenario, {base}, request.search.runs, Study::Detail::rows, false, closing.cache},
-                static_cast<double>(searches * request.search.evaluations * request.search.runs));
-        size_up(closing, 0);
+                {static_cast<double>(searches * request.search.evaluations * request.search.runs)});
+        size_up(closing, {.rows = static_cast<double>(closing.jobs())});
     };
     std::vector<Found> plans;
     std::unique_ptr<Study> study;

@@ -60,8 +60,8 @@ std::vector<Sampler::ByArm> Sampler::run(const std::vector<std::vector<double>>&
     const auto jobs = static_cast<double>(pairs * request.runs);
     constexpr double for_a_value = 100;  // bytes, as it is kept, logged and saved
     stages.open();
-    size_up(study_of(0, std::min(pairs, Cache::kept * arms.size())), stages.share() * jobs,
-            jobs * for_a_value);
+    size_up(study_of(0, std::min(pairs, Cache::kept * arms.size())),
+            {.runs = stages.share() * jobs, .bytes = jobs * for_a_value});
 
     const std::vector<double> values = stages.each(pairs * request.runs, "Sampling", [&](std::uint64_t job) {
         const std::size_t pair = job / request.runs;
