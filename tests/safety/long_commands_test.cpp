@@ -18,16 +18,16 @@ struct StagedCommands : Desk {
 
     std::vector<Words> independent{
         on_bay("sensitivity",
-               "--set time.years=6 --runs 3 --vary fleet.effort=200:400 --method morris --samples 3"),
-        on_bay("score", "--runs 30 --observed 4=" + map),
-        on_bay("check", "--years 6 --runs 9 --real-runs 9"),
+               "--set time.years=6 --runs 5 --vary fleet.effort=200:400 --method morris --samples 3"),
+        on_bay("score", "--runs 60 --observed 4=" + map),
+        on_bay("check", "--years 6 --runs 25 --real-runs 25"),
         {"hindcast", lake, "--draws", "4", "--origins", "2003,2004"}};
     std::vector<Words> all = independent;
 
     StagedCommands() {
         performed(on_bay("run", "--set time.years=4 --set output.map_years=1,4 --seed 9") +
                   Words{"--out", scratch / "seen"});
-        all.push_back(on_bay("calibrate", "--runs 32 --fit invader.growth=0.01:0.5 --observed 4=" + map));
+        all.push_back(on_bay("calibrate", "--runs 64 --fit invader.growth=0.01:0.5 --observed 4=" + map));
         all.push_back({"forecast", lake, "--draws", "6", "--year", "2005", "--at", survey});
     }
 
@@ -76,7 +76,7 @@ TEST_SUITE("slow long commands") {
             CHECK(interrupt(command, desk.out, SIGKILL, 4) == 128 + SIGKILL);
             CHECK(interrupt(command, desk.out, SIGTERM, 3) == 1);
             // One that started afresh each time would never end.
-            const int between_kills = command[1] == desk.lake ? 150 : 12;
+            const int between_kills = command[1] == desk.lake ? 150 : 25;
             for (int kills = 0; interrupt(command, desk.out, SIGKILL, between_kills) > 1;)
                 REQUIRE(++kills < 20);
             CHECK(has(to_text(performed(desk.into_out(command) + Words{"--resume"})), "already finished"));
@@ -112,14 +112,14 @@ TEST_SUITE("slow long commands") {
                 name,
                 fmt::format("{}{:016x}\n", file.substr(0, file.find('\n') - 16), hash_of(state)) + state);
         };
-        const Words ensemble = desk.on_bay("ensemble", "--runs 40 --set time.years=2");
+        const Words ensemble = desk.on_bay("ensemble", "--runs 120 --set time.years=2");
         for (const std::string index : {"1", "2"})
             performed(ensemble + Words{"--shard", index + "/2", "--out", desk.scratch / index});
         const Words merge{"merge", desk.scratch / "1", desk.scratch / "2"};
         from_another_edition("2/shard.baysim");
         CHECK(has(refusal([&] { performed(merge); }), "with the model 01234567, and"));
         from_another_edition("1/shard.baysim");
-        CHECK(performed(merge).summary["runs"] == 40);
+        CHECK(performed(merge).summary["runs"] == 120);
 
         REQUIRE(interrupt(ensemble, desk.out, SIGTERM, 2) == 1);
         from_another_edition("disk/out/checkpoint.baysim");
