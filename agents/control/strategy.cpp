@@ -2,6 +2,8 @@
 
 #include <stdexcept>
 
+#include "baysim/agents/own_rules.hpp"
+
 namespace baysim {
 
 Strategy none_strategy();
@@ -37,6 +39,10 @@ std::vector<Strategy>& known_strategies() {
     return all;
 }
 
+std::vector<const Strategy*> own_strategies() {
+    return OwnRules::here() ? OwnRules::here()->strategies() : std::vector<const Strategy*>{};
+}
+
 }  // namespace
 
 const std::vector<Strategy>& strategies() { return known_strategies(); }
@@ -44,12 +50,16 @@ const std::vector<Strategy>& strategies() { return known_strategies(); }
 std::vector<std::string> strategy_names() {
     std::vector<std::string> names;
     for (const Strategy& strategy : strategies()) names.push_back(strategy.name);
+    for (const Strategy* own : own_strategies()) names.push_back(own->name);
     return names;
 }
 
 const Strategy* find_strategy(const std::string& name) {
     for (const Strategy& strategy : strategies()) {
         if (strategy.name == name) return &strategy;
+    }
+    for (const Strategy* own : own_strategies()) {
+        if (own->name == name) return own;
     }
     return nullptr;
 }

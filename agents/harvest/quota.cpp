@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <stdexcept>
+
+#include "baysim/agents/own_rules.hpp"
 
 namespace baysim {
 namespace {
@@ -18,10 +21,14 @@ double read_off_table(const HarvestRule& rule, double estimate) {
 }
 
 /// In tonnes or hours, before the limit on change.
-double advised_by(const HarvestRule& rule, double estimate) {
+double advised_by(const HarvestRule& rule, double estimate, double before) {
     const bool in_hours = rule.sets == "hours";
     if (rule.kind == "constant") return in_hours ? rule.hours : rule.quota;
     if (rule.kind == "table") return read_off_table(rule, estimate);
+    if (rule.kind != "share" && rule.kind != "hockey-stick") {
+        if (!OwnRules::here()) throw std::logic_error("there is no harvest rule named " + rule.kind);
+        return OwnRules::here()->advice(rule.kind, in_hours, estimate, before);
+    }
     double share = rule.share;
     if (rule.kind == "hockey-stick")
         share *=
@@ -42,7 +49,7 @@ Allowance HarvestRule::allowance(double estimate, const Allowance& last_year) co
     const auto limit = sets == "hours" ? &Allowance::hours : &Allowance::tonnes;
     const double before = last_year.*limit;
     Allowance allowed;
-    allowed.*limit = advised_by(*this, estimate);
+    allowed.*limit = advised_by(*this, estimate, before);
     // The limit on change neither keeps a fishery open below its limit stock, nor keeps a closed one shut.
     const bool must_close = kind == "hockey-stick" && estimate <= limit_stock;
     if (!must_close && before > 0 && std::isfinite(before * max_change))

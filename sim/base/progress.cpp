@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include "baysim/sim/base/host.hpp"
 #include "baysim/sim/base/words.hpp"
 
 namespace baysim {
@@ -12,16 +13,18 @@ namespace baysim {
 Progress::Progress(std::string label, std::size_t total)
     : label_(std::move(label)),
       total_(std::max<std::size_t>(total, 1)),
-      on_terminal_(total > 0 && isatty(STDERR_FILENO) != 0) {}
+      is_shown_(total > 0 && (Host::here() || isatty(STDERR_FILENO) != 0)) {}
 
 Progress::~Progress() {
     if (drawn_) std::fputs("\r\033[K", stderr);
 }
 
 void Progress::advance(std::size_t steps) {
-    if (!on_terminal_) return;
+    stop_if_asked();
+    if (!is_shown_) return;
     const std::scoped_lock lock(mutex_);
     done_ = std::min(done_ + steps, total_);
+    if (const std::shared_ptr<Host>& host = Host::here()) return host->show_progress(label_, done_, total_);
     const Clock::time_point now = Clock::now();
     if (done_ == 0 || now - last_drawn_ < std::chrono::milliseconds(150)) return;
     last_drawn_ = now;
@@ -33,6 +36,9 @@ void Progress::advance(std::size_t steps) {
                left < 120 ? fmt::format("{:.0f} s", left) : fmt::format("{:.0f} min", left / 60));
 }
 
-void tell(const std::string& message) { fmt::print(stderr, "{}\n", escape_terminal(message)); }
+void tell(const std::string& message) {
+    if (const std::shared_ptr<Host>& host = Host::here()) return host->tell(escape_terminal(message));
+    fmt::print(stderr, "{}\n", escape_terminal(message));
+}
 
 }  // namespace baysim

@@ -7,7 +7,8 @@
 
 namespace baysim {
 
-/// A bar on standard error, drawn only on a terminal and only once the work has taken a moment. Thread-safe.
+/// A bar on standard error, drawn only on a terminal and only once the work has taken a moment. If the work
+/// has a Host, that shows it instead, and may have advance() throw Interrupted. Thread-safe.
 class Progress {
 public:
     Progress(std::string label, std::size_t total);
@@ -23,14 +24,14 @@ private:
     std::string label_;
     std::size_t total_;
     std::size_t done_ = 0;
-    bool on_terminal_;
+    bool is_shown_;
     bool drawn_ = false;
     Clock::time_point start_ = Clock::now();
     Clock::time_point last_drawn_ = start_;
     std::mutex mutex_;
 };
 
-/// One line on standard error.
+/// One line on standard error, or for the Host.
 void tell(const std::string& message);
 
 }  // namespace baysim

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "baysim/sim/base/archives.hpp"
+#include "baysim/sim/base/host.hpp"
 #include "baysim/sim/base/text.hpp"
 #include "baysim/sim/engine/anchoring.hpp"
 #include "baysim/sim/engine/model.hpp"
@@ -130,6 +131,7 @@ void Simulation::apply_events_before(std::int64_t tick, bool paint) {
 }
 
 void Simulation::step() {
+    stop_if_asked();
     apply_events_before(now_.index + 1, true);
     if (now_.opens_year()) system_->open_year(now_.year());
     system_->tick(now_);

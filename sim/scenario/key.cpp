@@ -6,10 +6,20 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/base/host.hpp"
 #include "baysim/sim/base/text.hpp"
 
 namespace baysim {
 namespace {
+
+std::vector<std::string> all_choices(const Key& key) {
+    std::vector<std::string> all = key.choices;
+    if (const std::shared_ptr<Host>& host = Host::here(); host && !all.empty()) {
+        const std::vector<std::string> further = host->further_choices(key.name);
+        all.insert(all.end(), further.begin(), further.end());
+    }
+    return all;
+}
 
 std::string range_in_words(const Range& range) {
     const bool has_low = range.low > -largest_value;
@@ -93,7 +103,7 @@ Key&& Key::with_entries(std::string toml) && {
 }
 
 std::string Key::allowed() const {
-    if (!choices.empty()) return fmt::format("one of {}", fmt::join(choices, ", "));
+    if (!choices.empty()) return fmt::format("one of {}", fmt::join(all_choices(*this), ", "));
     switch (type) {
         case Type::boolean:
             return "true or false";
@@ -121,7 +131,8 @@ std::optional<Value> Key::accept(const Value& value) const {
     const auto* text = std::get_if<std::string>(&value);
     const auto* numbers = std::get_if<std::vector<double>>(&value);
     const auto is_choice = [&](const std::string& word) {
-        return is_utf8(word) && (choices.empty() || std::count(choices.begin(), choices.end(), word) > 0);
+        const std::vector<std::string> known = all_choices(*this);
+        return is_utf8(word) && (known.empty() || std::count(known.begin(), known.end(), word) > 0);
     };
     switch (type) {
         case Type::boolean:

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "baysim/sim/base/host.hpp"
 #include "baysim/sim/base/text.hpp"
 #include "baysim/sim/scenario/file_names.hpp"
 #include "baysim/world/error.hpp"
@@ -249,6 +250,8 @@ void Scenario::clear(const std::string& list) {
 }
 
 void Scenario::check() const {
+    // A large study checks thousands of draws before its first run.
+    stop_if_asked();
     for (const Key& row : schema_->keys) {
         if (row.only_with && !applies(row) && holds(row.name) && !find(row.name)->place.empty()) {
             const OnlyWith& owner = *row.only_with;
