@@ -44,5 +44,7 @@ endif()
 add_executable(baysim main.cpp)
 target_link_libraries(baysim PRIVATE baysim::sim)
 
-add_executable(baysim-reference packaging/reference.cpp)
+add_executable(baysim-reference packaging/reference.cpp packaging/functions.cpp)
+set_target_properties(baysim-reference PROPERTIES UNITY_BUILD ${BAYSIM_UNITY})
+target_compile_options(baysim-reference PRIVATE -O0)
 target_link_libraries(baysim-reference PRIVATE baysim::sim)

@@ -19,6 +19,23 @@ doctest_discover_tests(baysim-tests)
 add_test(NAME "an installed copy runs elsewhere and an outside project builds on it"
          COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/outside/installed.sh ${PROJECT_BINARY_DIR})
 
+add_test(NAME "the functions of Python and R are those of the command table"
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/outside/functions.sh $<TARGET_FILE:baysim-reference>)
+set(for_suites ${CMAKE_COMMAND} -E env BAYSIM_PROGRAM=$<TARGET_FILE:baysim>)
+if(BAYSIM_PYTHON)
+  add_test(NAME "the Python suite" WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+           COMMAND ${for_suites} PYTHONPATH=${PROJECT_BINARY_DIR}/python ${Python_EXECUTABLE} -m pytest -q)
+  add_test(NAME "pip installs the wheel"
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/outside/wheel.sh ${PROJECT_BINARY_DIR} ${Python_EXECUTABLE})
+endif()
+if(BAYSIM_R)
+  add_test(NAME "the R suite" WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+           COMMAND ${for_suites} R_LIBS=${PROJECT_BINARY_DIR}/R LC_ALL=C.UTF-8
+                   ${R_PROGRAM} --no-echo -e "testthat::test_dir('r', reporter = 'check')")
+  add_test(NAME "R checks the tarball"
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/outside/r-check.sh ${PROJECT_BINARY_DIR} ${r_tarball})
+endif()
+
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(baysim-bench EXCLUDE_FROM_ALL ${bench_sources})
 target_include_directories(baysim-bench PRIVATE bench)

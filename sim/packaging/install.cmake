@@ -1,4 +1,5 @@
-# Three components, each a Debian package: baysim (headless), baysim-view and libbaysim-dev.
+# Each component is a Debian package: baysim (headless), baysim-view and libbaysim-dev, and from bindings.cmake
+# python3-baysim and r-cran-baysim.
 include(CMakePackageConfigHelpers)
 
 add_custom_command(OUTPUT baysim.1 baysim.bash
@@ -6,9 +7,10 @@ add_custom_command(OUTPUT baysim.1 baysim.bash
   COMMAND baysim-reference completion baysim.bash
   DEPENDS baysim-reference)
 add_custom_target(baysim-manual ALL DEPENDS baysim.1 baysim.bash)
-add_custom_target(reference COMMENT "Writing the references in docs/"
+add_custom_target(reference COMMENT "Writing the references in docs/, and the functions of Python and R"
   COMMAND baysim-reference keys ${PROJECT_SOURCE_DIR}/docs/scenario-keys.md
-  COMMAND baysim-reference commands ${PROJECT_SOURCE_DIR}/docs/commands.md)
+  COMMAND baysim-reference commands ${PROJECT_SOURCE_DIR}/docs/commands.md
+  COMMAND baysim-reference functions ${PROJECT_SOURCE_DIR}/sim)
 
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME headless)
 install(TARGETS baysim)
@@ -31,7 +33,7 @@ endif()
 
 install(TARGETS baysim_world baysim_agents baysim_sim EXPORT baysim-targets COMPONENT dev)
 install(DIRECTORY world agents sim DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/baysim COMPONENT dev
-        FILES_MATCHING PATTERN "*.hpp" PATTERN packaging EXCLUDE)
+        FILES_MATCHING PATTERN "*.hpp" PATTERN packaging EXCLUDE REGEX "/sim/(bridge|python|r)$" EXCLUDE)
 install(DIRECTORY sim/packaging/released/baysim DESTINATION ${CMAKE_INSTALL_INCLUDEDIR} COMPONENT dev)
 install(EXPORT baysim-targets NAMESPACE baysim:: DESTINATION ${config_folder} COMPONENT dev)
 configure_file(sim/packaging/baysim-config.cmake.in package/baysim-config.cmake @ONLY)
@@ -58,6 +60,16 @@ set(CPACK_DEBIAN_VIEW_DESCRIPTION "The window for watching and steering a run.")
 set(CPACK_DEBIAN_DEV_PACKAGE_NAME libbaysim-dev)
 set(CPACK_DEBIAN_DEV_DESCRIPTION "Headers and libraries, for find_package(baysim).")
 set(CPACK_DEBIAN_DEV_PACKAGE_SUGGESTS "libsfml-dev, libimgui-dev, libgl-dev, libx11-dev")
+set(CPACK_DEBIAN_PYTHON_PACKAGE_NAME python3-baysim)
+set(CPACK_DEBIAN_PYTHON_DESCRIPTION "baysim in Python, with its scenarios.")
+math(EXPR next_python "0${Python_VERSION_MINOR} + 1")
+set(CPACK_DEBIAN_PYTHON_PACKAGE_DEPENDS "python3 (>= 3.${Python_VERSION_MINOR}), python3 (<< 3.${next_python}), \
+python3-numpy, python3-pandas, python3-xarray, fonts-dejavu-core")
+set(CPACK_DEBIAN_PYTHON_PACKAGE_RECOMMENDS "python3-matplotlib, python3-geopandas, gmt-gshhg-high")
+set(CPACK_DEBIAN_R_PACKAGE_NAME r-cran-baysim)
+set(CPACK_DEBIAN_R_DESCRIPTION "baysim in R, with its scenarios.")
+set(CPACK_DEBIAN_R_PACKAGE_DEPENDS "r-base-core (>= 4.2), r-cran-jsonlite, r-cran-rcpp, fonts-dejavu-core")
+set(CPACK_DEBIAN_R_PACKAGE_RECOMMENDS "r-cran-terra, r-cran-sf, gmt-gshhg-high")
 set(dev_packages "baysim (= ${PROJECT_VERSION})" pkg-config libboost-dev libboost-program-options-dev libcereal-dev
     libeigen3-dev libfmt-dev libgdal-dev libgif-dev libhwy-dev libnlopt-dev libstb-dev libtbb-dev
     libnetcdf-dev libtomlplusplus-dev nlohmann-json3-dev zlib1g-dev)

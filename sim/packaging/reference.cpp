@@ -12,18 +12,13 @@
 #include "baysim/sim/base/text.hpp"
 #include "baysim/sim/cli/command.hpp"
 #include "baysim/sim/models/registry.hpp"
+#include "functions.hpp"
 
 namespace baysim {
 namespace {
 
 constexpr const char* generated =
     "<!-- Generated from the code by: cmake --build build --target reference -->\n";
-
-std::string replaced(std::string text, const std::string& from, const std::string& to) {
-    for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
-        text.replace(at, from.size(), to);
-    return text;
-}
 
 std::string in_table(const std::string& text) { return replaced(replaced(text, "|", "\\|"), "<", "&lt;"); }
 
@@ -205,8 +200,13 @@ int main(int argc, char** argv) {
                                                              {"commands", baysim::commands_page},
                                                              {"man", baysim::man_page},
                                                              {"completion", baysim::bash_completion}};
+        if (argc == 3 && std::string_view(argv[1]) == "functions") {
+            baysim::write_whole(argv[2], baysim::function_files());
+            return 0;
+        }
         if (argc != 3 || !pages.contains(argv[1]))
-            throw std::invalid_argument("give keys, commands, man or completion, and a file to write");
+            throw std::invalid_argument(
+                "give keys, commands, man or completion, and a file to write; or functions, and a folder");
         baysim::write_whole(argv[2], pages.at(argv[1])());
         return 0;
     } catch (const std::exception& error) {

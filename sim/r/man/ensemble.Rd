@@ -1,0 +1,39 @@
+% Generated from the command table by: cmake --build build --target reference
+\encoding{UTF-8}
+\name{ensemble}
+\alias{ensemble}
+\title{Run many replicates, for means, quantiles and maps of risk}
+\description{
+Each replicate has its own seed, and draws the scenario's [[uncertain]] values.
+}
+\usage{
+ensemble(
+  scenario, ..., runs = NULL, budget = NULL, mixed = NULL, variant = NULL,
+  chance_only = NULL, series = NULL, shard = NULL, resume = NULL,
+  checkpoint_every = NULL, set = NULL, seed = NULL, threads = NULL, out = NULL,
+  force = NULL, progress = NULL
+)
+}
+\arguments{
+\item{scenario}{A shipped scenario's name, a path, a scenario, or a result that has one.}
+\item{...}{Options of a later version.}
+\item{runs}{Replicates. Default: 100.}
+\item{budget}{Replace the programme with this much money each year.}
+\item{mixed}{Impose the lumped assumptions: bay-wide dispersal, random tows and dredging, no season, noise,
+steaming cost or anchoring.}
+\item{variant}{Run one of the scenario's variants, or a strategy, on the scenario's own anchoring.}
+\item{chance_only}{Take every value as known, and draw no range or posterior. The spread is then luck alone.}
+\item{series}{Also write every replicate's yearly series, as replicates.csv.}
+\item{shard}{Run only the Ith of N parts, from 1, for baysim merge. I/N as text or a list.}
+\item{resume}{Go on from the checkpoint in \code{out}, or start if there is none yet.}
+\item{checkpoint_every}{Seconds between checkpoints in \code{out}; 0 for every chance. Default: 5.}
+\item{set}{Change a scenario key. KEY=VALUE as text, or values by name.}
+\item{seed}{Seed of the random streams, in place of the scenario's.}
+\item{threads}{Threads to use; all cores by default. Results do not depend on it.}
+\item{out}{A folder to write every file into, and to keep checkpoints in.}
+\item{force}{Write into a folder that is not empty.}
+\item{progress}{Whether to draw a bar, or a function of the label, the steps done and their total. By default there
+is a bar if someone is watching.}
+}
+\value{A \link{baysim_result}.}
+\seealso{\link{baysim-package} says how values and data are given.}
