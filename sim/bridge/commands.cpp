@@ -80,7 +80,8 @@ Json perform_command(const Task& task) {
     for (const Json& operand : request.at("operands"))
         operands.push_back(wording.word(operand, name_of_operand(command)));
     const bool writes_a_folder = command.operands == "DIR";
-    if (writes_a_folder && operands.empty()) operands.push_back(workspace.fresh("my-bay").string());
+    const bool keeps_it_in_memory = writes_a_folder && operands.empty();
+    if (keeps_it_in_memory) operands.push_back(workspace.fresh("my-bay").string());
 
     const Arguments asked = parsed(command, options, operands);
     if (command.operands == "SCENARIO" && !operands.empty()) {
@@ -97,7 +98,11 @@ Json perform_command(const Task& task) {
     if (is_whole && !asked.out() && !asked.has("resume"))
         options.push_back("--out=" + workspace.fresh("out").string());
 
-    const Findings findings = perform(command, parsed(command, options, operands));
+    Findings findings = perform(command, parsed(command, options, operands));
+    // Its last words are of files to open.
+    if (keeps_it_in_memory)
+        findings.blocks.back() =
+            Paragraph{"Look at the preview in this result's report, and give its scenario to run."};
     Files written;
     if (writes_a_folder) {
         written = files_in(operands.front());

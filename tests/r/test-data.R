@@ -1,6 +1,6 @@
 test_that("a map keeps its orientation, projection and no data", {
   out <- get_map(oblong, "cover")
-  expect_equal(terra::values(out), terra::values(cover), tolerance = 1e-6, ignore_attr = TRUE)
+  expect_equal(terra::values(out, mat = FALSE), terra::values(cover, mat = FALSE), tolerance = 1e-6)
   expect_identical(as.vector(terra::ext(out)), as.vector(terra::ext(cover)))
   expect_true(sf::st_crs(terra::crs(out)) == sf::st_crs(2154))
   expect_identical(terra::units(get_map(oblong, "native")), "t/ha")
@@ -10,7 +10,7 @@ test_that("without terra and sf, maps are matrices and shapes are GeoJSON", {
   before <- options(baysim.without = c("terra", "sf"))
   on.exit(options(before))
   halved <- get_map(scenario(oblong, set = list(invader.map = get_map(oblong) / 2)))
-  expect_equal(unclass(halved), covers / 2, tolerance = 1e-6, ignore_attr = TRUE)
+  expect_equal(halved[, ], covers / 2, tolerance = 1e-6)
   expect_identical(oblong$ports$type, "FeatureCollection")
 })
 

@@ -12,30 +12,33 @@ from ._taking import array_of
 
 
 def _draw_chart(ax: Any, chart: dict[str, Any]) -> None:
-    for number, curve in enumerate(chart["curves"]):
+    for curve in chart["curves"]:
         x, y, upper = (array_of(curve[part]) for part in ("x", "y", "upper"))
         style = {"color": curve["colour"], "label": curve["label"] or None}
         if curve["mark"] == "bars":
-            height = 0.7 / len(chart["curves"])
-            rows = [row - 0.35 + (number + 0.5) * height for row in range(len(x))]
-            ax.barh(rows, upper - x, height, left=x, **style)
+            ax.barh(range(len(x)), upper - x, 0.6, left=x, **style)
         elif curve["mark"] == "band":
             ax.fill_between(x, y, upper, alpha=0.2, linewidth=0, **style)
         else:
             ax.plot(x, y, {"line": "-", "dashed": "--", "points": "o"}[curve["mark"]], markersize=4, **style)
     if chart["categories"]:
         ax.set_yticks(range(len(chart["categories"])), [_as_text(name) for name in chart["categories"]])
-        ax.invert_yaxis()
+        ax.set_ylim(len(chart["categories"]) + 0.3, -0.5)  # with a row for the legend
+        ax.axvline(0, color="#888888", linewidth=0.6)
     else:
         if chart["from_zero"]:
             ax.axhline(0, color="#888888", linewidth=0.6)
         ax.set_ylim(chart["y_min"], chart["y_max"])
+        ax.yaxis.set_major_formatter("{x:,.10g}")
+    ax.locator_params(axis="x", nbins=5, steps=[1, 2, 5, 10])
+    ax.xaxis.set_major_formatter("{x:.10g}" if "year" in chart["x_label"].lower() else "{x:,.10g}")
     ax.set(xlabel=_as_text(chart["x_label"]), ylabel=_as_text(chart["y_label"]))
     ax.set_title(_as_text(textwrap.fill(chart["title"], 52)), loc="left", fontsize="medium")
     ax.spines[["top", "right"]].set_visible(False)
     handles, labels = ax.get_legend_handles_labels()
     if labels:
-        ax.legend(handles, [_as_text(label) for label in labels], fontsize="small", frameon=False)
+        place = {"loc": "lower center", "ncol": 3} if chart["categories"] else {}
+        ax.legend(handles, [_as_text(label) for label in labels], fontsize="small", frameon=False, **place)
 
 
 def _draw_map(ax: Any, values: Any) -> None:

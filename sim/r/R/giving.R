@@ -2,6 +2,7 @@
 
 # The fewest digits that read back exactly.
 exactly <- function(numbers) {
+  numbers <- as.double(numbers)
   short <- sprintf("%.15g", numbers)
   ifelse(is.finite(numbers) & suppressWarnings(as.numeric(short)) != numbers, sprintf("%.17g", numbers), short)
 }
@@ -21,7 +22,7 @@ packed_scalar <- function(value) {
   if (is.na(value)) {
     "NA"
   } else if (is.numeric(value)) {
-    if (is.finite(value)) structure(exactly(as.double(value)), class = "json") else tolower(value)
+    if (is.finite(value)) structure(exactly(value), class = "json") else tolower(value)
   } else if (is.logical(value)) {
     value
   } else {
@@ -117,13 +118,17 @@ packed_shapes <- function(shapes, request) {
 packed_table <- function(table, request) {
   quoted <- function(text) paste0('"', gsub('"', '""', enc2utf8(text), fixed = TRUE), '"')
   fields <- lapply(unname(as.list(table)), function(column) {
-    ifelse(is.na(column), "", if (is.numeric(column)) exactly(as.double(column)) else quoted(as.character(column)))
+    ifelse(is.na(column), "", if (is.numeric(column)) exactly(column) else quoted(as.character(column)))
   })
   lines <- c(paste(quoted(names(table)), collapse = ","), do.call(paste, c(fields, sep = ",")), "")
   data <- list(`$` = "table", csv = add_text(request, paste(lines, collapse = "\n")))
   # A table that is no longer than a scenario's lists may stand for one.
   if (nrow(table) <= 10000) {
-    data$rows <- add_text(request, jsonlite::toJSON(as.data.frame(table), digits = I(17), auto_unbox = TRUE))
+    # jsonlite would round the numbers.
+    rows <- list2DF(lapply(table, function(column) {
+      if (is.numeric(column)) structure(ifelse(is.finite(column), exactly(column), "null"), class = "json") else column
+    }))
+    data$rows <- add_text(request, to_json(rows))
   }
   data
 }

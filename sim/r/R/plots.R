@@ -12,29 +12,29 @@ number_axis <- function(side) {
   graphics::axis(side, at, format(at, big.mark = ",", scientific = FALSE, trim = TRUE))
 }
 
-draw_bars <- function(chart) {
-  rows <- length(chart$categories)
+open_chart <- function(chart) {
+  values <- function(...) unlist(lapply(chart$curves, `[`, c(...)))
   labels <- unlist(chart$categories)
-  graphics::par(mar = c(4, min(14, max(nchar(labels)) / 2.2 + 1), 3, 1))
-  ends <- unlist(lapply(chart$curves, `[`, c("x", "upper")))
-  open_panel(range(ends, finite = TRUE), c(rows + 0.5, 0.5), chart$title, chart$x_label, "")
-  graphics::axis(2, seq_len(rows), labels, las = 1, tick = FALSE, cex.axis = 0.85)
-  height <- 0.7 / length(chart$curves)
-  for (number in seq_along(chart$curves)) {
-    curve <- chart$curves[[number]]
-    top <- seq_along(curve$x) - 0.35 + (number - 1) * height
-    graphics::rect(curve$x, top, curve$upper, top + height, col = curve$colour, border = NA)
+  if (length(labels) > 0) {
+    graphics::par(mar = c(4, min(14, max(nchar(labels)) / 2.2 + 1), 3, 1))
+    # The last row is left for the legend.
+    open_panel(range(values("x", "upper"), if (chart$from_zero) 0, finite = TRUE), c(length(labels) + 0.5, -0.5),
+               chart$title, chart$x_label, "")
+    graphics::axis(2, seq_along(labels) - 1, labels, las = 1, tick = FALSE, cex.axis = 0.85)
+    graphics::abline(v = 0, col = "grey")
+  } else {
+    limits <- range(values("y", "upper"), if (chart$from_zero) 0, finite = TRUE)
+    limits <- c(c(chart$y_min, limits[1])[1], c(chart$y_max, limits[2])[1])
+    open_panel(range(values("x"), finite = TRUE), limits, chart$title, chart$x_label, chart$y_label)
+    number_axis(2)
   }
 }
 
 draw_curves <- function(chart) {
-  limits <- range(unlist(lapply(chart$curves, `[`, c("y", "upper"))), if (chart$from_zero) 0, finite = TRUE)
-  limits <- c(c(chart$y_min, limits[1])[1], c(chart$y_max, limits[2])[1])
-  across <- range(unlist(lapply(chart$curves, `[[`, "x")), finite = TRUE)
-  open_panel(across, limits, chart$title, chart$x_label, chart$y_label)
-  number_axis(2)
   for (curve in chart$curves) {
+    rows <- seq_along(curve$x) - 1
     switch(curve$mark,
+      bars = graphics::rect(curve$x, rows - 0.3, curve$upper, rows + 0.3, col = curve$colour, border = NA),
       band = graphics::polygon(c(curve$x, rev(curve$x)), c(curve$y, rev(curve$upper)),
                                col = grDevices::adjustcolor(curve$colour, 0.2), border = NA),
       points = graphics::points(curve$x, curve$y, col = curve$colour, pch = 16),
@@ -44,14 +44,16 @@ draw_curves <- function(chart) {
 }
 
 draw_chart <- function(chart) {
-  if (length(chart$categories) > 0) draw_bars(chart) else draw_curves(chart)
+  open_chart(chart)
+  draw_curves(chart)
   named <- Filter(function(curve) nzchar(curve$label), chart$curves)
   if (length(named) == 0) {
     return()
   }
   part <- function(name) vapply(named, `[[`, "", name)
   graphics::legend(
-    if (length(chart$categories) > 0) "bottomright" else freest_corner(chart),
+    if (length(chart$categories) > 0) "bottom" else freest_corner(chart),
+    ncol = if (length(chart$categories) > 0) min(3, length(named)) else 1,
     legend = part("label"), col = part("colour"), bty = "n", cex = 0.8, lwd = 2,
     lty = c(line = 1, dashed = 2)[part("mark")], pch = c(points = 16, band = 15, bars = 15)[part("mark")]
   )
