@@ -95,8 +95,11 @@ Json perform_command(const Task& task) {
     const bool is_whole =
         command.name != "run" || asked.out() || asked.has("record") || request.contains("answers");
     if (!is_whole) task.rules.record();
-    if (is_whole && !asked.out() && !asked.has("resume"))
-        options.push_back("--out=" + workspace.fresh("out").string());
+    std::filesystem::path out;
+    if (is_whole && !asked.out() && !asked.has("resume")) {
+        out = workspace.fresh("out");
+        options.push_back("--out=" + out.string());
+    }
 
     Findings findings = perform(command, parsed(command, options, operands));
     // Its last words are of files to open.
@@ -112,6 +115,10 @@ Json perform_command(const Task& task) {
                    !file.first.starts_with("data/");
         });
     }
+    // Films and recordings may go straight to the disk.
+    if (!out.empty()) written.merge(files_in(out));
+    std::erase_if(written,
+                  [](const auto& file) { return file.first == "manifest.baysim" || file.first == "lock"; });
     Json result = packed(findings, std::move(written), workspace, task.reply);
     result["answers"] = is_whole ? Json() : task.reply.add(task.rules.recorded());
     result["named"] = request.value("rules", Json::array());

@@ -52,7 +52,8 @@ def test_a_saved_result_is_the_folder_that_the_shell_writes(tmp_path):
     result = pickle.loads(pickle.dumps(baysim.run("saint-brieuc", set=SMALL)))
     printed = shell("run", "saint-brieuc", "--out", tmp_path / "shell", set=SMALL).stdout
     result.save(tmp_path / "python")
-    files = {folder.name: {file.relative_to(folder): file.read_bytes() for file in folder.rglob("*.*")}
+    files = {folder.name: {file.relative_to(folder): file.read_bytes() for file in folder.rglob("*.*")
+                           if file.name != "manifest.baysim"}
              for folder in tmp_path.iterdir()}
     assert files["python"].keys() == files["shell"].keys()
     assert [name for name in files["shell"] if files["python"][name] != files["shell"][name]] == []
@@ -68,6 +69,11 @@ def test_a_table_in_memory_is_fitted_as_its_file_is():
     table = pd.read_csv(CHECKOUT / "configs/data/saint-brieuc-scallops.csv", comment="#")
     fitted = baysim.fit(table.set_index(table.columns[0]), method="equilibrium")
     assert fitted.scenario.values == baysim.fit("saint-brieuc-scallops", method="equilibrium").scenario.values
+
+
+def test_a_recording_is_drawn_from_memory(oblong):
+    film = baysim.render(baysim.run(oblong, record=True), format="gif", frames_per_year=1, width=400)
+    assert film.files["animation.gif"].startswith(b"GIF")
 
 
 def test_a_failed_check_is_a_result(small):

@@ -87,6 +87,12 @@ def test_observed_maps_are_given_by_year(oblong, cover):
     assert "observed-3.tif" in repr(scores) and "/tmp" not in repr(scores) + scores.report
 
 
+def test_a_dataset_is_read_as_netcdf(oblong, cover):
+    dataset = cover.to_dataset(name="cover")
+    bay = baysim.Scenario(oblong, set={"invader.map": dataset, "invader.map_projection": "EPSG:2154"})
+    np.testing.assert_allclose(bay.map(), cover, atol=1e-6)
+
+
 def test_an_array_outlives_its_simulation(oblong, cover):
     simulation = baysim.Simulation(oblong)
     values = simulation.map().values
