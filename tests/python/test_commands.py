@@ -68,7 +68,9 @@ def test_a_saved_result_is_the_folder_that_the_shell_writes(tmp_path):
 def test_a_table_in_memory_is_fitted_as_its_file_is():
     table = pd.read_csv(CHECKOUT / "configs/data/saint-brieuc-scallops.csv", comment="#")
     fitted = baysim.fit(table.set_index(table.columns[0]), method="equilibrium")
-    assert fitted.scenario.values == baysim.fit("saint-brieuc-scallops", method="equilibrium").scenario.values
+    of_file = baysim.fit("saint-brieuc-scallops", method="equilibrium")
+    assert fitted.summary == of_file.summary
+    assert fitted.scenario["native.growth"] == of_file.scenario["native.growth"] != 0.649
 
 
 def test_a_recording_is_drawn_from_memory(oblong):
