@@ -160,7 +160,8 @@ std::vector<std::string> Wording::options(const Command& command, const Json& gi
         const Option* option = option_named(command, item.key());
         const auto add = [&](const std::string& text) {
             // With = between, a value may open with a dash; without, it may be empty.
-            text.empty() ? void(words.insert(words.end(), {flag, text})) : words.push_back(flag + "=" + text);
+            words.push_back(text.empty() ? flag : fmt::format("{}={}", flag, text));
+            if (text.empty()) words.emplace_back();
         };
         if (value.is_null()) continue;
         if (option == nullptr) {

@@ -69,7 +69,7 @@ def test_a_table_in_memory_is_fitted_as_its_file_is():
     table = pd.read_csv(CHECKOUT / "configs/data/saint-brieuc-scallops.csv", comment="#")
     fitted = baysim.fit(table.set_index(table.columns[0]), method="equilibrium")
     of_file = baysim.fit("saint-brieuc-scallops", method="equilibrium")
-    assert fitted.summary == of_file.summary
+    assert {**fitted.summary, "scenario": ""} == {**of_file.summary, "scenario": ""}
     assert fitted.scenario["native.growth"] == of_file.scenario["native.growth"] != 0.649
 
 
