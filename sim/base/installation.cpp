@@ -3,7 +3,23 @@
 #include <algorithm>
 #include <array>
 
+#include <dlfcn.h>
+
 namespace baysim {
+
+namespace {
+
+/// The file that this code is in: the library of a Python or R package, or else the program.
+std::filesystem::path own_file() {
+    std::error_code ignored;
+    Dl_info found{};
+    if (dladdr(reinterpret_cast<void*>(&own_file), &found) != 0 &&
+        std::string_view(found.dli_fname).ends_with(".so"))
+        return std::filesystem::weakly_canonical(found.dli_fname, ignored);
+    return std::filesystem::read_symlink("/proc/self/exe", ignored);
+}
+
+}  // namespace
 
 std::string_view version() { return BAYSIM_VERSION; }
 
@@ -15,7 +31,7 @@ std::string edition() {
 
 std::filesystem::path shipped_folder() {
     std::error_code ignored;
-    const auto program = std::filesystem::read_symlink("/proc/self/exe", ignored);
+    static const std::filesystem::path program = own_file();
     const std::array<std::filesystem::path, 4> places{program.parent_path().parent_path() / "share/baysim",
                                                       BAYSIM_SOURCE_CONFIGS, "/usr/local/share/baysim",
                                                       "/usr/share/baysim"};

@@ -36,19 +36,31 @@ bool bears_on_values(const std::filesystem::path& side_file) {
                        [&](const char* tag) { return text.find(tag) != std::string::npos; });
 }
 
+/// Python and R share GDAL with their own packages, which must keep their settings. And a handler of theirs
+/// must never be called on a thread of ours.
+struct SettingsOfThisThread {
+    SettingsOfThisThread() {
+        CPLPushErrorHandler(CPLQuietErrorHandler);
+        CPLSetThreadLocalConfigOption("GDAL_PAM_ENABLED", "NO");
+        CPLSetThreadLocalConfigOption("SHAPE_RESTORE_SHX", "NO");
+        CPLSetThreadLocalConfigOption("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO");
+        CPLSetThreadLocalConfigOption("CPL_VSIL_GZIP_SAVE_INFO", "NO");
+        CPLSetThreadLocalConfigOption("OGR_GEOJSON_DATE_AS_STRING", "YES");
+        CPLSetThreadLocalConfigOption("CPL_VSIL_CURL_ALLOWED_FILENAME", "none");
+        CPLHTTPPushFetchCallback(refuse_to_fetch, nullptr);
+    }
+    ~SettingsOfThisThread() {
+        CPLHTTPPopFetchCallback();
+        CPLPopErrorHandler();
+    }
+};
+
 }  // namespace
 
 void start_gdal() {
+    thread_local const SettingsOfThisThread settings;
     static std::once_flag once;
     std::call_once(once, [] {
-        CPLSetErrorHandler(CPLQuietErrorHandler);
-        CPLSetConfigOption("GDAL_PAM_ENABLED", "NO");
-        CPLSetConfigOption("SHAPE_RESTORE_SHX", "NO");
-        CPLSetConfigOption("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO");
-        CPLSetConfigOption("CPL_VSIL_GZIP_SAVE_INFO", "NO");
-        CPLSetConfigOption("OGR_GEOJSON_DATE_AS_STRING", "YES");
-        CPLSetConfigOption("CPL_VSIL_CURL_ALLOWED_FILENAME", "none");
-        CPLHTTPSetFetchCallback(refuse_to_fetch, nullptr);
         OSRSetPROJEnableNetwork(FALSE);
         GDALRegister_GTiff();
         GDALRegister_netCDF();
