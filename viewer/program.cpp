@@ -9,6 +9,7 @@
 #include "baysim/sim/base/files.hpp"
 #include "baysim/sim/base/installation.hpp"
 #include "baysim/sim/base/notices.hpp"
+#include "baysim/sim/base/progress.hpp"
 #include "baysim/sim/base/text.hpp"
 #include "baysim/sim/base/words.hpp"
 #include "baysim/sim/cli/long_work.hpp"
@@ -137,7 +138,7 @@ int baysim::run_viewer(std::vector<std::string> words) {
         }
         return 0;
     } catch (const std::exception& error) {
-        notify(std::string("baysim-view: ") + error.what());
+        tell(std::string("baysim-view: ") + error.what());
         return dynamic_cast<const InputError*>(&error) != nullptr ? 2 : 1;
     }
 }

@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "baysim/sim/base/files.hpp"
-#include "baysim/sim/base/notices.hpp"
+#include "baysim/sim/base/progress.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim {
@@ -55,7 +55,7 @@ bool FolderLock::try_to_lock(const std::filesystem::path& given) {
             throw InputError(given.string(),
                              "another baysim is writing to this folder; wait for it, or choose another");
         }
-        notify(given.string() + " is on a file system without locks. Let no other command write there.");
+        tell(given.string() + " is on a file system without locks. Let no other command write there.");
     }
     struct stat held {};
     struct stat named {};

@@ -1,7 +1,6 @@
 #include "baysim/sim/base/notices.hpp"
 
 #include <cmath>
-#include <system_error>
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -19,21 +18,13 @@ void reserve_standard_streams() {
     }
 }
 
-void notify(const std::string& message) {
-    try {
-        tell(message);
-    } catch (const std::system_error&) {
-        return;
-    }
-}
-
 void warn_if_long(double seconds) {
     const double hours = seconds / 3600;
     if (hours < 1) return;
     const std::string time = hours < 1.5  ? "an hour"
                              : hours < 48 ? readable(std::round(hours)) + " hours"
                                           : readable(std::round(hours / 24)) + " days";
-    notify(fmt::format("This work will take about {}.", time));
+    tell(fmt::format("This work will take about {}.", time));
 }
 
 void Pace::advance() {

@@ -10,9 +10,6 @@ namespace baysim {
 /// take its number, and be written to as that stream. A closed standard output still takes no bytes.
 void reserve_standard_streams();
 
-/// Like tell, but a standard error that cannot be written does not end the work.
-void notify(const std::string& message);
-
 /// Says how long the work will take, if that is an hour or more. It goes to a log as well as to a terminal.
 void warn_if_long(double seconds);
 

@@ -31,14 +31,17 @@ void Progress::advance(std::size_t steps) {
     drawn_ = true;
     const double share = static_cast<double>(done_) / static_cast<double>(total_);
     const double left = std::chrono::duration<double>(now - start_).count() * (1 - share) / share;
-    fmt::print(stderr, "\r\033[K{} [{:.<30}] {:3.0f}%  {} left", escape_terminal(label_),
-               std::string(done_ * 30 / total_, '#'), 100 * share,
-               left < 120 ? fmt::format("{:.0f} s", left) : fmt::format("{:.0f} min", left / 60));
+    const std::string bar =
+        fmt::format("\r\033[K{} [{:.<30}] {:3.0f}%  {} left", escape_terminal(label_),
+                    std::string(done_ * 30 / total_, '#'), 100 * share,
+                    left < 120 ? fmt::format("{:.0f} s", left) : fmt::format("{:.0f} min", left / 60));
+    std::fputs(bar.c_str(), stderr);
 }
 
 void tell(const std::string& message) {
     if (const std::shared_ptr<Host>& host = Host::here()) return host->tell(escape_terminal(message));
-    fmt::print(stderr, "{}\n", escape_terminal(message));
+    // A standard error that cannot be written must not end the work.
+    std::fputs((escape_terminal(message) + "\n").c_str(), stderr);
 }
 
 }  // namespace baysim

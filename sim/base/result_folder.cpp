@@ -6,7 +6,7 @@
 
 #include <unistd.h>
 
-#include "baysim/sim/base/notices.hpp"
+#include "baysim/sim/base/progress.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim {
@@ -115,8 +115,8 @@ std::vector<std::string> ResultFolder::files_of_earlier_result() const {
         if (file.is_unchanged_in(path_)) {
             names.push_back(file.name);
         } else {
-            notify((path_ / file.name).string() +
-                   " is of the earlier result, and stays because it was changed.");
+            tell((path_ / file.name).string() +
+                 " is of the earlier result, and stays because it was changed.");
         }
     }
     std::erase_if(names, [&](const std::string& name) { return !changeover_.reaches(name); });

@@ -12,12 +12,6 @@ namespace baysim::bridge {
 namespace {
 
 /// As in the report's own charts.
-const char* colour_of(const Curve& curve, std::size_t index) {
-    constexpr std::array colours{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9",
-                                 "#332288", "#882255", "#999933", "#44aa99", "#777777", "#661100"};
-    if (curve.colour == ink) return "#222222";
-    return colours[(curve.colour < 0 ? index : static_cast<std::size_t>(curve.colour)) % colours.size()];
-}
 
 Json packed_chart(const Chart& chart, Parcel& reply) {
     constexpr std::array marks{"line", "dashed", "points", "band", "bars"};

@@ -4,6 +4,7 @@
 
 #include "baysim/sim/base/result_folder.hpp"
 #include "baysim/sim/base/text.hpp"
+#include "baysim/sim/cli/staged_work.hpp"
 #include "baysim/sim/engine/model.hpp"
 #include "baysim/sim/report/reports.hpp"
 #include "baysim/sim/report/studies/race.hpp"
@@ -50,8 +51,7 @@ std::vector<Option> with_shard_options(std::vector<Option> options) {
     return with_resume_options(std::move(options));
 }
 
-std::optional<CheckpointOptions> checkpoint_options(const Arguments& arguments,
-                                                    const Scenario& /*scenario*/) {
+std::optional<CheckpointOptions> checkpoint_options(const Arguments& arguments) {
     const double seconds = arguments.number("checkpoint-every", {0, 1e6});
     const std::optional<std::filesystem::path> out =
         arguments.folder != nullptr ? arguments.folder->path() : arguments.out();
@@ -102,14 +102,12 @@ Findings conduct(const std::string& design, const Arguments& arguments) {
             throw InputError("--race",
                              "each round hangs on the one before, and keeps no series; leave out --shard and "
                              "--series, or --race");
-        const RacedComparison raced =
-            race_comparison(scenario, request, checkpoint_options(arguments, scenario));
-        return cluster::rank() == 0 ? findings_of(raced) : Findings{};
+        return in_stages(design, arguments, scenario, [&](Stages& stages) {
+            const RacedComparison raced = race_comparison(scenario, request, stages);
+            return stages.reports() ? findings_of(raced) : Findings{};
+        });
     }
-    const StudyResult result = conduct_study(
-        scenario, request, shard,
-        checkpoint_options(arguments,
-                           request.budget && !shard ? with_budget(scenario, *request.budget) : scenario));
+    const StudyResult result = conduct_study(scenario, request, shard, checkpoint_options(arguments));
     return cluster::rank() == 0 ? findings_of(result) : Findings{};
 }
 

@@ -20,7 +20,7 @@ std::vector<Option> with_shard_options(std::vector<Option> options);
 std::optional<Shard> shard_of(const Arguments& arguments);
 
 /// Nothing without --out, or on any rank but the first.
-std::optional<CheckpointOptions> checkpoint_options(const Arguments& arguments, const Scenario& scenario);
+std::optional<CheckpointOptions> checkpoint_options(const Arguments& arguments);
 
 /// The first operand, as --mixed and --chance-only leave it.
 Scenario scenario_or_mixed(const Arguments& arguments);

@@ -38,7 +38,7 @@ Findings optimize_scenario(const Arguments& arguments) {
     search.evaluations = static_cast<std::size_t>(arguments.integer("evaluations", {1, 1e5}));
     if (arguments.has("max-cost")) search.max_cost = arguments.number("max-cost", non_negative);
     if (arguments.has("viability")) search.viability = arguments.number("viability", unit_interval);
-    const Optimised result = optimize(scenario, request, checkpoint_options(arguments, scenario));
+    const Optimised result = optimize(scenario, request, checkpoint_options(arguments));
     return cluster::rank() == 0 ? findings_of(result) : Findings{};
 }
 

@@ -1,7 +1,6 @@
 #include "baysim/sim/report/plan/plan.hpp"
 
-#include "baysim/sim/cli/long_work.hpp"
-#include "baysim/sim/studies/cluster.hpp"
+#include "baysim/sim/cli/staged_work.hpp"
 
 namespace baysim {
 namespace {
@@ -21,9 +20,10 @@ Findings plan_scenario(const Arguments& arguments) {
     request.runs = static_cast<std::uint64_t>(arguments.integer("runs", {1, 1e5}));
     if (arguments.has("strategies")) request.rivals = arguments.list("strategies");
     request.variant = variant_of(arguments);
-    const planning::Plan plan =
-        planning::make_plan(scenario, request, checkpoint_options(arguments, scenario));
-    return cluster::rank() == 0 ? findings_of(plan) : Findings{};
+    return in_stages("plan", arguments, scenario, [&](Stages& stages) {
+        const planning::Plan plan = planning::make_plan(scenario, request, stages);
+        return stages.reports() ? findings_of(plan) : Findings{};
+    });
 }
 
 }  // namespace

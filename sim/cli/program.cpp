@@ -9,6 +9,7 @@
 #include "baysim/sim/base/allocator.hpp"
 #include "baysim/sim/base/installation.hpp"
 #include "baysim/sim/base/notices.hpp"
+#include "baysim/sim/base/progress.hpp"
 #include "baysim/sim/base/stopping.hpp"
 #include "baysim/sim/base/text.hpp"
 #include "baysim/sim/base/words.hpp"
@@ -79,12 +80,12 @@ int carry_out(const Command& command, const std::vector<std::string>& words,
     print_result(arguments.has("json")
                      ? findings.summary.dump(2, ' ', false, Json::error_handler_t::replace) + "\n"
                      : to_text(findings));
-    if (const auto out = arguments.out()) notify("\nThe report is " + (*out / "report.html").string());
+    if (const auto out = arguments.out()) tell("\nThe report is " + (*out / "report.html").string());
     return findings.failed ? 1 : 0;
 }
 
 int give_up(const std::string& reason, int status) {
-    notify("baysim: " + reason);
+    tell("baysim: " + reason);
     cluster::abandon(status);
     return status;
 }
@@ -116,7 +117,7 @@ int run_program(const std::vector<std::string>& words) {
     std::optional<StopSignals> signals;
     try {
         if (words.empty()) {
-            notify(program_help());
+            tell(program_help());
             return 2;
         }
         if (words[0] == "help" && words.size() > 1)

@@ -22,7 +22,7 @@ Command run_command() {
             if (arguments.has("record") && !arguments.out())
                 throw InputError("--record needs --out, where the recording goes");
             const int frames = arguments.integer("frames-per-year", {1, 8760});
-            return findings_of_a_run(scenario, checkpoint_options(arguments, scenario),
+            return findings_of_a_run(scenario, checkpoint_options(arguments),
                                      arguments.has("record") ? frames : 0);
         }};
 }

@@ -68,7 +68,7 @@ Findings in_stages(const std::string& command, const Arguments& arguments, const
     const GivenOptions options(command_named(command), arguments);
     const std::optional<Shard> shard = shard_of(arguments);
     const Stages::Pages* merged = arguments.merged != nullptr ? &arguments.merged->pages : nullptr;
-    Stages stages(checkpoint_options(arguments, scenario),
+    Stages stages(checkpoint_options(arguments),
                   fmt::format("the command {}\n{}{}", command, options.identity, identity_of(scenario)),
                   shard, merged != nullptr ? *merged : Stages::Pages{});
     Findings findings = work(stages);

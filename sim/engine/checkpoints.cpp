@@ -1,7 +1,7 @@
 #include "baysim/sim/engine/checkpoints.hpp"
 
 #include "baysim/sim/base/installation.hpp"
-#include "baysim/sim/base/notices.hpp"
+#include "baysim/sim/base/progress.hpp"
 #include "baysim/sim/base/result_folder.hpp"
 #include "baysim/sim/scenario/identity.hpp"
 #include "baysim/world/error.hpp"
@@ -88,8 +88,8 @@ void Checkpoints::begin(const std::string& of_result) {
     }
     claim_folder(of_result, goes_on);
     if (goes_on)
-        return notify("Resuming from " + file.string() +
-                      (has_older_work_ ? ". The rest runs under the corrected model." : ""));
+        return tell("Resuming from " + file.string() +
+                    (has_older_work_ ? ". The rest runs under the corrected model." : ""));
     save();
     holds_only_the_start_ = true;
 }

@@ -81,6 +81,9 @@ public:
     /// Of the jobs of a stage, those that fall to this shard.
     double share() const { return 1.0 / static_cast<double>(own_part().count); }
 
+    /// Within a long step: saves if it is time to, and throws if a stop was asked for.
+    void pause() { checkpoints_.offer(); }
+
     /// Reads or writes the checkpoint, unless a stage has done so.
     void open();
     const Pages& pages() const { return pages_; }

@@ -12,6 +12,9 @@ namespace baysim::bench {
 double cpu_seconds(const std::function<void()>& work, int repeats = 3);
 double wall_seconds(const std::function<void()>& work);
 
+/// The peak memory of a process that does only this.
+double peak_bytes(const std::function<void()>& work);
+
 /// Prints a measured ratio beside its target.
 void report(const std::string& what, double ratio, bool at_most, double target, const std::string& detail);
 
@@ -34,6 +37,7 @@ void forecasts();
 void matrix();
 void plan_suite();
 void plan_costs();
+void races();
 void scaling();
 void threads();
 void memory();

@@ -86,6 +86,7 @@ int main(int argc, char** argv) {
         {"scaling", bench::scaling},
         {"plans", bench::plan_suite},
         {"planning", bench::plan_costs},
+        {"races", bench::races},
 
         {"draws", bench::draws},
         {"commands", bench::commands_against_runs}};
@@ -104,7 +105,7 @@ int main(int argc, char** argv) {
     if (ran == 0)
         std::fputs(
             "Usage: baysim-bench [memory ages century surveys forecasts strategies zones spread matrix "
-            "scaling plans planning threads "
+            "scaling plans planning races threads "
             "draws commands]\n",
             stderr);
     return ran == 0 ? 2 : 0;

@@ -60,6 +60,10 @@ void plan_costs() {
             },
             2);
     };
+    const auto peak = [&](double cells) { return peak_bytes([&] { search_seconds(cells); }); };
+    const double least = peak(1000);
+    report("A plan's memory on ten times the cells, beyond that on 1,000",
+           (peak(200'000) - least) / (peak(20'000) - least), true, 12, "");
     report("A plan's iterations on ten times the cells", search_seconds(200'000) / search_seconds(20'000),
            true, 12, "");
 

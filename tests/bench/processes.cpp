@@ -65,6 +65,8 @@ void compare_with_processes(const std::string& what, double target, const std::f
            fmt::format("{:.2f} s, and {:.2f} s for each process", together, apart));
 }
 
+}  // namespace
+
 double peak_bytes(const std::function<void()>& work) {
     return Child([&] {
                work();
@@ -74,8 +76,6 @@ double peak_bytes(const std::function<void()>& work) {
            })
         .result();
 }
-
-}  // namespace
 
 void threads() {
     // The set-up is made once, without threads, and each fork starts from it.

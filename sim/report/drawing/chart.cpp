@@ -15,16 +15,6 @@ namespace {
 constexpr double chart_width = 520;
 constexpr double letter_width = 7.8;  // of 13 px type, erring on the wide side
 
-// Okabe and Ito's colours, then Paul Tol's muted ones.
-constexpr std::array chart_colours{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9",
-                                   "#332288", "#882255", "#999933", "#44aa99", "#777777", "#661100"};
-
-const char* colour_of(const Curve& curve, std::size_t index) {
-    if (curve.colour == ink) return "#222222";
-    return chart_colours[(curve.colour < 0 ? index : static_cast<std::size_t>(curve.colour)) %
-                         chart_colours.size()];
-}
-
 struct Axis {
     double low = HUGE_VAL;
     double high = -HUGE_VAL;
@@ -166,6 +156,15 @@ std::pair<Axis, Axis> axes_of(const Chart& chart) {
 }
 
 }  // namespace
+
+const char* colour_of(const Curve& curve, std::size_t index) {
+    // Okabe and Ito's colours, then Paul Tol's muted ones.
+    constexpr std::array chart_colours{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9",
+                                       "#332288", "#882255", "#999933", "#44aa99", "#777777", "#661100"};
+    if (curve.colour == ink) return "#222222";
+    return chart_colours[(curve.colour < 0 ? index : static_cast<std::size_t>(curve.colour)) %
+                         chart_colours.size()];
+}
 
 std::string to_svg(const Chart& chart) {
     const bool bars = !chart.categories.empty();

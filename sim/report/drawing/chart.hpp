@@ -42,4 +42,7 @@ struct Chart {
 /// A standalone SVG document, which can also stand inside HTML.
 std::string to_svg(const Chart& chart);
 
+/// As "#rrggbb". `index` is its place among the chart's curves.
+const char* colour_of(const Curve& curve, std::size_t index);
+
 }  // namespace baysim

@@ -4,10 +4,9 @@
 
 #include "baysim/sim/engine/anchoring.hpp"
 #include "baysim/sim/engine/simulation.hpp"
-#include "baysim/sim/scenario/identity.hpp"
 #include "baysim/sim/studies/decision/decision.hpp"
 #include "baysim/sim/studies/wider_cells.hpp"
-#include "baysim/sim/studies/work_record.hpp"
+#include "baysim/sim/studies/workload.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim {
@@ -39,26 +38,17 @@ public:
         study_.detail = Study::Detail::rows;
     }
 
-    void extend(const std::vector<std::size_t>& arms, std::size_t runs, WorkRecord& record) {
-        Study part = study_;
-        part.runs = runs;
-        part.arms.clear();
-        for (const std::size_t arm : arms) part.arms.push_back(study_.arms[arm]);
-        Tally tally(part);
-        for (std::size_t own = 0; own < arms.size(); ++own) {
-            for (std::size_t run = 0; run < rows_[arms[own]].size(); ++run) {
-                RunResult known{rows_[arms[own]][run]};
-                known.row.job = part.job(run, own);
-                tally.add(std::move(known));
+    void extend(const std::vector<std::size_t>& arms, std::size_t runs, Stages& stages) {
+        std::vector<std::uint64_t> jobs;
+        for (std::size_t run = 0; run < runs; ++run) {
+            for (const std::size_t arm : arms) {
+                if (run >= rows_[arm].size()) jobs.push_back(study_.job(run, arm));
             }
         }
-        record.run(part, tally, fmt::format("{} {} of {} choices", runs, label_, arms.size()));
-        for (const auto& [job, row] : tally.rows()) {
-            std::vector<RunResult::Row>& rows = rows_[arms[part.arm_of(job)]];
-            if (part.run_of(job) < rows.size()) continue;
-            rows.push_back(row);
-            rows.back().job = study_.job(part.run_of(job), arms[part.arm_of(job)]);
-        }
+        const std::string label = fmt::format("{} {} of {} choices", runs, label_, arms.size());
+        const auto row_of = [&](std::uint64_t number) { return study_.run(jobs[number]).row; };
+        for (RunResult::Row& row : stages.each(jobs.size(), label, row_of))
+            rows_[study_.arm_of(row.job)].push_back(std::move(row));
     }
 
     /// By arm and replicate.
@@ -82,8 +72,7 @@ std::optional<Study> rough_study(const std::optional<Scenario>& rough, const Req
 
 }  // namespace
 
-RacedComparison race_comparison(const Scenario& given, const Request& request,
-                                const std::optional<CheckpointOptions>& keeping) {
+RacedComparison race_comparison(const Scenario& given, const Request& request, Stages& stages) {
     const auto cache = std::make_shared<Cache>();
     const Scenario scenario = anchored(given, *cache);
     auto study = std::make_unique<Study>(plan_study(scenario, request, cache));
@@ -94,7 +83,10 @@ RacedComparison race_comparison(const Scenario& given, const Request& request,
                          fmt::format("a race goes by a mean, and the objective is {}; leave out --race, "
                                      "or give --objective npv",
                                      aim.text));
-    WorkRecord record("--race\n" + request.identity() + identity_of(scenario), keeping);
+    // Every choice runs in the first rounds.
+    const auto first_runs =
+        static_cast<double>(std::min<std::uint64_t>(request.runs, 9) * study->arms.size());
+    size_up(*study, {.runs = first_runs, .rows = static_cast<double>(study->jobs())});
 
     std::vector<Heat> heats{{*study, "runs"}};
     std::optional<Scenario> rough = roughened(scenario, cache);
@@ -108,7 +100,7 @@ RacedComparison race_comparison(const Scenario& given, const Request& request,
     const auto run = [&](Race::Level level, const std::vector<std::size_t>& arms, std::size_t runs,
                          Race::Scores& scores) {
         Heat& heat = heats[static_cast<std::size_t>(level)];
-        heat.extend(arms, runs, record);
+        heat.extend(arms, runs, stages);
         for (const std::size_t arm : arms) {
             scores[arm].clear();
             for (const RunResult::Row& row : heat.rows()[arm])

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "baysim/sim/engine/checkpoints.hpp"
 #include "baysim/sim/studies/aim.hpp"
 #include "baysim/sim/studies/decision/race.hpp"
 #include "baysim/sim/studies/designs.hpp"
+#include "baysim/sim/studies/stages.hpp"
 
 namespace baysim {
 
@@ -19,6 +19,6 @@ struct RacedComparison {
 
 /// Refuses an objective that is not a mean.
 RacedComparison race_comparison(const Scenario& given, const Request& request,
-                                const std::optional<CheckpointOptions>& keeping = {});
+                                Stages& stages = Stages::none());
 
 }  // namespace baysim

@@ -11,7 +11,7 @@ const Standing& Contest::of_arm(std::size_t arm) const {
 
 Contest hold_contest(const Scenario& scenario, std::vector<Policy> policies, const std::string& seeds,
                      std::uint64_t runs, const PlanRequest& request, const std::shared_ptr<Cache>& cache,
-                     WorkRecord& record) {
+                     Stages& stages) {
     policies.insert(policies.begin(),
                     {"none", "No control; the fishery's rules stay.", {{"control.strategy", "none"}}});
     const Policy variant = variant_policy(scenario, request);
@@ -22,8 +22,7 @@ Contest hold_contest(const Scenario& scenario, std::vector<Policy> policies, con
     study->keeps_series = true;
     study->check();
     study->check_draws();
-    Tally tally(*study);
-    record.run(*study, tally, "Running on " + seeds);
+    Tally tally = stages.run(*study, "Running on " + seeds);
     if (tally.whole_runs().empty()) {
         for (const auto& [job, row] : tally.rows()) {
             if (!row.failure.empty()) throw std::runtime_error("no replicate ran to its end: " + row.failure);

@@ -2,7 +2,7 @@
 
 #include "baysim/sim/studies/plan/policy.hpp"
 #include "baysim/sim/studies/ranking.hpp"
-#include "baysim/sim/studies/work_record.hpp"
+#include "baysim/sim/studies/stages.hpp"
 
 namespace baysim::planning {
 
@@ -20,7 +20,7 @@ struct Contest {
 /// control, which `policies` does not have yet.
 Contest hold_contest(const Scenario& scenario, std::vector<Policy> policies, const std::string& seeds,
                      std::uint64_t runs, const PlanRequest& request, const std::shared_ptr<Cache>& cache,
-                     WorkRecord& record);
+                     Stages& stages);
 
 /// Whether one did better than another. Keeping to the limits far more often wins by itself. Where they bind,
 /// keeping to them less often loses.

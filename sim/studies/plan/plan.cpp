@@ -5,11 +5,11 @@
 #include "baysim/agents/control/appraisal.hpp"
 #include "baysim/sim/engine/anchoring.hpp"
 #include "baysim/sim/models/space_competition/optimum.hpp"
-#include "baysim/sim/scenario/identity.hpp"
 #include "baysim/sim/scenario/ranges.hpp"
 #include "baysim/sim/studies/designs.hpp"
 #include "baysim/sim/studies/plan/harvest_rule.hpp"
 #include "baysim/sim/studies/plan/places.hpp"
+#include "baysim/sim/studies/workload.hpp"
 #include "baysim/world/error.hpp"
 
 namespace baysim::planning {
@@ -23,7 +23,7 @@ constexpr std::size_t most_finalists = 2;
 class Planner {
 public:
     Planner(const Scenario& belief, const PlanRequest& request, bool sets_the_rule, Scope scope,
-            std::shared_ptr<Cache> cache, const std::optional<CheckpointOptions>& keeping)
+            std::shared_ptr<Cache> cache, Stages& stages)
         : belief_(belief),
           variant_(variant_policy(belief, request)),
           scenario_(variant_.applied_to(belief)),
@@ -31,9 +31,7 @@ public:
           sets_the_rule_(sets_the_rule),
           scope_(std::move(scope)),
           cache_(std::move(cache)),
-          record_(
-              fmt::format("{}sets the rule {}\n{}", request.identity(), sets_the_rule, identity_of(belief)),
-              keeping),
+          stages_(stages),
           on_plots_(request.is_mixed ? std::nullopt : on_plots(belief, cache_)),
           mapped_(world_of(scenario_, scope_, request, cache_)),
           stated_(on_plots_ ? world_of(variant_.applied_to(*on_plots_), scope_, request, cache_) : mapped_),
@@ -57,7 +55,7 @@ public:
         std::optional<Policy> rule = sets_the_rule_ ? std::optional(best_level(solution)) : std::nullopt;
         Contest trials = hold_trials(solution, lookout, rule.value_or(Policy{}));
         Contest fresh = hold_contest(judged(), finalists(trials, solution), "fresh seeds", request_.runs,
-                                     request_, cache_, record_);
+                                     request_, cache_, stages_);
         std::size_t adopted = 1;
         for (const Standing& standing : fresh.standings)
             adopted = beats(standing, fresh.of_arm(adopted), solution.is_bound) ? standing.arm : adopted;
@@ -99,8 +97,8 @@ private:
 
     Solution search(const std::vector<World*>& worlds, SearchTask task) {
         task.label = fmt::format("Planning, search {}", ++searches_);
-        task.pause = [&] { record_.pause(); };
-        return record_.next<Solution>([&] { return search_plan(worlds, scope_, request_, task); });
+        task.pause = [&] { stages_.pause(); };
+        return stages_.step([&] { return search_plan(worlds, scope_, request_, task); });
     }
     Solution search_within(const std::vector<Limit>& limits, const Solution& from) {
         SearchTask task{from.schedule, from.first_guess, limits, request_.iterations};
@@ -207,7 +205,7 @@ private:
             const Contest tried =
                 hold_contest(chance_only(judged()),
                              {policy_of(solution, variant_.applied_to(judged()), stated_, scope_, request_)},
-                             "trial seeds", std::min(trial_runs, request_.runs), request_, cache_, record_);
+                             "trial seeds", std::min(trial_runs, request_.runs), request_, cache_, stages_);
             std::vector<Limit> tighter = aimed_;
             bool is_missed = false;
             for (std::size_t number = 0; number < limits_.size(); ++number) {
@@ -269,7 +267,7 @@ private:
         policies.reserve(levels.size());
         for (const Policy& level : levels) policies.push_back(level.under(dredging));
         const Contest tried = hold_contest(judged(), std::move(policies), "the rule's seeds",
-                                           std::min(level_runs, request_.runs), request_, cache_, record_);
+                                           std::min(level_runs, request_.runs), request_, cache_, stages_);
         std::size_t best = 1;
         for (std::size_t arm = 2; arm <= levels.size(); ++arm)
             best = beats(tried.of_arm(arm), tried.of_arm(best), true) ? arm : best;
@@ -307,7 +305,7 @@ private:
         }
         return hold_contest(judged(), std::move(policies), "trial seeds",
                             std::min(is_uncertain() ? 2 : trial_runs, request_.runs), request_, cache_,
-                            record_);
+                            stages_);
     }
 
     std::vector<Policy> finalists(const Contest& trials, const Solution& solution) const {
@@ -403,7 +401,7 @@ private:
     bool sets_the_rule_;
     Scope scope_;
     std::shared_ptr<Cache> cache_;
-    WorkRecord record_;
+    Stages& stages_;
     // When and how hard hardly hang on the cells, so they are sought on wider ones where there are any.
     std::optional<Scenario> on_plots_;
     World mapped_;               // the bay as it is stated
@@ -418,8 +416,7 @@ private:
 
 }  // namespace
 
-Plan make_plan(const Scenario& given, const PlanRequest& request,
-               const std::optional<CheckpointOptions>& keeping) {
+Plan make_plan(const Scenario& given, const PlanRequest& request, Stages& stages) {
     if (given.key("plan.rounds") == nullptr)
         given.refuse("model",
                      "plans are made for the space-competition model; optimize searches any model's keys");
@@ -446,7 +443,10 @@ Plan make_plan(const Scenario& given, const PlanRequest& request,
     searched.keeps_effort = request.keeps_effort || sets_the_rule;
     Scope scope = scope_of(managed, searched, cache);
     const Scenario budgeted = with_budget(scenario, scope.even_money);
-    return Planner(budgeted, searched, sets_the_rule, std::move(scope), cache, keeping).make();
+    constexpr double as_many_runs = 300;
+    size_up(Study{budgeted, {{"", budgeted}}, 1, Study::Detail::rows, false, cache}, {.runs = as_many_runs});
+    stages.open();
+    return Planner(budgeted, searched, sets_the_rule, std::move(scope), cache, stages).make();
 }
 
 }  // namespace baysim::planning

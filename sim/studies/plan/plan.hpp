@@ -62,7 +62,6 @@ struct Plan {
 inline constexpr double nearly_as_good = 0.9;
 
 /// Searches in the smooth forecast, and has the agents try the result beside the built-in strategies.
-Plan make_plan(const Scenario& given, const PlanRequest& request,
-               const std::optional<CheckpointOptions>& keeping = {});
+Plan make_plan(const Scenario& given, const PlanRequest& request, Stages& stages = Stages::none());
 
 }  // namespace baysim::planning

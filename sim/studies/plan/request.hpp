@@ -18,9 +18,6 @@ struct PlanRequest {
     std::uint64_t runs = 20;            ///< on fresh seeds
     std::vector<std::string> rivals{};  ///< to run there, besides those that lead the trials
     std::string variant{};              ///< under which the plan and its rivals all run
-
-    /// A line for each field, to tell one request from another.
-    std::string identity() const;
 };
 
 }  // namespace baysim::planning
