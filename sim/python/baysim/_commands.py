@@ -145,7 +145,7 @@ def init(
     out
         A folder to write every file into, and to keep checkpoints in.
     force
-        Write into a folder that is not empty.
+        Write into a folder that is not empty, in place of any earlier result.
     progress
         Whether to draw a bar, or a function of the label, the steps done and their total. By
         default there is a bar if someone is watching.
@@ -231,7 +231,7 @@ def inspect(
     out
         A folder to write every file into, and to keep checkpoints in.
     force
-        Write into a folder that is not empty.
+        Write into a folder that is not empty, in place of any earlier result.
     progress
         Whether to draw a bar, or a function of the label, the steps done and their total. By
         default there is a bar if someone is watching.
@@ -279,7 +279,8 @@ def run(
     frames_per_year
         Moments that a recording holds for each year. Default: 4.
     resume
-        Go on from the checkpoint in `out`, or start if there is none yet.
+        Go on from the checkpoint in `out`, start if there is none yet, or do nothing if this work
+        is finished there.
     checkpoint_every
         Seconds between checkpoints in `out`; 0 for every chance. Default: 5.
     set
@@ -291,7 +292,7 @@ def run(
     out
         A folder to write every file into, and to keep checkpoints in.
     force
-        Write into a folder that is not empty.
+        Write into a folder that is not empty, in place of any earlier result.
     progress
         Whether to draw a bar, or a function of the label, the steps done and their total. By
         default there is a bar if someone is watching.
@@ -334,7 +335,7 @@ def lumped(
     out
         A folder to write every file into, and to keep checkpoints in.
     force
-        Write into a folder that is not empty.
+        Write into a folder that is not empty, in place of any earlier result.
     progress
         Whether to draw a bar, or a function of the label, the steps done and their total. By
         default there is a bar if someone is watching.
@@ -352,6 +353,9 @@ def check(
     years: int | None = None,
     perturb: Value | None = None,
     variant: Value | None = None,
+    shard: Value | None = None,
+    resume: bool | None = None,
+    checkpoint_every: float | None = None,
     set: Value | None = None,
     seed: int | None = None,
     threads: int | None = None,
@@ -380,6 +384,13 @@ def check(
         Change a key on the grid alone, to see the check fail. KEY=VALUE as text, or values by name.
     variant
         Run one of the scenario's variants, or a strategy, on the scenario's own anchoring.
+    shard
+        Run only the Ith of N parts, from 1, for baysim merge. I/N as text or a list.
+    resume
+        Go on from the checkpoint in `out`, start if there is none yet, or do nothing if this work
+        is finished there.
+    checkpoint_every
+        Seconds between checkpoints in `out`; 0 for every chance. Default: 5.
     set
         Change a scenario key. KEY=VALUE as text, or values by name.
     seed
@@ -389,15 +400,15 @@ def check(
     out
         A folder to write every file into, and to keep checkpoints in.
     force
-        Write into a folder that is not empty.
+        Write into a folder that is not empty, in place of any earlier result.
     progress
         Whether to draw a bar, or a function of the label, the steps done and their total. By
         default there is a bar if someone is watching.
     """
     return perform(
         "check", scenario, runs=runs, real_runs=real_runs, years=years, perturb=perturb,
-        variant=variant, set=set, seed=seed, threads=threads, out=out, force=force,
-        progress=progress, **options)
+        variant=variant, shard=shard, resume=resume, checkpoint_every=checkpoint_every, set=set,
+        seed=seed, threads=threads, out=out, force=force, progress=progress, **options)
 
 
 def reproduce(
@@ -427,7 +438,7 @@ def reproduce(
     out
         A folder to write every file into, and to keep checkpoints in.
     force
-        Write into a folder that is not empty.
+        Write into a folder that is not empty, in place of any earlier result.
     progress
         Whether to draw a bar, or a function of the label, the steps done and their total. By
         default there is a bar if someone is watching.
@@ -501,7 +512,7 @@ def fit(
     out
         A folder to write every file into, and to keep checkpoints in.
     force
-        Write into a folder that is not empty.
+        Write into a folder that is not empty, in place of any earlier result.
     progress
         Whether to draw a bar, or a function of the label, the steps done and their total. By
         default there is a bar if someone is watching.
@@ -557,7 +568,8 @@ def ensemble(
     shard
         Run only the Ith of N parts, from 1, for baysim merge. I/N as text or a list.
     resume
-        Go on from the checkpoint in `out`, or start if there is none yet.
+        Go on from the checkpoint in `out`, start if there is none yet, or do nothing if this work
+        is finished there.
     checkpoint_every
         Seconds between checkpoints in `out`; 0 for every chance. Default: 5.
     set
@@ -569,7 +581,7 @@ def ensemble(
     out
         A folder to write every file into, and to keep checkpoints in.
     force
-        Write into a folder that is not empty.
+        Write into a folder that is not empty, in place of any earlier result.
     progress
         Whether to draw a bar, or a function of the label, the steps done and their total. By
         default there is a bar if someone is watching.
@@ -587,6 +599,7 @@ def compare(
     strategies: Value | None = None,
     objective: str | None = None,
     runs: int | None = None,
+    race: bool | None = None,
     budget: float | None = None,
     variant: Value | None = None,
     chance_only: bool | None = None,
@@ -620,6 +633,9 @@ def compare(
         native_catch:mean or birds>=639. By default the scenario's decision.objective.
     runs
         Replicates of each. Default: 20.
+    race
+        Only name the best, and sooner: drop each choice once it is clearly beaten. `runs` is then
+        the most.
     budget
         Replace the programme with this much money each year.
     variant
@@ -631,7 +647,8 @@ def compare(
     shard
         Run only the Ith of N parts, from 1, for baysim merge. I/N as text or a list.
     resume
-        Go on from the checkpoint in `out`, or start if there is none yet.
+        Go on from the checkpoint in `out`, start if there is none yet, or do nothing if this work
+        is finished there.
     checkpoint_every
         Seconds between checkpoints in `out`; 0 for every chance. Default: 5.
     set
@@ -643,16 +660,16 @@ def compare(
     out
         A folder to write every file into, and to keep checkpoints in.
     force
-        Write into a folder that is not empty.
+        Write into a folder that is not empty, in place of any earlier result.
     progress
         Whether to draw a bar, or a function of the label, the steps done and their total. By
         default there is a bar if someone is watching.
     """
     return perform(
-        "compare", scenario, strategies=strategies, objective=objective, runs=runs, budget=budget,
-        variant=variant, chance_only=chance_only, series=series, shard=shard, resume=resume,
-        checkpoint_every=checkpoint_every, set=set, seed=seed, threads=threads, out=out,
-        force=force, progress=progress, **options)
+        "compare", scenario, strategies=strategies, objective=objective, runs=runs, race=race,
+        budget=budget, variant=variant, chance_only=chance_only, series=series, shard=shard,
+        resume=resume, checkpoint_every=checkpoint_every, set=set, seed=seed, threads=threads,
+        out=out, force=force, progress=progress, **options)
 
 
 def sweep(
@@ -709,7 +726,8 @@ def sweep(
     shard
         Run only the Ith of N parts, from 1, for baysim merge. I/N as text or a list.
     resume
-        Go on from the checkpoint in `out`, or start if there is none yet.
+        Go on from the checkpoint in `out`, start if there is none yet, or do nothing if this work
+        is finished there.
     checkpoint_every
         Seconds between checkpoints in `out`; 0 for every chance. Default: 5.
     set
@@ -721,7 +739,7 @@ def sweep(
     out
         A folder to write every file into, and to keep checkpoints in.
     force
-        Write into a folder that is not empty.
+        Write into a folder that is not empty, in place of any earlier result.
     progress
         Whether to draw a bar, or a function of the label, the steps done and their total. By
         default there is a bar if someone is watching.
@@ -759,6 +777,8 @@ def calibrate(
     nodata: Value | None = None,
     encoding: Value | None = None,
     decimal: Value | None = None,
+    resume: bool | None = None,
+    checkpoint_every: float | None = None,
     set: Value | None = None,
     seed: int | None = None,
     threads: int | None = None,
@@ -831,6 +851,11 @@ def calibrate(
         The encoding of text that is not Unicode; by default Windows-1252.
     decimal
         point or comma, where a table does not show which.
+    resume
+        Go on from the checkpoint in `out`, start if there is none yet, or do nothing if this work
+        is finished there.
+    checkpoint_every
+        Seconds between checkpoints in `out`; 0 for every chance. Default: 5.
     set
         Change a scenario key. KEY=VALUE as text, or values by name.
     seed
@@ -840,7 +865,7 @@ def calibrate(
     out
         A folder to write every file into, and to keep checkpoints in.
     force
-        Write into a folder that is not empty.
+        Write into a folder that is not empty, in place of any earlier result.
     progress
         Whether to draw a bar, or a function of the label, the steps done and their total. By
         default there is a bar if someone is watching.
@@ -850,7 +875,8 @@ def calibrate(
         keep=keep, error=error, variant=variant, unit=unit, cumulative=cumulative, band=band,
         layer=layer, sheet=sheet, column=column, where=where, role=role, kind=kind, full=full,
         sites=sites, projection=projection, nodata=nodata, encoding=encoding, decimal=decimal,
-        set=set, seed=seed, threads=threads, out=out, force=force, progress=progress, **options)
+        resume=resume, checkpoint_every=checkpoint_every, set=set, seed=seed, threads=threads,
+        out=out, force=force, progress=progress, **options)
 
 
 def score(
@@ -877,6 +903,9 @@ def score(
     nodata: Value | None = None,
     encoding: Value | None = None,
     decimal: Value | None = None,
+    shard: Value | None = None,
+    resume: bool | None = None,
+    checkpoint_every: float | None = None,
     set: Value | None = None,
     seed: int | None = None,
     threads: int | None = None,
@@ -942,6 +971,13 @@ def score(
         The encoding of text that is not Unicode; by default Windows-1252.
     decimal
         point or comma, where a table does not show which.
+    shard
+        Run only the Ith of N parts, from 1, for baysim merge. I/N as text or a list.
+    resume
+        Go on from the checkpoint in `out`, start if there is none yet, or do nothing if this work
+        is finished there.
+    checkpoint_every
+        Seconds between checkpoints in `out`; 0 for every chance. Default: 5.
     set
         Change a scenario key. KEY=VALUE as text, or values by name.
     seed
@@ -951,7 +987,7 @@ def score(
     out
         A folder to write every file into, and to keep checkpoints in.
     force
-        Write into a folder that is not empty.
+        Write into a folder that is not empty, in place of any earlier result.
     progress
         Whether to draw a bar, or a function of the label, the steps done and their total. By
         default there is a bar if someone is watching.
@@ -961,7 +997,8 @@ def score(
         forecast=forecast, variant=variant, unit=unit, cumulative=cumulative, band=band,
         layer=layer, sheet=sheet, column=column, where=where, role=role, kind=kind, full=full,
         sites=sites, projection=projection, nodata=nodata, encoding=encoding, decimal=decimal,
-        set=set, seed=seed, threads=threads, out=out, force=force, progress=progress, **options)
+        shard=shard, resume=resume, checkpoint_every=checkpoint_every, set=set, seed=seed,
+        threads=threads, out=out, force=force, progress=progress, **options)
 
 
 def forecast(
@@ -971,6 +1008,8 @@ def forecast(
     at: Data | None = None,
     until: int | None = None,
     draws: int | None = None,
+    resume: bool | None = None,
+    checkpoint_every: float | None = None,
     set: Value | None = None,
     seed: int | None = None,
     threads: int | None = None,
@@ -998,6 +1037,11 @@ def forecast(
         The last year to learn from; by default, the one before `year`.
     draws
         Draws from the posterior. Default: 64.
+    resume
+        Go on from the checkpoint in `out`, start if there is none yet, or do nothing if this work
+        is finished there.
+    checkpoint_every
+        Seconds between checkpoints in `out`; 0 for every chance. Default: 5.
     set
         Change a scenario key. KEY=VALUE as text, or values by name.
     seed
@@ -1007,14 +1051,15 @@ def forecast(
     out
         A folder to write every file into, and to keep checkpoints in.
     force
-        Write into a folder that is not empty.
+        Write into a folder that is not empty, in place of any earlier result.
     progress
         Whether to draw a bar, or a function of the label, the steps done and their total. By
         default there is a bar if someone is watching.
     """
     return perform(
-        "forecast", scenario, year=year, at=at, until=until, draws=draws, set=set, seed=seed,
-        threads=threads, out=out, force=force, progress=progress, **options)
+        "forecast", scenario, year=year, at=at, until=until, draws=draws, resume=resume,
+        checkpoint_every=checkpoint_every, set=set, seed=seed, threads=threads, out=out,
+        force=force, progress=progress, **options)
 
 
 def hindcast(
@@ -1023,6 +1068,9 @@ def hindcast(
     origins: Value | None = None,
     lead: int | None = None,
     draws: int | None = None,
+    shard: Value | None = None,
+    resume: bool | None = None,
+    checkpoint_every: float | None = None,
     set: Value | None = None,
     seed: int | None = None,
     threads: int | None = None,
@@ -1047,6 +1095,13 @@ def hindcast(
         The most years ahead to score. Default: 2.
     draws
         Draws from the posterior. Default: 64.
+    shard
+        Run only the Ith of N parts, from 1, for baysim merge. I/N as text or a list.
+    resume
+        Go on from the checkpoint in `out`, start if there is none yet, or do nothing if this work
+        is finished there.
+    checkpoint_every
+        Seconds between checkpoints in `out`; 0 for every chance. Default: 5.
     set
         Change a scenario key. KEY=VALUE as text, or values by name.
     seed
@@ -1056,14 +1111,15 @@ def hindcast(
     out
         A folder to write every file into, and to keep checkpoints in.
     force
-        Write into a folder that is not empty.
+        Write into a folder that is not empty, in place of any earlier result.
     progress
         Whether to draw a bar, or a function of the label, the steps done and their total. By
         default there is a bar if someone is watching.
     """
     return perform(
-        "hindcast", scenario, origins=origins, lead=lead, draws=draws, set=set, seed=seed,
-        threads=threads, out=out, force=force, progress=progress, **options)
+        "hindcast", scenario, origins=origins, lead=lead, draws=draws, shard=shard, resume=resume,
+        checkpoint_every=checkpoint_every, set=set, seed=seed, threads=threads, out=out,
+        force=force, progress=progress, **options)
 
 
 def merge(
@@ -1077,7 +1133,7 @@ def merge(
     progress: Progress | None = None,
     **options: Value,
 ) -> Result:
-    """Join the shards of an ensemble, comparison or sweep.
+    """Join the shards of a study.
 
     Each folder is the `out` of a run with `shard`. The result has the same bytes as the study run
     whole.
@@ -1095,7 +1151,7 @@ def merge(
     out
         A folder to write every file into, and to keep checkpoints in.
     force
-        Write into a folder that is not empty.
+        Write into a folder that is not empty, in place of any earlier result.
     progress
         Whether to draw a bar, or a function of the label, the steps done and their total. By
         default there is a bar if someone is watching.
@@ -1116,6 +1172,7 @@ def plan(
     iterations: int | None = None,
     runs: int | None = None,
     strategies: Value | None = None,
+    variant: Value | None = None,
     mixed: bool | None = None,
     chance_only: bool | None = None,
     resume: bool | None = None,
@@ -1157,13 +1214,16 @@ def plan(
     strategies
         Further strategies or variants to run there, besides the best of the trials. A,B,C as text
         or a list.
+    variant
+        Run one of the scenario's variants, or a strategy, on the scenario's own anchoring.
     mixed
         Impose the lumped assumptions: bay-wide dispersal, random tows and dredging, no season,
         noise, steaming cost or anchoring.
     chance_only
         Take every value as known, and draw no range or posterior. The spread is then luck alone.
     resume
-        Go on from the checkpoint in `out`, or start if there is none yet.
+        Go on from the checkpoint in `out`, start if there is none yet, or do nothing if this work
+        is finished there.
     checkpoint_every
         Seconds between checkpoints in `out`; 0 for every chance. Default: 5.
     set
@@ -1175,7 +1235,7 @@ def plan(
     out
         A folder to write every file into, and to keep checkpoints in.
     force
-        Write into a folder that is not empty.
+        Write into a folder that is not empty, in place of any earlier result.
     progress
         Whether to draw a bar, or a function of the label, the steps done and their total. By
         default there is a bar if someone is watching.
@@ -1183,8 +1243,9 @@ def plan(
     return perform(
         "plan", scenario, budget=budget, total_budget=total_budget, keep_effort=keep_effort,
         objective=objective, worlds=worlds, iterations=iterations, runs=runs, strategies=strategies,
-        mixed=mixed, chance_only=chance_only, resume=resume, checkpoint_every=checkpoint_every,
-        set=set, seed=seed, threads=threads, out=out, force=force, progress=progress, **options)
+        variant=variant, mixed=mixed, chance_only=chance_only, resume=resume,
+        checkpoint_every=checkpoint_every, set=set, seed=seed, threads=threads, out=out,
+        force=force, progress=progress, **options)
 
 
 def priority(
@@ -1229,7 +1290,7 @@ def priority(
     out
         A folder to write every file into, and to keep checkpoints in.
     force
-        Write into a folder that is not empty.
+        Write into a folder that is not empty, in place of any earlier result.
     progress
         Whether to draw a bar, or a function of the label, the steps done and their total. By
         default there is a bar if someone is watching.
@@ -1281,7 +1342,7 @@ def connectivity(
     out
         A folder to write every file into, and to keep checkpoints in.
     force
-        Write into a folder that is not empty.
+        Write into a folder that is not empty, in place of any earlier result.
     progress
         Whether to draw a bar, or a function of the label, the steps done and their total. By
         default there is a bar if someone is watching.
@@ -1356,7 +1417,8 @@ def optimize(
     chance_only
         Take every value as known, and draw no range or posterior. The spread is then luck alone.
     resume
-        Go on from the checkpoint in `out`, or start if there is none yet.
+        Go on from the checkpoint in `out`, start if there is none yet, or do nothing if this work
+        is finished there.
     checkpoint_every
         Seconds between checkpoints in `out`; 0 for every chance. Default: 5.
     set
@@ -1368,7 +1430,7 @@ def optimize(
     out
         A folder to write every file into, and to keep checkpoints in.
     force
-        Write into a folder that is not empty.
+        Write into a folder that is not empty, in place of any earlier result.
     progress
         Whether to draw a bar, or a function of the label, the steps done and their total. By
         default there is a bar if someone is watching.
@@ -1393,6 +1455,9 @@ def sensitivity(
     lumped: bool | None = None,
     strategies: Value | None = None,
     variant: Value | None = None,
+    shard: Value | None = None,
+    resume: bool | None = None,
+    checkpoint_every: float | None = None,
     set: Value | None = None,
     seed: int | None = None,
     threads: int | None = None,
@@ -1431,6 +1496,13 @@ def sensitivity(
         list.
     variant
         Run one of the scenario's variants, or a strategy, on the scenario's own anchoring.
+    shard
+        Run only the Ith of N parts, from 1, for baysim merge. I/N as text or a list.
+    resume
+        Go on from the checkpoint in `out`, start if there is none yet, or do nothing if this work
+        is finished there.
+    checkpoint_every
+        Seconds between checkpoints in `out`; 0 for every chance. Default: 5.
     set
         Change a scenario key. KEY=VALUE as text, or values by name.
     seed
@@ -1440,15 +1512,16 @@ def sensitivity(
     out
         A folder to write every file into, and to keep checkpoints in.
     force
-        Write into a folder that is not empty.
+        Write into a folder that is not empty, in place of any earlier result.
     progress
         Whether to draw a bar, or a function of the label, the steps done and their total. By
         default there is a bar if someone is watching.
     """
     return perform(
         "sensitivity", scenario, method=method, vary=vary, all_ranges=all_ranges, output=output,
-        samples=samples, runs=runs, lumped=lumped, strategies=strategies, variant=variant, set=set,
-        seed=seed, threads=threads, out=out, force=force, progress=progress, **options)
+        samples=samples, runs=runs, lumped=lumped, strategies=strategies, variant=variant,
+        shard=shard, resume=resume, checkpoint_every=checkpoint_every, set=set, seed=seed,
+        threads=threads, out=out, force=force, progress=progress, **options)
 
 
 def render(
@@ -1500,7 +1573,7 @@ def render(
     out
         A folder to write every file into, and to keep checkpoints in.
     force
-        Write into a folder that is not empty.
+        Write into a folder that is not empty, in place of any earlier result.
     progress
         Whether to draw a bar, or a function of the label, the steps done and their total. By
         default there is a bar if someone is watching.

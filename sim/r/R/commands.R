@@ -57,12 +57,14 @@ lumped <- function(
 
 check <- function(
   scenario, ..., runs = NULL, real_runs = NULL, years = NULL, perturb = NULL,
-  variant = NULL, set = NULL, seed = NULL, threads = NULL, out = NULL,
-  force = NULL, progress = NULL
+  variant = NULL, shard = NULL, resume = NULL, checkpoint_every = NULL,
+  set = NULL, seed = NULL, threads = NULL, out = NULL, force = NULL,
+  progress = NULL
 ) {
   perform("check", scenario, list(
     runs = runs, real_runs = real_runs, years = years, perturb = perturb, variant = variant,
-    set = set, seed = seed, threads = threads, out = out, force = force, progress = progress, ...
+    shard = shard, resume = resume, checkpoint_every = checkpoint_every, set = set, seed = seed,
+    threads = threads, out = out, force = force, progress = progress, ...
   ))
 }
 
@@ -103,14 +105,14 @@ ensemble <- function(
 }
 
 compare <- function(
-  scenario, ..., strategies = NULL, objective = NULL, runs = NULL,
+  scenario, ..., strategies = NULL, objective = NULL, runs = NULL, race = NULL,
   budget = NULL, variant = NULL, chance_only = NULL, series = NULL,
   shard = NULL, resume = NULL, checkpoint_every = NULL, set = NULL, seed = NULL,
   threads = NULL, out = NULL, force = NULL, progress = NULL
 ) {
   perform("compare", scenario, list(
-    strategies = strategies, objective = objective, runs = runs, budget = budget, variant = variant,
-    chance_only = chance_only, series = series, shard = shard, resume = resume,
+    strategies = strategies, objective = objective, runs = runs, race = race, budget = budget,
+    variant = variant, chance_only = chance_only, series = series, shard = shard, resume = resume,
     checkpoint_every = checkpoint_every, set = set, seed = seed, threads = threads, out = out,
     force = force, progress = progress, ...
   ))
@@ -142,16 +144,17 @@ calibrate <- function(
   runs = NULL, keep = NULL, error = NULL, variant = NULL, unit = NULL,
   cumulative = NULL, band = NULL, layer = NULL, sheet = NULL, column = NULL,
   where = NULL, role = NULL, kind = NULL, full = NULL, sites = NULL,
-  projection = NULL, nodata = NULL, encoding = NULL, decimal = NULL, set = NULL,
-  seed = NULL, threads = NULL, out = NULL, force = NULL, progress = NULL
+  projection = NULL, nodata = NULL, encoding = NULL, decimal = NULL,
+  resume = NULL, checkpoint_every = NULL, set = NULL, seed = NULL,
+  threads = NULL, out = NULL, force = NULL, progress = NULL
 ) {
   perform("calibrate", scenario, list(
     observed = observed, series = series, fit = fit, until = until, runs = runs, keep = keep,
     error = error, variant = variant, unit = unit, cumulative = cumulative, band = band,
     layer = layer, sheet = sheet, column = column, where = where, role = role, kind = kind,
     full = full, sites = sites, projection = projection, nodata = nodata, encoding = encoding,
-    decimal = decimal, set = set, seed = seed, threads = threads, out = out, force = force,
-    progress = progress, ...
+    decimal = decimal, resume = resume, checkpoint_every = checkpoint_every, set = set, seed = seed,
+    threads = threads, out = out, force = force, progress = progress, ...
   ))
 }
 
@@ -160,35 +163,41 @@ score <- function(
   forecast = NULL, variant = NULL, unit = NULL, cumulative = NULL, band = NULL,
   layer = NULL, sheet = NULL, column = NULL, where = NULL, role = NULL,
   kind = NULL, full = NULL, sites = NULL, projection = NULL, nodata = NULL,
-  encoding = NULL, decimal = NULL, set = NULL, seed = NULL, threads = NULL,
-  out = NULL, force = NULL, progress = NULL
+  encoding = NULL, decimal = NULL, shard = NULL, resume = NULL,
+  checkpoint_every = NULL, set = NULL, seed = NULL, threads = NULL, out = NULL,
+  force = NULL, progress = NULL
 ) {
   perform("score", scenario, list(
     observed = observed, until = until, runs = runs, cutoff = cutoff, forecast = forecast,
     variant = variant, unit = unit, cumulative = cumulative, band = band, layer = layer,
     sheet = sheet, column = column, where = where, role = role, kind = kind, full = full,
     sites = sites, projection = projection, nodata = nodata, encoding = encoding, decimal = decimal,
-    set = set, seed = seed, threads = threads, out = out, force = force, progress = progress, ...
+    shard = shard, resume = resume, checkpoint_every = checkpoint_every, set = set, seed = seed,
+    threads = threads, out = out, force = force, progress = progress, ...
   ))
 }
 
 forecast <- function(
-  scenario, ..., year = NULL, at = NULL, until = NULL, draws = NULL, set = NULL,
-  seed = NULL, threads = NULL, out = NULL, force = NULL, progress = NULL
+  scenario, ..., year = NULL, at = NULL, until = NULL, draws = NULL,
+  resume = NULL, checkpoint_every = NULL, set = NULL, seed = NULL,
+  threads = NULL, out = NULL, force = NULL, progress = NULL
 ) {
   perform("forecast", scenario, list(
-    year = year, at = at, until = until, draws = draws, set = set, seed = seed, threads = threads,
-    out = out, force = force, progress = progress, ...
+    year = year, at = at, until = until, draws = draws, resume = resume,
+    checkpoint_every = checkpoint_every, set = set, seed = seed, threads = threads, out = out,
+    force = force, progress = progress, ...
   ))
 }
 
 hindcast <- function(
-  scenario, ..., origins = NULL, lead = NULL, draws = NULL, set = NULL,
-  seed = NULL, threads = NULL, out = NULL, force = NULL, progress = NULL
+  scenario, ..., origins = NULL, lead = NULL, draws = NULL, shard = NULL,
+  resume = NULL, checkpoint_every = NULL, set = NULL, seed = NULL,
+  threads = NULL, out = NULL, force = NULL, progress = NULL
 ) {
   perform("hindcast", scenario, list(
-    origins = origins, lead = lead, draws = draws, set = set, seed = seed, threads = threads,
-    out = out, force = force, progress = progress, ...
+    origins = origins, lead = lead, draws = draws, shard = shard, resume = resume,
+    checkpoint_every = checkpoint_every, set = set, seed = seed, threads = threads, out = out,
+    force = force, progress = progress, ...
   ))
 }
 
@@ -210,15 +219,16 @@ merge <- function(
 plan <- function(
   scenario, ..., budget = NULL, total_budget = NULL, keep_effort = NULL,
   objective = NULL, worlds = NULL, iterations = NULL, runs = NULL,
-  strategies = NULL, mixed = NULL, chance_only = NULL, resume = NULL,
-  checkpoint_every = NULL, set = NULL, seed = NULL, threads = NULL, out = NULL,
-  force = NULL, progress = NULL
+  strategies = NULL, variant = NULL, mixed = NULL, chance_only = NULL,
+  resume = NULL, checkpoint_every = NULL, set = NULL, seed = NULL,
+  threads = NULL, out = NULL, force = NULL, progress = NULL
 ) {
   perform("plan", scenario, list(
     budget = budget, total_budget = total_budget, keep_effort = keep_effort, objective = objective,
-    worlds = worlds, iterations = iterations, runs = runs, strategies = strategies, mixed = mixed,
-    chance_only = chance_only, resume = resume, checkpoint_every = checkpoint_every, set = set,
-    seed = seed, threads = threads, out = out, force = force, progress = progress, ...
+    worlds = worlds, iterations = iterations, runs = runs, strategies = strategies,
+    variant = variant, mixed = mixed, chance_only = chance_only, resume = resume,
+    checkpoint_every = checkpoint_every, set = set, seed = seed, threads = threads, out = out,
+    force = force, progress = progress, ...
   ))
 }
 
@@ -269,13 +279,14 @@ optimize <- function(
 sensitivity <- function(
   scenario, ..., method = NULL, vary = NULL, all_ranges = NULL, output = NULL,
   samples = NULL, runs = NULL, lumped = NULL, strategies = NULL, variant = NULL,
-  set = NULL, seed = NULL, threads = NULL, out = NULL, force = NULL,
-  progress = NULL
+  shard = NULL, resume = NULL, checkpoint_every = NULL, set = NULL, seed = NULL,
+  threads = NULL, out = NULL, force = NULL, progress = NULL
 ) {
   perform("sensitivity", scenario, list(
     method = method, vary = vary, all_ranges = all_ranges, output = output, samples = samples,
-    runs = runs, lumped = lumped, strategies = strategies, variant = variant, set = set,
-    seed = seed, threads = threads, out = out, force = force, progress = progress, ...
+    runs = runs, lumped = lumped, strategies = strategies, variant = variant, shard = shard,
+    resume = resume, checkpoint_every = checkpoint_every, set = set, seed = seed, threads = threads,
+    out = out, force = force, progress = progress, ...
   ))
 }
 

@@ -11,8 +11,9 @@ that solution.
 \usage{
 check(
   scenario, ..., runs = NULL, real_runs = NULL, years = NULL, perturb = NULL,
-  variant = NULL, set = NULL, seed = NULL, threads = NULL, out = NULL,
-  force = NULL, progress = NULL
+  variant = NULL, shard = NULL, resume = NULL, checkpoint_every = NULL,
+  set = NULL, seed = NULL, threads = NULL, out = NULL, force = NULL,
+  progress = NULL
 )
 }
 \arguments{
@@ -23,11 +24,15 @@ check(
 \item{years}{Years to check; by default the scenario's, up to 50.}
 \item{perturb}{Change a key on the grid alone, to see the check fail. KEY=VALUE as text, or values by name.}
 \item{variant}{Run one of the scenario's variants, or a strategy, on the scenario's own anchoring.}
+\item{shard}{Run only the Ith of N parts, from 1, for baysim merge. I/N as text or a list.}
+\item{resume}{Go on from the checkpoint in \code{out}, start if there is none yet, or do nothing if this work is
+finished there.}
+\item{checkpoint_every}{Seconds between checkpoints in \code{out}; 0 for every chance. Default: 5.}
 \item{set}{Change a scenario key. KEY=VALUE as text, or values by name.}
 \item{seed}{Seed of the random streams, in place of the scenario's.}
 \item{threads}{Threads to use; all cores by default. Results do not depend on it.}
 \item{out}{A folder to write every file into, and to keep checkpoints in.}
-\item{force}{Write into a folder that is not empty.}
+\item{force}{Write into a folder that is not empty, in place of any earlier result.}
 \item{progress}{Whether to draw a bar, or a function of the label, the steps done and their total. By default there
 is a bar if someone is watching.}
 }

@@ -10,7 +10,7 @@ of one page.
 }
 \usage{
 compare(
-  scenario, ..., strategies = NULL, objective = NULL, runs = NULL,
+  scenario, ..., strategies = NULL, objective = NULL, runs = NULL, race = NULL,
   budget = NULL, variant = NULL, chance_only = NULL, series = NULL,
   shard = NULL, resume = NULL, checkpoint_every = NULL, set = NULL, seed = NULL,
   threads = NULL, out = NULL, force = NULL, progress = NULL
@@ -24,18 +24,21 @@ and wait-5-years. A,B,C as text or a list.}
 \item{objective}{npv, worst-tenth, viability, or a column of the series, such as min:invaded_share, native_catch:mean
 or birds>=639. By default the scenario's decision.objective.}
 \item{runs}{Replicates of each. Default: 20.}
+\item{race}{Only name the best, and sooner: drop each choice once it is clearly beaten. \code{runs} is then the
+most.}
 \item{budget}{Replace the programme with this much money each year.}
 \item{variant}{Run one of the scenario's variants, or a strategy, on the scenario's own anchoring.}
 \item{chance_only}{Take every value as known, and draw no range or posterior. The spread is then luck alone.}
 \item{series}{Also write every replicate's yearly series, as replicates.csv.}
 \item{shard}{Run only the Ith of N parts, from 1, for baysim merge. I/N as text or a list.}
-\item{resume}{Go on from the checkpoint in \code{out}, or start if there is none yet.}
+\item{resume}{Go on from the checkpoint in \code{out}, start if there is none yet, or do nothing if this work is
+finished there.}
 \item{checkpoint_every}{Seconds between checkpoints in \code{out}; 0 for every chance. Default: 5.}
 \item{set}{Change a scenario key. KEY=VALUE as text, or values by name.}
 \item{seed}{Seed of the random streams, in place of the scenario's.}
 \item{threads}{Threads to use; all cores by default. Results do not depend on it.}
 \item{out}{A folder to write every file into, and to keep checkpoints in.}
-\item{force}{Write into a folder that is not empty.}
+\item{force}{Write into a folder that is not empty, in place of any earlier result.}
 \item{progress}{Whether to draw a bar, or a function of the label, the steps done and their total. By default there
 is a bar if someone is watching.}
 }

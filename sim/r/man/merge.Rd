@@ -2,7 +2,7 @@
 \encoding{UTF-8}
 \name{merge}
 \alias{merge}
-\title{Join the shards of an ensemble, comparison or sweep}
+\title{Join the shards of a study}
 \description{
 Each folder is the \code{out} of a run with \code{shard}. The result has the same bytes as the study
 run whole.
@@ -20,7 +20,7 @@ merge(
 \item{seed}{Seed of the random streams, in place of the scenario's.}
 \item{threads}{Threads to use; all cores by default. Results do not depend on it.}
 \item{out}{A folder to write every file into, and to keep checkpoints in.}
-\item{force}{Write into a folder that is not empty.}
+\item{force}{Write into a folder that is not empty, in place of any earlier result.}
 \item{progress}{Whether to draw a bar, or a function of the label, the steps done and their total. By default there
 is a bar if someone is watching.}
 }

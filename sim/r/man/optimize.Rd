@@ -35,13 +35,14 @@ or a list.}
 steaming cost or anchoring.}
 \item{variant}{Run one of the scenario's variants, or a strategy, on the scenario's own anchoring.}
 \item{chance_only}{Take every value as known, and draw no range or posterior. The spread is then luck alone.}
-\item{resume}{Go on from the checkpoint in \code{out}, or start if there is none yet.}
+\item{resume}{Go on from the checkpoint in \code{out}, start if there is none yet, or do nothing if this work is
+finished there.}
 \item{checkpoint_every}{Seconds between checkpoints in \code{out}; 0 for every chance. Default: 5.}
 \item{set}{Change a scenario key. KEY=VALUE as text, or values by name.}
 \item{seed}{Seed of the random streams, in place of the scenario's.}
 \item{threads}{Threads to use; all cores by default. Results do not depend on it.}
 \item{out}{A folder to write every file into, and to keep checkpoints in.}
-\item{force}{Write into a folder that is not empty.}
+\item{force}{Write into a folder that is not empty, in place of any earlier result.}
 \item{progress}{Whether to draw a bar, or a function of the label, the steps done and their total. By default there
 is a bar if someone is watching.}
 }

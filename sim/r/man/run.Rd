@@ -22,13 +22,14 @@ steaming cost or anchoring.}
 \item{variant}{Run one of the scenario's variants, or a strategy, on the scenario's own anchoring.}
 \item{record}{Also write recording.baysim into \code{out}, for baysim-view and render to replay.}
 \item{frames_per_year}{Moments that a recording holds for each year. Default: 4.}
-\item{resume}{Go on from the checkpoint in \code{out}, or start if there is none yet.}
+\item{resume}{Go on from the checkpoint in \code{out}, start if there is none yet, or do nothing if this work is
+finished there.}
 \item{checkpoint_every}{Seconds between checkpoints in \code{out}; 0 for every chance. Default: 5.}
 \item{set}{Change a scenario key. KEY=VALUE as text, or values by name.}
 \item{seed}{Seed of the random streams, in place of the scenario's.}
 \item{threads}{Threads to use; all cores by default. Results do not depend on it.}
 \item{out}{A folder to write every file into, and to keep checkpoints in.}
-\item{force}{Write into a folder that is not empty.}
+\item{force}{Write into a folder that is not empty, in place of any earlier result.}
 \item{progress}{Whether to draw a bar, or a function of the label, the steps done and their total. By default there
 is a bar if someone is watching.}
 }

@@ -13,8 +13,9 @@ score(
   forecast = NULL, variant = NULL, unit = NULL, cumulative = NULL, band = NULL,
   layer = NULL, sheet = NULL, column = NULL, where = NULL, role = NULL,
   kind = NULL, full = NULL, sites = NULL, projection = NULL, nodata = NULL,
-  encoding = NULL, decimal = NULL, set = NULL, seed = NULL, threads = NULL,
-  out = NULL, force = NULL, progress = NULL
+  encoding = NULL, decimal = NULL, shard = NULL, resume = NULL,
+  checkpoint_every = NULL, set = NULL, seed = NULL, threads = NULL, out = NULL,
+  force = NULL, progress = NULL
 )
 }
 \arguments{
@@ -47,11 +48,15 @@ ROLE=COLUMN as text, or values by name.}
 \item{nodata}{A value that means no data, if the file does not say so.}
 \item{encoding}{The encoding of text that is not Unicode; by default Windows-1252.}
 \item{decimal}{point or comma, where a table does not show which.}
+\item{shard}{Run only the Ith of N parts, from 1, for baysim merge. I/N as text or a list.}
+\item{resume}{Go on from the checkpoint in \code{out}, start if there is none yet, or do nothing if this work is
+finished there.}
+\item{checkpoint_every}{Seconds between checkpoints in \code{out}; 0 for every chance. Default: 5.}
 \item{set}{Change a scenario key. KEY=VALUE as text, or values by name.}
 \item{seed}{Seed of the random streams, in place of the scenario's.}
 \item{threads}{Threads to use; all cores by default. Results do not depend on it.}
 \item{out}{A folder to write every file into, and to keep checkpoints in.}
-\item{force}{Write into a folder that is not empty.}
+\item{force}{Write into a folder that is not empty, in place of any earlier result.}
 \item{progress}{Whether to draw a bar, or a function of the label, the steps done and their total. By default there
 is a bar if someone is watching.}
 }
