@@ -147,8 +147,8 @@ std::string r_function(const Command& command) {
 
 std::string r_help_page(const Command& command) {
     const auto prose = [](std::string text) {
-        for (const std::string special : {"\\", "%", "{", "}"})
-            text = replaced(text, special, "\\" + special);
+        for (const char special : {'\\', '%', '{', '}'})
+            text = replaced(text, std::string{special}, std::string{'\\', special});
         bool is_open = false;
         for (std::size_t at = text.find('`'); at != std::string::npos; at = text.find('`', at))
             text.replace(at, 1, (is_open = !is_open) ? "\\code{" : "}");

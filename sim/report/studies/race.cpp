@@ -148,7 +148,7 @@ private:
             fine += fine_runs(arm);
             rough += rough_runs(arm);
         }
-        const std::string text = fmt::format(
+        std::string text = fmt::format(
             "Each choice ran until it was clearly beaten, which took {} runs in place of {}. The confidence "
             "allows for every "
             "rival and every round.",

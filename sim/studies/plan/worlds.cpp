@@ -144,7 +144,7 @@ std::optional<Scenario> on_plots(const Scenario& belief, const std::shared_ptr<C
     }
     const double times = std::floor(1.001 * widest / grid.cell_m());
     if (times < 2 || grid.bay().size() < fewest_cells) return std::nullopt;
-    const std::optional<Scenario> wider = on_wider_cells(belief, times * grid.cell_m(), cache);
+    std::optional<Scenario> wider = on_wider_cells(belief, times * grid.cell_m(), cache);
     if (!wider || cell_that_opens_channels(*wider, Simulation(*wider, cache).system().bay()))
         return std::nullopt;
     return wider;
