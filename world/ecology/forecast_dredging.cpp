@@ -67,7 +67,6 @@ void bring_best_forward(std::vector<WorthyPass>& passes, const Outlay& budget, c
         if (so_far.times_in(budget) > 1 + 1e-9) first = last + 1;
     }
 
-
     std::vector<WorthyPass> at_the_end;
     std::erase_if(passes, [&](const WorthyPass& pass) {
         if (class_of(pass) >= first && class_of(pass) <= last) at_the_end.push_back(pass);
