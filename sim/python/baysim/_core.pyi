@@ -1,4 +1,7 @@
+from __future__ import annotations
+
 from typing import Any
+
 
 class Worker:
     def start(self, json: str, parts: list[bytes], numbers: list[Any]) -> None: ...
